@@ -1,0 +1,15 @@
+//! Impls for other crates' traits, each behind its feature.
+
+#[cfg(feature = "axum-0_8")]
+mod axum;
+#[cfg(feature = "serde")]
+mod serde;
+#[cfg(feature = "tracing")]
+mod tracing;
+
+#[cfg(feature = "tracing")]
+pub(crate) use self::tracing::audit;
+
+#[cfg(not(feature = "tracing"))]
+#[inline]
+pub(crate) fn audit(_: &'static str, _: &crate::Decision, _: Option<&dyn core::fmt::Debug>) {}

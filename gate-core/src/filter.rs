@@ -1,0 +1,183 @@
+//! The users that a check would accept, as data.
+
+use core::fmt;
+
+use crate::__private::{Aim, Question, Who};
+use crate::context::{ask, ask_about};
+use crate::{Actor, Named, Policy, PrimaryRole, RoleSet, Roles, Target, check};
+
+/// The users on whom one actor may use one ability, made by [`Policy::filter`].
+///
+/// The authority and the conditions that do not read `target` are asked when the filter is made.
+///
+/// ```
+/// # use gate_core::prelude::*;
+/// # policy! {
+/// #     pub roles Role { Admin, Member }
+/// #     pub abilities Ability { Ban }
+/// #     pub policy Staff { Admin { Ban: below } }
+/// # }
+/// # #[derive(PrimaryRole)] struct User { id: u64, role: Role }
+/// let users = [User { id: 1, role: Role::Admin }, User { id: 2, role: Role::Member }];
+/// let filter = Staff.filter(&users[0], Ability::Ban);
+/// let ids: Vec<u64> = users.iter().filter(|user| filter.matches(user)).map(|user| user.id).collect();
+/// assert_eq!(ids, [2]);
+/// ```
+#[must_use]
+pub struct Filter<'a, P: Policy, A> {
+    policy: P,
+    actor: &'a A,
+    ability: P::Ability,
+    others: Selection<P::Role>,
+    flagged_others: Selection<P::Role>,
+    own: Selection<P::Role>,
+    flagged_own: Selection<P::Role>,
+    any_scope: bool,
+}
+
+/// The roles that a [`Filter`] accepts in one group of users.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Selection<R: Roles> {
+    /// The roles accepted.
+    pub roles: RoleSet<R>,
+    /// Whether a user with no role, or an unrecognised one, is accepted.
+    pub no_role: bool,
+}
+
+impl<R: Roles> PartialEq for Selection<R> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.roles, self.no_role) == (other.roles, other.no_role)
+    }
+}
+
+impl<R: Roles> Eq for Selection<R> {}
+
+impl<R: Roles> fmt::Debug for Selection<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Selection").field("roles", &self.roles).field("no_role", &self.no_role).finish()
+    }
+}
+
+/// A [`Filter`] laid open, to translate into a query language.
+///
+/// A user is accepted if their scope is `scope` (or `any_scope` holds) and their role is in the selection for their
+/// group. They are the actor themself if both `id` and `scope` are theirs.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Parts<'a, R: Roles, Id: ?Sized, Scope: ?Sized> {
+    /// The actor's id.
+    pub id: Option<&'a Id>,
+    /// The actor's scope.
+    pub scope: &'a Scope,
+    /// Whether users of other scopes are accepted too.
+    pub any_scope: bool,
+    /// Other users, without the superuser flag.
+    pub others: Selection<R>,
+    /// Other users, with the flag. The same as `others` in a policy that does not say `flagged`.
+    pub flagged_others: Selection<R>,
+    /// The actor's own record, without the flag.
+    pub own: Selection<R>,
+    /// The actor's own record, with the flag.
+    pub flagged_own: Selection<R>,
+}
+
+/// A `forbid` on the filter's ability reads `target`, so only [`Filter::matches`] can tell who is accepted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("a `forbid` on `{ability}` reads `target`, which a query cannot evaluate")]
+pub struct NeedsTarget {
+    ability: &'static str,
+}
+
+impl<'a, P: Policy, A: Actor<P>> Filter<'a, P, A> {
+    pub(crate) fn new(policy: P, actor: &'a A, ability: P::Ability) -> Self {
+        let question: Question = ask(actor, ability.__index(), Aim::role(0));
+        let select = |own: bool, flagged: bool| -> Selection<P::Role> {
+            let accepts = |role: usize| -> bool {
+                let who: Who = Who { role, flagged: flagged && P::__RULES.flagged };
+                let aim: Aim = Aim { who, own, same_scope: true, is_user: true };
+                check::allows(policy, Question { aim, ..question }, |n| actor.__holds(policy, n))
+            };
+            Selection {
+                roles: P::Role::ALL.iter().copied().filter(|role| accepts(role.__index())).collect(),
+                no_role: accepts(P::Role::ALL.len()),
+            }
+        };
+        Self {
+            policy,
+            actor,
+            ability,
+            others: select(false, false),
+            flagged_others: select(false, true),
+            own: select(true, false),
+            flagged_own: select(true, true),
+            any_scope: Question { aim: Aim { same_scope: false, ..question.aim }, ..question }.reaches_scope(),
+        }
+    }
+
+    /// Whether [`Policy::allows`] accepts `user`, conditions included.
+    #[must_use]
+    pub fn matches<'u, U>(&self, user: &'u U) -> bool
+    where
+        &'u U: Target<P, A>,
+    {
+        let question: Question = ask_about(self.actor, self.ability.__index(), user);
+        let selection: &Selection<P::Role> = match (question.aim.own, question.aim.who.flagged) {
+            (false, false) => &self.others,
+            (false, true) => &self.flagged_others,
+            (true, false) => &self.own,
+            (true, true) => &self.flagged_own,
+        };
+        let role: Option<&P::Role> = P::Role::ALL.get(question.aim.who.role);
+        question.reaches_scope()
+            && role.map_or(selection.no_role, |&role| selection.roles.contains(role))
+            && !P::__RULES.vetoes(question, |n| user.__holds(self.policy, n, self.actor))
+    }
+
+    /// The filter as plain data.
+    ///
+    /// # Errors
+    /// If any `forbid` on this ability reads `target`, whoever the actor is: the data alone would accept too many.
+    pub fn parts(&self) -> Result<Parts<'a, P::Role, <A as PrimaryRole>::Id, <A as PrimaryRole>::Scope>, NeedsTarget> {
+        let action: usize = self.ability.__index();
+        let mut clauses = P::__RULES.conditional().iter();
+        if clauses.any(|clause| clause.has_action(action) && matches!(clause.condition, Some((_, true)))) {
+            return Err(NeedsTarget { ability: P::__RULES.abilities.get(action).map_or("", |ability| ability.ident) });
+        }
+        Ok(self.candidates())
+    }
+
+    /// The parts, without the conditions that read `target`.
+    pub(crate) fn candidates(&self) -> Parts<'a, P::Role, A::Id, A::Scope> {
+        Parts {
+            id: self.actor.gate_id(),
+            scope: self.actor.gate_scope(),
+            any_scope: self.any_scope,
+            others: self.others,
+            flagged_others: self.flagged_others,
+            own: self.own,
+            flagged_own: self.flagged_own,
+        }
+    }
+}
+
+impl<P: Policy, A> Clone for Filter<'_, P, A> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P: Policy, A> Copy for Filter<'_, P, A> {}
+
+impl<P: Policy, A> fmt::Debug for Filter<'_, P, A> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Filter")
+            .field("ability", &self.ability.stored_name())
+            .field("others", &self.others)
+            .field("flagged_others", &self.flagged_others)
+            .field("own", &self.own)
+            .field("flagged_own", &self.flagged_own)
+            .field("any_scope", &self.any_scope)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,85 @@
+//! Builds a table from names, refusing whatever the policy does not compile.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::{Grants, GrantsError};
+use crate::{Named, Policy, RoleSet};
+
+pub(super) struct Loader<P: Policy> {
+    compiled: Grants<P>,
+    pub(super) table: Grants<P>,
+}
+
+impl<P: Policy> Loader<P> {
+    pub(super) fn new() -> Self {
+        Self { compiled: Grants::compiled(), table: Grants::none() }
+    }
+
+    pub(super) fn actor(name: &str) -> Result<P::Role, GrantsError> {
+        P::Role::from_typed(name).map_err(GrantsError::new)
+    }
+
+    pub(super) fn action(actor: P::Role, name: &str) -> Result<usize, GrantsError> {
+        let problem: String = match (P::Ability::from_typed(name), P::Permission::from_typed(name)) {
+            (Ok(ability), Err(_)) => return Ok(ability.__index()),
+            (Err(_), Ok(permission)) => return Ok(P::Ability::ALL.len() + permission.__index()),
+            (Ok(_), Ok(_)) => alloc::format!("{name:?} names both an ability and a permission"),
+            (Err(unknown), Err(_)) if P::Permission::ALL.is_empty() => alloc::format!("{unknown}"),
+            (Err(ability), Err(permission)) => {
+                let choices: Vec<&str> = ability.choices().chain(permission.choices()).collect();
+                let given: &str = ability.given();
+                alloc::format!("unknown ability or permission {given:?}; expected one of: {}", choices.join(", "))
+            }
+        };
+        Err(GrantsError::new(format_args!("{}: {problem}", actor.stored_name())))
+    }
+
+    /// An error at `actor.action`.
+    pub(super) fn fault(actor: P::Role, action: usize, problem: impl core::fmt::Display) -> GrantsError {
+        GrantsError::new(format_args!("{}.{}: {problem}", actor.stored_name(), Grants::<P>::action_name(action)))
+    }
+
+    /// Adds an ability on `target`, or a permission if there is none.
+    pub(super) fn add(&mut self, actor: P::Role, action: usize, target: Option<&str>) -> Result<(), GrantsError> {
+        let fault = |problem: &dyn core::fmt::Display| Self::fault(actor, action, problem);
+        let limit: RoleSet<P::Role> = self.compiled.get(actor, action);
+        let target: P::Role = match (Grants::<P>::is_permission(action), target) {
+            (true, None) => actor,
+            (true, Some(_)) => return Err(fault(&"a permission has no target role")),
+            (false, None) => return Err(fault(&"an ability needs a target role")),
+            (false, Some(name)) => P::Role::from_typed(name).map_err(|unknown| fault(&unknown))?,
+        };
+        let policy: &str = P::__RULES.name;
+        if limit.is_empty() {
+            return Err(fault(&format_args!("policy `{policy}` has no such grant, and a table cannot add one")));
+        }
+        if !limit.contains(target) {
+            let most: Vec<&str> = limit.iter().map(Named::stored_name).collect();
+            let (target, most): (&str, String) = (target.stored_name(), most.join(", "));
+            return Err(fault(&format_args!("policy `{policy}` does not grant this on {target}, only on: {most}")));
+        }
+        self.table.set(actor, action, target, true);
+        Ok(())
+    }
+}
+
+impl<P: Policy> Grants<P> {
+    /// Reads rows of role, ability and target role, or of role, permission and `None`, as a database returns them.
+    ///
+    /// Names are read as [`Named::from_typed`] reads them. Rows are a set: a repeated one changes nothing.
+    ///
+    /// # Errors
+    /// If a row has an unknown name, or a grant that the policy does not compile. The message counts rows from 1.
+    pub fn from_rows<S: AsRef<str>>(rows: impl IntoIterator<Item = (S, S, Option<S>)>) -> Result<Self, GrantsError> {
+        let mut loader: Loader<P> = Loader::new();
+        for (index, (actor, action, target)) in rows.into_iter().enumerate() {
+            let mut add = || -> Result<(), GrantsError> {
+                let actor: P::Role = Loader::<P>::actor(actor.as_ref())?;
+                loader.add(actor, Loader::<P>::action(actor, action.as_ref())?, target.as_ref().map(S::as_ref))
+            };
+            add().map_err(|error| GrantsError::new(format_args!("row {}: {error}", index + 1)))?;
+        }
+        Ok(loader.table)
+    }
+}

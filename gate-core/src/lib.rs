@@ -1,0 +1,101 @@
+//! What may this user do to that user?
+//!
+//! Write the answer as a table in [`policy!`], put [`#[derive(PrimaryRole)]`](derive@PrimaryRole) on your user type,
+//! and ask through the methods of [`Policy`]. Typos, privilege escalation and broken `assert` lines do not compile.
+//!
+//! ```
+//! use gate_core::prelude::*;
+//!
+//! policy! {
+//!     /// Highest rank first.
+//!     pub roles Role { Owner, Admin, Member }
+//!     pub abilities Ability { View, Ban, ChangeRoleFrom, ChangeRoleTo }
+//!
+//!     pub policy Staff {
+//!         * { View: * }
+//!         Admin { Ban | ChangeRoleFrom | ChangeRoleTo: below }
+//!         superuser: Owner;
+//!
+//!         assert never Member { Ban: * };
+//!     }
+//! }
+//!
+//! #[derive(PrimaryRole)]
+//! struct User { id: u64, role: Role }
+//!
+//! let admin = User { id: 1, role: Role::Admin };
+//! let member = User { id: 2, role: Role::Member };
+//! assert!(Staff.allows(&admin, Ability::Ban, &member));
+//! assert!(!Staff.allows_role_change(&admin, &member, Role::Owner));
+//! ```
+//!
+//! # Features
+//!
+//! The crate is `no_std`, and no check allocates.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `alloc` (default) | Users in a `Box`, `Rc` or `Arc`; `Matrix`; `Grants` |
+//! | `std` | `LiveGrants` |
+//! | `serde` | Serialization of [`RoleSet`], [`Decision`] and `Grants` |
+//! | `toml`, `json` | Grant files |
+//! | `sqlx-0_9` | A [`Filter`] as a `WHERE` clause |
+//! | `axum-0_8` | [`Denied`] as a 403 response |
+//! | `tracing` | One event for each `authorize` call |
+
+#![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+#![warn(missing_docs, missing_debug_implementations, unreachable_pub)]
+#![warn(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod adapters;
+mod authority;
+mod check;
+mod context;
+mod decision;
+mod explain;
+mod filter;
+#[cfg(feature = "alloc")]
+mod grants;
+mod macros;
+#[cfg(feature = "alloc")]
+mod matrix;
+mod names;
+mod policy;
+mod resource;
+mod role_set;
+#[cfg(feature = "sqlx-0_9")]
+#[path = "sql/mod.rs"]
+pub mod sqlx_0_9;
+mod user;
+
+#[doc(hidden)]
+#[path = "private/mod.rs"]
+pub mod __private;
+
+pub use authority::{Authority, Narrowed};
+pub use context::{Actor, Target};
+pub use decision::{Context, Decision, Denied, Location, Reason};
+pub use filter::{Filter, NeedsTarget, Parts, Selection};
+#[cfg(feature = "std")]
+pub use grants::LiveGrants;
+#[cfg(feature = "alloc")]
+pub use grants::{Grants, GrantsError};
+pub use macros::{PrimaryRole, Roles, policy};
+#[cfg(feature = "alloc")]
+pub use matrix::Matrix;
+pub use names::{Named, Nothing, Roles, UnknownName};
+pub use policy::Policy;
+pub use resource::{InScope, Resource};
+pub use role_set::{RoleIter, RoleSet};
+pub use user::{PrimaryRole, SuperuserFlag};
+
+/// The macros, and the traits whose methods a program calls.
+pub mod prelude {
+    pub use crate::{Named, Policy, PrimaryRole, Roles, policy};
+}

@@ -1,0 +1,129 @@
+//! The macros of `gate-macros`, documented here so that their examples run against this crate.
+
+/// Declares roles, abilities, permissions and policies, and checks the policies while compiling.
+///
+/// ```
+/// use gate_core::prelude::*;
+///
+/// policy! {
+///     /// Highest rank first.
+///     pub roles Role { Owner, Admin, Member }
+///     pub abilities Ability { View, Delete, ChangeRoleFrom, ChangeRoleTo }
+///     pub permissions Permission { OpenDashboard }
+///
+///     pub policy Staff(Org) for User {
+///         // Grants: who { what: on whom }
+///         * { View: * }
+///         Admin { Delete | ChangeRoleFrom | ChangeRoleTo: below, OpenDashboard }
+///
+///         // Self overrides come before the grants.
+///         * -> self { Delete: allow }
+///
+///         // Superusers come before both.
+///         superuser: Owner;
+///         superuser -> self { View | Delete: allow }
+///         others -> superuser { View: pass }
+///
+///         // A forbid binds everyone.
+///         forbid * { Delete: Owner } if facts.owners == 1 => "the last owner stays";
+///
+///         // A proof is checked while compiling.
+///         assert never Member { Delete: above };
+///     }
+/// }
+///
+/// pub struct Org { owners: u32 }
+///
+/// #[derive(PrimaryRole)]
+/// pub struct User { id: u64, role: Role }
+///
+/// let owner = User { id: 1, role: Role::Owner };
+/// assert!(Staff(&Org { owners: 2 }).allows(&owner, Ability::Delete, &owner));
+/// assert!(!Staff(&Org { owners: 1 }).allows(&owner, Ability::Delete, &owner));
+/// ```
+///
+/// The first step that answers decides a question:
+///
+/// 1. A `forbid` matches: deny.
+/// 2. The scopes differ, and the actor is not a flagged superuser: deny.
+/// 3. The actor has no role and is no superuser, or acts on a copy of themself with another role or flag, with an
+///    ability that is not harmless: deny.
+/// 4. Either user is a superuser: the verdict of that context, unless it is `pass`.
+/// 5. The target is the actor: the most specific self override, unless it is `pass`.
+/// 6. A grant names the target's role: allow.
+/// 7. Deny.
+///
+/// | Attribute | On | Effect |
+/// |---|---|---|
+/// | `#[gate(rename = "..")]`, `#[gate(alias = "..")]` | a variant | Its stored name; another name that is read as it |
+/// | `#[gate(rename_all = "..")]` | an enum | The case of its stored names, `snake_case` by default |
+/// | `#[gate(harmless)]`, `#[gate(confers)]`, `#[gate(takeover)]` | an ability | May reach higher ranks; hands out a role; becomes the target |
+/// | `#[gate(allow(escalation, unreachable))]` | a line, block or policy | Turns those checks off there |
+/// | `#[gate(crate = path)]` | any declaration | Where this crate is, if it is renamed or re-exported |
+///
+/// Each policy becomes a struct that implements [`Policy`](crate::Policy). `docs/language.md` in the repository is the
+/// full reference.
+pub use gate_macros::policy;
+
+/// Implements [`PrimaryRole`](trait@crate::PrimaryRole) for a struct. Fields called `id` and `role` need no attribute.
+///
+/// ```
+/// use gate_core::prelude::*;
+///
+/// policy! { pub roles Role { Admin, Member } }
+///
+/// #[derive(PrimaryRole)]
+/// #[gate(roles = Role)]
+/// struct Claims {
+///     #[gate(id)] subject: String,
+///     #[gate(scope)] tenant: u32,
+///     #[gate(role, highest)] groups: Vec<String>,
+/// }
+///
+/// let groups = vec!["member".into(), "beta".into(), "admin".into()];
+/// assert_eq!(Claims { subject: "u1".into(), tenant: 7, groups }.primary_role(), Some(Role::Admin));
+/// ```
+///
+/// | On a field | Meaning |
+/// |---|---|
+/// | `id` | The identity: anything `PartialEq`. An `Option` that is `None` is never self. |
+/// | `scope` | The tenant or organisation: anything `PartialEq`. |
+/// | `superuser` | A `bool`, read by policies that say `superuser: flagged`. |
+/// | `role` | `Role` or `Option<Role>`. |
+/// | `role, highest` | A collection; its highest rank is the role. |
+/// | `role, only` | A collection with exactly one role in it; none or several give no role. |
+/// | `default = Role::Member` | The role for `None` or an empty collection, never for an unrecognised value. |
+///
+/// | On the struct | Meaning |
+/// |---|---|
+/// | `roles = Role` | The roles, where the field holds strings, or integers or a wider enum with `TryFrom`. |
+/// | `role_with = path` | A `fn(&Self)` that gives the role. Needs `roles` unless the enum is in scope as `Role`. |
+/// | `superuser_with = path` | A `fn(&Self) -> bool` that gives the flag. |
+/// | `crate = path` | Where this crate is, if it is renamed or re-exported. |
+pub use gate_macros::PrimaryRole;
+
+/// Makes an enum of your own a set of roles, which a policy adopts with `use roles`.
+///
+/// Rank follows the order of declaration, or `#[gate(priority = N)]` on every variant (higher wins). `rename`,
+/// `rename_all` and `alias` work as in [`policy!`](crate::policy!). The enum must be `Copy`. Only this crate's traits
+/// are implemented, so the derive sits beside those of serde, strum and sqlx.
+///
+/// ```
+/// use gate_core::prelude::*;
+///
+/// #[derive(Clone, Copy, Roles)]
+/// pub enum Role {
+///     #[gate(priority = 1)] Member = 0,
+///     #[gate(priority = 9, alias = "root")] Admin = 1,
+/// }
+///
+/// policy! {
+///     use roles Role { Admin, Member };
+///     pub abilities Ability { Ban }
+///     pub policy Staff { Admin { Ban: below } }
+/// }
+///
+/// assert!(Role::from_stored("root")?.outranks(Role::Member));
+/// # Ok::<(), gate_core::UnknownName>(())
+/// ```
+pub use gate_macros::Roles;

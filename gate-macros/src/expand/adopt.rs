@@ -1,0 +1,39 @@
+//! The constant that compares a `use roles` list with the real enum.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::{enums, near};
+use crate::resolve::Enum;
+use crate::syntax::{Noun, plain};
+
+pub(super) fn comparison(adopted: &Enum<'_>, krate: &TokenStream) -> TokenStream {
+    if !adopted.sound {
+        return TokenStream::new();
+    }
+    let (path, name): (TokenStream, String) = (adopted.path(), plain(&adopted.syntax.name));
+    let bound: TokenStream = match adopted.syntax.noun {
+        Noun::Roles => quote!(#krate::Roles),
+        Noun::Abilities => quote!(#krate::__private::Abilities),
+        Noun::Permissions => quote!(#krate::__private::Permissions),
+    };
+    let idents = adopted.variants.iter().map(|variant| &variant.syntax.ident);
+    let listed = adopted.variants.iter().map(|variant| {
+        let (ident, kind): (&str, TokenStream) = (&variant.ident, enums::kind(variant.kind, krate));
+        quote!((#ident, #kind))
+    });
+    let span: Span = near(adopted.syntax.name.span());
+    let refuse: TokenStream = quote_spanned!(span=> ::core::panic!("{}", __complaint.text()));
+    // A listed name that the enum lacks fails to resolve, which also keeps the comparison from adding a second error.
+    quote! {
+        const _: () = {
+            const fn __variants<__T: #bound>(_: &[__T]) -> &'static [#krate::__private::Variant] {
+                <__T as #krate::Named>::__VARIANTS
+            }
+            let __actual = __variants::<#path>(&[#(#path::#idents),*]);
+            if let ::core::option::Option::Some(__complaint) = #krate::__private::compare_adopted(#name, __actual, &[#(#listed),*]) {
+                #refuse;
+            }
+        };
+    }
+}

@@ -1,0 +1,188 @@
+//! The impls of `#[derive(PrimaryRole)]`. `gate_core`'s `private/fields.rs` explains how fields are read.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use super::{near, respan};
+use crate::errors::Errors;
+use crate::syntax::{FieldRef, Flag, RoleSource, Strategy, User, UserInput};
+
+pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
+    let Some(user) = &input.user else { return stand_in(input, errors) };
+    let UserInput { krate, name, generics, .. } = input;
+    let (impl_generics, type_generics, _) = generics.split_for_impl();
+    let (id, id_type): (&syn::Member, &syn::Type) = (&user.id.member, &user.id.ty);
+    let (scope, scope_type): (TokenStream, TokenStream) = match &user.scope {
+        Some(FieldRef { member, ty }) => (quote!(self.#member), quote!(#ty)),
+        None => (quote!(()), quote!(())),
+    };
+    let role: Role = role(user, krate);
+    let (role_type, read_role, default) = (&role.ty, &role.read, &role.default);
+
+    let mut bounds: Vec<TokenStream> =
+        generics.where_clause.iter().flat_map(|clause| &clause.predicates).map(ToTokens::to_token_stream).collect();
+    if generics.type_params().next().is_some() {
+        bounds.extend([quote!(#id_type: ::core::cmp::PartialEq), quote!(#scope_type: ::core::cmp::PartialEq)]);
+        bounds.extend(role.bound.clone());
+    }
+    let flag = user.flag.iter().map(|flag| match flag {
+        Flag::Field(field) => {
+            let (member, span): (&syn::Member, Span) = (&field.member, near(field.ty.span()));
+            quote_spanned!(span=> self.#member)
+        }
+        Flag::Function(path) => quote_spanned!(near(path.span())=> #path(self)),
+    });
+    let header: TokenStream = quote!(for #name #type_generics where #(#bounds,)*);
+    quote! {
+        const _: () = {
+            use #krate::__private::{AsText as _, FromRef as _, FromValue as _, NotOptional as _, Text as _};
+
+            #[automatically_derived]
+            impl #impl_generics #krate::PrimaryRole #header {
+                type Role = #role_type;
+                type Id = #id_type;
+                type Scope = #scope_type;
+
+                #[inline]
+                fn primary_role(&self) -> ::core::option::Option<#role_type> {
+                    #read_role
+                }
+
+                #[inline]
+                fn gate_id(&self) -> ::core::option::Option<&#id_type> {
+                    #krate::__private::Field(&self.#id).gate_present().map(|_| &self.#id)
+                }
+
+                #[inline]
+                fn gate_scope(&self) -> &#scope_type {
+                    &#scope
+                }
+
+                #[inline]
+                fn gate_default_role() -> ::core::option::Option<#role_type> {
+                    #default
+                }
+            }
+
+            #(
+                #[automatically_derived]
+                impl #impl_generics #krate::SuperuserFlag #header {
+                    #[inline]
+                    fn gate_flag(&self) -> ::core::primitive::bool {
+                        #flag
+                    }
+                }
+            )*
+        };
+    }
+}
+
+struct Role {
+    ty: TokenStream,
+    read: TokenStream,
+    default: TokenStream,
+    /// What a generic field needs for `ty` to exist.
+    bound: Option<TokenStream>,
+}
+
+fn role(user: &User, krate: &TokenStream) -> Role {
+    let none: TokenStream = quote!(::core::option::Option::None);
+    let (value, strategy, default, entry, span): (TokenStream, Strategy, TokenStream, TokenStream, Span) =
+        match &user.role {
+            RoleSource::Function(path) => {
+                (quote_spanned!(near(path.span())=> #path(self)), Strategy::One, none, TokenStream::new(), path.span())
+            }
+            RoleSource::Field { field, strategy, default } => {
+                let (member, ty): (&syn::Member, &syn::Type) = (&field.member, &field.ty);
+                let default: TokenStream =
+                    default.as_ref().map_or(none, |role| quote!(::core::option::Option::Some(#role)));
+                let entry: TokenStream = if matches!(strategy, Strategy::One) { quote!(#ty) } else { entry_type(ty) };
+                (quote!(self.#member), *strategy, default, entry, ty.span())
+            }
+        };
+    let (krate, span): (TokenStream, Span) = (respan(krate.clone(), span), near(span));
+    let private: TokenStream = quote_spanned!(span=> #krate::__private);
+    let ty: TokenStream =
+        user.roles.clone().unwrap_or_else(|| quote_spanned!(span=> <#entry as #private::RoleField>::Role));
+    let reading: TokenStream = match &user.roles {
+        Some(_) => {
+            quote_spanned!(span=> (&&&#private::Stored::<<Self as #krate::PrimaryRole>::Role, _>::new(__value)).gate_read())
+        }
+        None => quote_spanned!(span=> #private::Reading::of(#private::RoleField::role(__value))),
+    };
+    let fallback: TokenStream = quote!(<Self as #krate::PrimaryRole>::gate_default_role());
+    let read: TokenStream = if matches!(strategy, Strategy::One) {
+        quote! {
+            let __stored = &#value;
+            match #private::Field(__stored).gate_present() {
+                ::core::option::Option::Some(__value) => #reading.role(),
+                ::core::option::Option::None => #fallback,
+            }
+        }
+    } else {
+        let merge: Ident = format_ident!("{}", if matches!(strategy, Strategy::Highest) { "highest" } else { "only" });
+        let iterate: TokenStream = quote_spanned!(span=> __collection.iter());
+        let present: TokenStream = if user.roles.is_some() {
+            quote!(#private::Field(__entry).gate_present())
+        } else {
+            quote!(::core::option::Option::Some(&__entry))
+        };
+        quote! {
+            let ::core::option::Option::Some(__collection) = #private::Field(&#value).gate_present() else { return #fallback };
+            let __readings = ::core::iter::Iterator::map(#iterate, |__entry| match #present {
+                ::core::option::Option::Some(__value) => #reading,
+                ::core::option::Option::None => #private::Reading::Other,
+            });
+            #private::#merge(__readings, #fallback)
+        }
+    };
+    Role { ty, read, default, bound: user.roles.is_none().then(|| quote!(#entry: #private::RoleField)) }
+}
+
+/// The type of a collection's entries. Pointers and slices are not iterable by value, so they are looked through.
+fn entry_type(collection: &syn::Type) -> TokenStream {
+    match collection {
+        syn::Type::Reference(syn::TypeReference { elem, .. }) | syn::Type::Group(syn::TypeGroup { elem, .. }) => {
+            return entry_type(elem);
+        }
+        syn::Type::Slice(slice) => return slice.elem.to_token_stream(),
+        syn::Type::Path(path) => {
+            if let Some(last) = path.path.segments.last()
+                && ["Arc", "Box", "Cow", "Option", "Rc"].iter().any(|wrapper| last.ident == wrapper)
+                && let syn::PathArguments::AngleBracketed(arguments) = &last.arguments
+                && let Some(syn::GenericArgument::Type(inner)) = arguments.args.last()
+            {
+                return entry_type(inner);
+            }
+        }
+        _ => {}
+    }
+    quote_spanned!(near(collection.span())=> <#collection as ::core::iter::IntoIterator>::Item)
+}
+
+/// Impls that fit every use, beside the errors.
+fn stand_in(UserInput { krate, name, generics, .. }: &UserInput, errors: Errors) -> TokenStream {
+    let (impl_generics, type_generics, where_clause) = generics.split_for_impl();
+    let unknown: Ident = format_ident!("__Unknown");
+    let errors: TokenStream = errors.into_tokens_with_type(&unknown);
+    quote! {
+        const _: () = {
+            #errors
+
+            impl #impl_generics #krate::PrimaryRole for #name #type_generics #where_clause {
+                type Role = #unknown;
+                type Id = #unknown;
+                type Scope = #unknown;
+
+                fn primary_role(&self) -> ::core::option::Option<#unknown> { ::core::option::Option::None }
+                fn gate_id(&self) -> ::core::option::Option<&#unknown> { ::core::option::Option::None }
+                fn gate_scope(&self) -> &#unknown { &() }
+            }
+
+            impl #impl_generics #krate::SuperuserFlag for #name #type_generics #where_clause {
+                fn gate_flag(&self) -> ::core::primitive::bool { false }
+            }
+        };
+    }
+}

@@ -1,0 +1,47 @@
+//! Tokens → syntax → model → checks → code.
+//!
+//! Every stage reports into one list of errors and carries on with what it could read. Expansion cannot fail: after
+//! an error it writes stand-ins, always beside the `compile_error!` that keeps them out of a successful build.
+
+use proc_macro2::TokenStream;
+
+use crate::errors::Errors;
+use crate::model::Answers;
+use crate::resolve::{Enums, Resolved};
+use crate::syntax::{Input, RolesInput, UserInput};
+use crate::{checks, expand, report, resolve, syntax};
+
+pub(crate) fn policy(tokens: TokenStream) -> TokenStream {
+    let mut errors: Errors = Errors::default();
+    let input: Input = syntax::parse_policy(tokens, &mut errors);
+    let enums: Enums<'_> = resolve::enums(&input, &mut errors);
+    let policies: Vec<Resolved<'_>> =
+        input.policies.iter().map(|policy| resolve::policy(policy, &enums, &mut errors)).collect();
+    let answers: Vec<Answers<'_>> = policies.iter().map(|policy| Answers::new(&policy.model)).collect();
+    for (policy, answers) in policies.iter().zip(&answers) {
+        for finding in checks::run(answers, &policy.gaps) {
+            report::finding(&finding, policy, &mut errors);
+        }
+    }
+    expand::invocation(&input, &enums, &policies, &answers, errors)
+}
+
+pub(crate) fn derive_primary_role(tokens: TokenStream) -> TokenStream {
+    let mut errors: Errors = Errors::default();
+    let input: Option<UserInput> = syntax::parse_user(tokens, &mut errors);
+    match input {
+        Some(input) => expand::user(&input, errors),
+        None => errors.into_tokens(),
+    }
+}
+
+pub(crate) fn derive_roles(tokens: TokenStream) -> TokenStream {
+    let mut errors: Errors = Errors::default();
+    let input: Option<RolesInput> = syntax::parse_roles(tokens, &mut errors);
+    let mut output: TokenStream = TokenStream::new();
+    if let Some(RolesInput { krate, declaration }) = &input {
+        output = expand::enum_traits(&resolve::derived_roles(declaration, &mut errors), krate);
+    }
+    output.extend(errors.into_tokens());
+    output
+}

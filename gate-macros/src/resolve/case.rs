@@ -1,0 +1,58 @@
+//! Stored names from variant names. These are in users' databases: what a name turns into must never change.
+
+pub(super) const CASES: [&str; 8] = [
+    "snake_case",
+    "kebab-case",
+    "lowercase",
+    "UPPERCASE",
+    "camelCase",
+    "PascalCase",
+    "SCREAMING_SNAKE_CASE",
+    "SCREAMING-KEBAB-CASE",
+];
+
+/// `name` in one of [`CASES`].
+pub(super) fn convert(name: &str, case: &str) -> String {
+    let words: Vec<String> = words(name);
+    let capitalised = |word: &String| -> String {
+        let mut letters = word.chars();
+        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    };
+    let converted: String = match case {
+        "kebab-case" => words.join("-"),
+        "lowercase" => words.concat(),
+        "UPPERCASE" => words.concat().to_uppercase(),
+        "camelCase" => words.iter().take(1).cloned().chain(words.iter().skip(1).map(capitalised)).collect(),
+        "PascalCase" => words.iter().map(capitalised).collect(),
+        "SCREAMING_SNAKE_CASE" => words.join("_").to_uppercase(),
+        "SCREAMING-KEBAB-CASE" => words.join("-").to_uppercase(),
+        _ => words.join("_"),
+    };
+    if converted.is_empty() { name.into() } else { converted }
+}
+
+/// In lower case. A word starts after `_`, at a capital after anything else, and at the last capital of a run that a
+/// small letter follows: `APIUser2FA` is `api`, `user2`, `fa`.
+fn words(name: &str) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    for part in name.split('_') {
+        let letters: Vec<char> = part.chars().collect();
+        let mut start: usize = 0;
+        for at in 1..=letters.len() {
+            let starts_word = |letter: &char| {
+                letter.is_uppercase()
+                    && (!letters[at - 1].is_uppercase() || letters.get(at + 1).is_some_and(|next| next.is_lowercase()))
+            };
+            if letters.get(at).is_none_or(starts_word) {
+                words.push(letters[start..at].iter().collect::<String>().to_lowercase());
+                start = at;
+            }
+        }
+    }
+    words
+}
+
+/// What `Named::from_typed` compares.
+pub(super) fn folded(name: &str) -> String {
+    name.chars().filter(|&c| c != '-' && c != '_' && !c.is_whitespace()).flat_map(char::to_uppercase).collect()
+}

@@ -1,0 +1,248 @@
+//! Attributes: the settings in `#[gate(..)]`, and the others, which pass through.
+
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+
+use super::Word;
+use super::cursor::{Cursor, unwrapped};
+use super::nesting::parse_as;
+use crate::errors::{Errors, advice, nearest, one_of};
+use crate::model::Allowed;
+
+#[derive(Default)]
+pub(crate) struct Attrs {
+    pub(crate) passed: Vec<Attribute>,
+    settings: Vec<Setting>,
+    /// Whether a setting was unreadable, so that what it meant to say is unknown.
+    pub(crate) faulty: bool,
+}
+
+pub(crate) struct Attribute {
+    /// The first word, such as `doc` or `derive`.
+    pub(crate) name: String,
+    pub(crate) hash: TokenTree,
+    pub(crate) brackets: Group,
+}
+
+struct Setting {
+    key: Word,
+    /// What follows `=`, or stands in parentheses.
+    value: Vec<TokenTree>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Shape {
+    Bare,
+    Assigned,
+    List,
+}
+
+/// Each setting, its shape, an example, and where it belongs.
+const SETTINGS: [(&str, Shape, &str, &str); 19] = [
+    ("crate", Shape::Assigned, "crate = path", "a declaration, or the type under a derive"),
+    ("allow", Shape::List, "allow(escalation)", "a line, a block or a policy"),
+    ("rename_all", Shape::Assigned, "rename_all = \"kebab-case\"", "an enum, where it is declared"),
+    ("rename", Shape::Assigned, "rename = \"name\"", "a variant, where it is declared"),
+    ("alias", Shape::Assigned, "alias = \"name\"", "a variant, where it is declared"),
+    (
+        "priority",
+        Shape::Assigned,
+        "priority = 10",
+        "a variant under `#[derive(Roles)]`; in `policy!`, order gives the rank",
+    ),
+    ("harmless", Shape::Bare, "harmless", "an ability"),
+    ("confers", Shape::Bare, "confers", "an ability"),
+    ("takeover", Shape::Bare, "takeover", "an ability"),
+    ("id", Shape::Bare, "id", "a field of the user type"),
+    ("scope", Shape::Bare, "scope", "a field of the user type"),
+    ("superuser", Shape::Bare, "superuser", "a `bool` field of the user type"),
+    ("role", Shape::Bare, "role", "a field of the user type"),
+    ("highest", Shape::Bare, "role, highest", "the role field of the user type"),
+    ("only", Shape::Bare, "role, only", "the role field of the user type"),
+    ("default", Shape::Assigned, "default = Role::Member", "the role field of the user type"),
+    ("roles", Shape::Assigned, "roles = Role", "the user struct"),
+    ("role_with", Shape::Assigned, "role_with = path", "the user struct"),
+    ("superuser_with", Shape::Assigned, "superuser_with = path", "the user struct"),
+];
+
+impl Attrs {
+    /// Reads the attributes at the cursor. Which settings fit is checked by [`Self::keep`], once the item is known.
+    pub(super) fn parse(cursor: &mut Cursor, errors: &mut Errors) -> Self {
+        let mut attrs: Self = Self::default();
+        while cursor.has_punct(0, '#') {
+            let inner: bool = cursor.has_punct(1, '!');
+            if !cursor.has_group(1 + usize::from(inner), Delimiter::Bracket) {
+                break;
+            }
+            let (Some(hash), _, Some(brackets)) = (cursor.bump(), cursor.eat('!'), cursor.group(Delimiter::Bracket))
+            else {
+                break;
+            };
+            let mut inside: Cursor = Cursor::new(unwrapped(brackets.stream()), brackets.span());
+            let name: String = inside.text(0).into();
+            if inside.eat_keyword("gate") {
+                attrs.read_gate(&mut inside, errors);
+            } else if name == "cfg" || (name == "cfg_attr" && applies_gate_or_cfg(&mut inside)) {
+                errors.at(
+                    brackets.span(),
+                    "`policy!` cannot evaluate `cfg`; put the `#[cfg(..)]` on a whole `policy!` call instead",
+                );
+            } else if name.is_empty() && !inside.has_punct(0, ':') {
+                errors.at(brackets.span(), "expected an attribute, such as `#[gate(..)]` or `#[derive(..)]`");
+            } else if !(inner && name == "doc") {
+                attrs.passed.push(Attribute { name, hash, brackets });
+            }
+        }
+        attrs
+    }
+
+    /// The `#[gate(..)]` settings among the attributes of a derive's input.
+    pub(super) fn from_syn(attributes: &[syn::Attribute], errors: &mut Errors) -> Self {
+        let ours = attributes.iter().filter(|attribute| attribute.path().is_ident("gate"));
+        Self::parse(&mut Cursor::new(quote!(#(#ours)*), Span::call_site()), errors)
+    }
+
+    fn read_gate(&mut self, inside: &mut Cursor, errors: &mut Errors) {
+        let Some(list) = inside.group(Delimiter::Parenthesis).filter(|_| inside.is_done()) else {
+            self.faulty = true;
+            return inside.expected("settings in parentheses: `#[gate(..)]`", errors);
+        };
+        let mut cursor: Cursor = Cursor::inside(&list);
+        while !cursor.is_done() {
+            let key: Option<Word> = cursor.word();
+            let (shape, value): (Shape, Vec<TokenTree>) = match cursor.group(Delimiter::Parenthesis) {
+                Some(list) => (Shape::List, list.stream().into_iter().collect()),
+                None if cursor.eat('=') => (Shape::Assigned, cursor.take_until(|cursor| cursor.has_punct(0, ','))),
+                None => (Shape::Bare, Vec::new()),
+            };
+            let known = key.as_ref().and_then(|key| SETTINGS.iter().find(|setting| setting.0 == key.text));
+            match (key, known) {
+                (Some(key), Some(&(_, wanted, example, _))) if shape != wanted => {
+                    errors.at(key.span, format_args!("write it as `#[gate({example})]`"));
+                }
+                (Some(key), _) if cursor.is_done() || cursor.eat(',') => {
+                    self.settings.push(Setting { key, value });
+                    continue;
+                }
+                _ => cursor.expected("a list of settings, separated by commas", errors),
+            }
+            self.faulty = true;
+            cursor.skip_past_comma();
+        }
+    }
+
+    /// Reports and drops each setting that is not among `fitting`, or is there twice.
+    pub(super) fn keep(&mut self, fitting: &[&str], errors: &mut Errors) {
+        for setting in std::mem::take(&mut self.settings) {
+            let key: &str = &setting.key.text;
+            let problem: String = match SETTINGS.iter().find(|known| known.0 == key) {
+                Some(_) if !fitting.contains(&key) && key == "role" && fitting.contains(&"roles") => {
+                    "`role` belongs on a field; to name the enum, write `roles = Role`".into()
+                }
+                Some((.., place)) if !fitting.contains(&key) => format!("`{key}` belongs on {place}"),
+                Some(_) if self.span(key).is_some() && !matches!(key, "alias" | "allow") => {
+                    format!("`{key}` is given twice")
+                }
+                Some(_) => {
+                    self.settings.push(setting);
+                    continue;
+                }
+                None if fitting.is_empty() => format!("unknown `gate` attribute `{key}`; none applies here"),
+                None => format!("unknown `gate` attribute `{key}`; {}", advice(key, fitting)),
+            };
+            errors.at(setting.key.span, problem);
+            self.faulty = true;
+        }
+    }
+
+    /// Where the setting is written, if it is.
+    pub(crate) fn span(&self, key: &str) -> Option<Span> {
+        self.all(key).next().map(|setting| setting.key.span)
+    }
+
+    fn all(&self, key: &str) -> impl Iterator<Item = &Setting> {
+        self.settings.iter().filter(move |setting| setting.key.text == key)
+    }
+
+    /// The values of the setting, each parsed as a `T`.
+    pub(crate) fn values<T: syn::parse::Parse>(&self, key: &str, expected: &str, errors: &mut Errors) -> Vec<T> {
+        self.all(key).filter_map(|setting| parse_as(&setting.value, setting.key.span, expected, errors)).collect()
+    }
+
+    pub(super) fn path(&self, key: &str, errors: &mut Errors) -> Option<TokenStream> {
+        self.values::<syn::TypePath>(key, "a path", errors).pop().map(ToTokens::into_token_stream)
+    }
+
+    /// The checks that `#[gate(allow(..))]` turns off. An unreadable one turns off all, to keep to one error.
+    pub(super) fn allowed(&self, errors: &mut Errors) -> Allowed {
+        const CHECKS: [&str; 2] = ["escalation", "unreachable"];
+        let mut allowed: Allowed = if self.faulty { Allowed::ALL } else { Allowed::default() };
+        for setting in self.all("allow") {
+            let mut cursor: Cursor = Cursor::new(setting.value.iter().cloned().collect(), setting.key.span);
+            loop {
+                let word: String = cursor.text(0).into();
+                allowed.escalation |= word == "escalation";
+                allowed.unreachable |= word == "unreachable";
+                if !cursor.eat_keyword("escalation") && !cursor.eat_keyword("unreachable") {
+                    match nearest(&word, CHECKS) {
+                        Some(near) => {
+                            errors.at(cursor.span(), format_args!("unknown check `{word}`; did you mean `{near}`?"))
+                        }
+                        None => {
+                            cursor.expected(format_args!("a check that can be allowed: {}", one_of(CHECKS)), errors)
+                        }
+                    }
+                    return Allowed::ALL;
+                }
+                cursor.eat(',');
+                if cursor.is_done() {
+                    break;
+                }
+            }
+        }
+        allowed
+    }
+
+    /// Reads the attributes of a rule or an entry, where only `#[gate(allow(..))]` means anything.
+    pub(super) fn of_rule(cursor: &mut Cursor, errors: &mut Errors) -> Allowed {
+        if !cursor.has_punct(0, '#') {
+            return Allowed::default();
+        }
+        let mut attrs: Self = Self::parse(cursor, errors);
+        attrs.keep(&["allow"], errors);
+        for attribute in &attrs.passed {
+            errors.at(attribute.brackets.span(), "a rule takes only doc comments and `#[gate(allow(..))]`");
+            attrs.faulty = true;
+        }
+        attrs.allowed(errors)
+    }
+
+    pub(super) fn has_settings(&self) -> bool {
+        !self.settings.is_empty()
+    }
+
+    pub(crate) fn has_docs(&self) -> bool {
+        self.passed.iter().any(|attribute| attribute.name == "doc")
+    }
+}
+
+/// Whether a `cfg_attr` switches something that the macro must know.
+fn applies_gate_or_cfg(inside: &mut Cursor) -> bool {
+    inside.bump();
+    let Some(arguments) = inside.group(Delimiter::Parenthesis) else { return false };
+    let mut cursor: Cursor = Cursor::inside(&arguments);
+    while !cursor.is_done() {
+        cursor.skip_past_comma();
+        if matches!(cursor.text(0), "gate" | "cfg")
+            || (cursor.text(0) == "cfg_attr" && applies_gate_or_cfg(&mut cursor))
+        {
+            return true;
+        }
+    }
+    false
+}
+
+/// The path to `gate_core`: the one given, or the usual one.
+pub(super) fn crate_path(given: Option<TokenStream>) -> TokenStream {
+    given.unwrap_or_else(|| quote!(::gate_core))
+}

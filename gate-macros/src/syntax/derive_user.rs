@@ -1,0 +1,148 @@
+//! The struct under `#[derive(PrimaryRole)]`.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote_spanned;
+use syn::spanned::Spanned;
+
+use super::attrs::crate_path;
+use super::nesting::derive_input;
+use super::{Attrs, plain};
+use crate::errors::Errors;
+
+pub(crate) struct UserInput {
+    pub(crate) krate: TokenStream,
+    pub(crate) name: Ident,
+    pub(crate) generics: syn::Generics,
+    /// `None` after an error.
+    pub(crate) user: Option<User>,
+}
+
+pub(crate) struct User {
+    pub(crate) id: FieldRef,
+    pub(crate) scope: Option<FieldRef>,
+    pub(crate) flag: Option<Flag>,
+    pub(crate) role: RoleSource,
+    /// The enum of roles, where it does not follow from the field's type.
+    pub(crate) roles: Option<TokenStream>,
+}
+
+#[derive(Clone)]
+pub(crate) struct FieldRef {
+    pub(crate) member: syn::Member,
+    pub(crate) ty: syn::Type,
+}
+
+pub(crate) enum Flag {
+    Field(Box<FieldRef>),
+    Function(TokenStream),
+}
+
+pub(crate) enum RoleSource {
+    Field { field: Box<FieldRef>, strategy: Strategy, default: Option<TokenStream> },
+    Function(TokenStream),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Strategy {
+    One,
+    Highest,
+    Only,
+}
+
+type Field = (FieldRef, Attrs);
+
+pub(crate) fn parse_user(tokens: TokenStream, errors: &mut Errors) -> Option<UserInput> {
+    let input: syn::DeriveInput = derive_input(tokens, errors)?;
+    let mut attrs: Attrs = Attrs::from_syn(&input.attrs, errors);
+    attrs.keep(&["roles", "role_with", "superuser_with", "crate"], errors);
+    let krate: TokenStream = crate_path(attrs.path("crate", errors));
+    let mut user: Option<User> = None;
+    if let syn::Data::Struct(data) = &input.data {
+        let read = |(field, member): (&syn::Field, syn::Member)| -> Field {
+            let mut attrs: Attrs = Attrs::from_syn(&field.attrs, errors);
+            attrs.keep(&["id", "role", "scope", "superuser", "highest", "only", "default"], errors);
+            (FieldRef { member, ty: field.ty.clone() }, attrs)
+        };
+        let fields: Vec<Field> = data.fields.iter().zip(data.fields.members()).map(read).collect();
+        user = assemble(&input.ident, &attrs, &fields, errors);
+    } else {
+        errors.at(input.ident.span(), "`PrimaryRole` is for a user struct; an enum of roles derives `Roles`");
+    }
+    Some(UserInput { krate, name: input.ident, generics: input.generics, user: user.filter(|_| errors.count() == 0) })
+}
+
+fn assemble(name: &Ident, attrs: &Attrs, fields: &[Field], errors: &mut Errors) -> Option<User> {
+    // A misspelled attribute may be the very one that seems missing.
+    let sure: bool = errors.count() == 0;
+    let id: Option<&Field> = marked(fields, "id", errors).or_else(|| called(fields, "id"));
+    if id.is_none() && sure {
+        errors.at(name.span(), format_args!("`{name}` has no id; call a field `id`, or mark one `#[gate(id)]`"));
+    }
+    let scope: Option<FieldRef> = marked(fields, "scope", errors).map(|(field, _)| field.clone());
+
+    let flag_field: Option<&Field> = marked(fields, "superuser", errors);
+    refuse_both(attrs, "superuser_with", flag_field, "superuser", errors);
+    let flag_function: Option<Flag> = attrs.path("superuser_with", errors).map(Flag::Function);
+    let flag: Option<Flag> =
+        flag_function.or_else(|| flag_field.map(|(field, _)| Flag::Field(Box::new(field.clone()))));
+
+    let mut roles: Option<TokenStream> = attrs.path("roles", errors);
+    let mut role_field: Option<&Field> = marked(fields, "role", errors);
+    refuse_both(attrs, "role_with", role_field, "role", errors);
+    let role: Option<RoleSource> = if let Some(span) = attrs.span("role_with") {
+        // A derive cannot see what a function returns.
+        roles.get_or_insert_with(|| quote_spanned!(span=> Role));
+        attrs.path("role_with", errors).map(RoleSource::Function)
+    } else {
+        role_field = role_field.or_else(|| called(fields, "role"));
+        role_field.map(|field| role_source(field, errors))
+    };
+    let strays = fields.iter().filter(|field| !role_field.is_some_and(|role| std::ptr::eq(role, *field)));
+    let stray: Option<(&str, Span)> = strays
+        .flat_map(|(_, attrs)| ["highest", "only", "default"].map(|key| Some((key, attrs.span(key)?))))
+        .flatten()
+        .next();
+    match stray {
+        Some((key, span)) if sure => errors.at(span, format_args!("`{key}` is for the role field, marked `#[gate(role)]`")),
+        None if sure && role_field.is_none() && attrs.span("role_with").is_none() => errors.at(
+            name.span(),
+            format_args!("`{name}` has no role; call a field `role`, mark one `#[gate(role)]`, or add `#[gate(role_with = path)]`"),
+        ),
+        _ => {}
+    }
+    Some(User { id: id?.0.clone(), scope, flag, role: role?, roles })
+}
+
+fn role_source((field, attrs): &Field, errors: &mut Errors) -> RoleSource {
+    let strategy: Strategy = match (attrs.span("highest"), attrs.span("only")) {
+        (Some(_), Some(only)) => {
+            errors.at(only, "choose one of `highest` and `only`");
+            Strategy::Only
+        }
+        (Some(_), None) => Strategy::Highest,
+        (None, Some(_)) => Strategy::Only,
+        (None, None) => Strategy::One,
+    };
+    RoleSource::Field { field: Box::new(field.clone()), strategy, default: attrs.path("default", errors) }
+}
+
+fn marked<'a>(fields: &'a [Field], key: &str, errors: &mut Errors) -> Option<&'a Field> {
+    let mut found = fields.iter().filter_map(|field| Some((field, field.1.span(key)?)));
+    let (first, _): (&Field, Span) = found.next()?;
+    for (_, span) in found {
+        let other: String = quote::ToTokens::to_token_stream(&first.0.member).to_string();
+        errors.at(span, format_args!("only one field can be the `{key}`, and `{other}` already is"));
+    }
+    Some(first)
+}
+
+fn called<'a>(fields: &'a [Field], name: &str) -> Option<&'a Field> {
+    fields.iter().find(|(field, _)| matches!(&field.member, syn::Member::Named(ident) if plain(ident) == name))
+}
+
+fn refuse_both(attrs: &Attrs, function: &str, field: Option<&Field>, key: &str, errors: &mut Errors) {
+    if let (Some(_), Some((field, field_attrs))) = (attrs.span(function), field) {
+        let span: Span = field_attrs.span(key).unwrap_or_else(|| field.ty.span());
+        errors.at(span, format_args!("the struct already has `{function}`; keep either that or this"));
+    }
+}

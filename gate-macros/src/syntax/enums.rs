@@ -1,0 +1,119 @@
+//! `roles Role { .. }` and `use roles path { .. }`, and the same for abilities and permissions.
+
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+
+use super::condition::expression;
+use super::cursor::Cursor;
+use super::nesting::parse_as;
+use super::{Attrs, EnumDecl, Noun, VariantDecl};
+use crate::errors::Errors;
+
+const MARKS: [&str; 3] = ["harmless", "confers", "takeover"];
+
+pub(super) fn declared(
+    cursor: &mut Cursor,
+    noun: Noun,
+    mut attrs: Attrs,
+    visibility: TokenStream,
+    errors: &mut Errors,
+) -> Option<EnumDecl> {
+    let Some(name) = cursor.name() else {
+        cursor.expected(format_args!("the enum's name, as in `{} Name {{ .. }}`", noun.keyword()), errors);
+        return None;
+    };
+    attrs.keep(&["rename_all", "crate"], errors);
+    Some(body(
+        cursor,
+        EnumDecl { noun, attrs, visibility, name, adopted: None, variants: Vec::new(), complete: true },
+        errors,
+    ))
+}
+
+pub(super) fn adopted(cursor: &mut Cursor, noun: Noun, mut attrs: Attrs, errors: &mut Errors) -> Option<EnumDecl> {
+    let keyword: Span = cursor.last_span();
+    let trees: Vec<TokenTree> =
+        cursor.take_until(|cursor| cursor.has_group(0, Delimiter::Brace) || cursor.has_punct(0, ';'));
+    let expected: String = format!("the path of an enum, as in `use {} db::Name {{ .. }};`", noun.keyword());
+    let path: syn::Path = parse_as(&trees, keyword, &expected, errors)?;
+    let name: Ident = path.segments.last()?.ident.clone();
+    attrs.keep(&["crate"], errors);
+    refuse_passed(&attrs, errors);
+    let adopted: Option<TokenStream> = Some(path.into_token_stream());
+    let visibility: TokenStream = TokenStream::new();
+    Some(body(
+        cursor,
+        EnumDecl { noun, attrs, visibility, name, adopted, variants: Vec::new(), complete: true },
+        errors,
+    ))
+}
+
+fn refuse_passed(attrs: &Attrs, errors: &mut Errors) {
+    for attribute in attrs.passed.iter().filter(|attribute| attribute.name != "doc") {
+        errors.at(attribute.brackets.span(), "this attribute belongs where the enum is declared");
+    }
+}
+
+fn body(cursor: &mut Cursor, mut declaration: EnumDecl, errors: &mut Errors) -> EnumDecl {
+    let mut group = cursor.group(Delimiter::Brace);
+    if group.is_none() {
+        cursor.expected(
+            format_args!("the {} in braces: `{} {{ A, B }}`", declaration.noun.keyword(), declaration.name),
+            errors,
+        );
+        let _: bool = cursor.eat(':') || cursor.eat('=');
+        group = [Delimiter::Brace, Delimiter::Bracket, Delimiter::Parenthesis]
+            .into_iter()
+            .find_map(|kind| cursor.group(kind));
+    }
+    let Some(group) = group else { return EnumDecl { complete: false, ..declaration } };
+    let mut cursor: Cursor = Cursor::inside(&group);
+    while !cursor.is_done() {
+        variant(&mut cursor, &mut declaration, errors);
+    }
+    declaration
+}
+
+fn variant(cursor: &mut Cursor, declaration: &mut EnumDecl, errors: &mut Errors) {
+    let noun: Noun = declaration.noun;
+    let mut attrs: Attrs = Attrs::parse(cursor, errors);
+    if cursor.is_done() && !attrs.has_settings() {
+        return;
+    }
+    let names: &[&str] = if declaration.adopted.is_some() { &[] } else { &["rename", "alias"] };
+    attrs.keep(&[names, if noun == Noun::Abilities { &MARKS } else { &[] }].concat(), errors);
+    let Some(ident) = cursor.name().or_else(|| super::entries::unquoted(cursor, errors)?.ident) else {
+        cursor.expected(format_args!("the name of {}", noun.with_article()), errors);
+        declaration.complete = false;
+        return cursor.skip_past_comma();
+    };
+    if let Some(fields) = cursor.group(Delimiter::Parenthesis).or_else(|| cursor.group(Delimiter::Brace)) {
+        errors.at(fields.span(), format_args!("{} has no fields", noun.with_article()));
+    }
+    let mut discriminant: Option<TokenStream> = None;
+    if cursor.eat('=') {
+        let equals: Span = cursor.last_span();
+        discriminant = Some(expression(cursor, |cursor| cursor.has_punct(0, ','))).filter(|value| !value.is_empty());
+        if declaration.adopted.is_some() {
+            errors.at(equals, "a discriminant belongs where the enum is declared");
+        } else if discriminant.is_none() {
+            errors.at(equals, "expected a discriminant after `=`");
+        }
+    }
+    if declaration.adopted.is_some() {
+        refuse_passed(&attrs, errors);
+    }
+    if !cursor.eat(',') && !cursor.is_done() {
+        let before: usize = errors.count();
+        let span: Span = cursor.last_span();
+        // `A > B > C` or `A; B; C` is one misunderstanding, not one for each separator.
+        if declaration.complete {
+            errors.at(span, format_args!("expected `,` after `{ident}`"));
+        }
+        if cursor.text(0).is_empty() && !cursor.has_punct(0, '#') {
+            cursor.bump();
+            declaration.complete &= errors.count() == before;
+        }
+    }
+    declaration.variants.push(VariantDecl { attrs, ident, discriminant });
+}
