@@ -1,64 +1,68 @@
 //! Context resolution: from the caller's users to the plain question that a policy's tables answer.
 
-use crate::__private::{Accepts, Aim, Conditions, Question, Seal, Who};
+use crate::__private::{Accepts, Aim, Conditions, Question, Seal, Target, Who};
 use crate::{Named, Policy, PrimaryRole};
 
-/// A user type that can ask policy `P`. Implemented for every [`PrimaryRole`](trait@PrimaryRole) type that fits it.
-pub trait Actor<P: Policy>: PrimaryRole {
+/// A policy that can judge actors of type `A` on targets of type `T`. Only code that is generic over policies names it.
+///
+/// `A` is a [`PrimaryRole`](trait@PrimaryRole) type with the policy's roles. `T` is a role, or a reference to a user
+/// with the same role, id and scope types as `A`.
+///
+/// ```
+/// use gate_core::{Judges, Policy};
+///
+/// fn may_do_all<P: Judges<A>, A>(policy: P, actor: &A, abilities: &[P::Ability]) -> bool {
+///     abilities.iter().all(|&ability| policy.allows_any(actor, ability))
+/// }
+/// ```
+// It is one bound, on the policy, so that a type without the derive gives one error and in the derive's words.
+pub trait Judges<A, T = <Self as Policy>::Role>: Policy {
     #[doc(hidden)]
-    fn __who(&self, _: Seal) -> Who;
+    fn __who(actor: &A, _: Seal) -> Who;
     #[doc(hidden)]
-    fn __holds(&self, policy: P, condition: usize) -> bool;
+    fn __aim(actor: &A, target: &T) -> Aim;
+    #[doc(hidden)]
+    fn __holds(self, condition: usize, actor: &A, target: Option<&T>) -> bool;
 }
 
-impl<P, A> Actor<P> for A
+impl<P, A, T> Judges<A, T> for P
 where
-    A: PrimaryRole<Role = P::Role> + ?Sized,
-    P: Policy + Accepts<A> + Conditions<A, A>,
+    A: PrimaryRole<Role = P::Role>,
+    P: Policy + Accepts<A>,
+    T: Target<P, A>,
 {
     #[inline]
-    fn __who(&self, _: Seal) -> Who {
-        who::<P, A>(self)
+    fn __who(actor: &A, _: Seal) -> Who {
+        who::<P, A>(actor)
     }
 
     #[inline]
-    fn __holds(&self, policy: P, condition: usize) -> bool {
-        policy.holds(condition, self, None)
+    fn __aim(actor: &A, target: &T) -> Aim {
+        target.aim(actor)
     }
-}
 
-/// What an actor of type `A` can use an ability on: a reference to a user, or a role.
-///
-/// The user's type may differ from the actor's if both have the same role, id and scope types. A role stands for
-/// another, unflagged user of the actor's scope.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a target of this policy",
-    label = "expected `&user`, or one of the policy's roles",
-    note = "for a target that is not a user, implement `Resource` and call `allows_resource`"
-)]
-pub trait Target<P: Policy, A: ?Sized>: Copy {
-    #[doc(hidden)]
-    fn __aim(self, actor: &A, _: Seal) -> Aim;
-    #[doc(hidden)]
-    fn __holds(self, policy: P, condition: usize, actor: &A) -> bool;
+    #[inline]
+    fn __holds(self, condition: usize, actor: &A, target: Option<&T>) -> bool {
+        T::holds(self, condition, actor, target)
+    }
 }
 
 impl<P, A, T> Target<P, A> for &T
 where
-    A: PrimaryRole + ?Sized,
+    A: PrimaryRole,
     T: PrimaryRole<Role = P::Role, Id = A::Id, Scope = A::Scope> + ?Sized,
     P: Policy + Accepts<T> + Conditions<A, T>,
 {
     #[inline]
-    fn __aim(self, actor: &A, _: Seal) -> Aim {
+    fn aim(&self, actor: &A) -> Aim {
         let same_scope: bool = actor.gate_scope() == T::gate_scope(self);
         let same_id: bool = matches!((actor.gate_id(), T::gate_id(self)), (Some(ours), Some(theirs)) if ours == theirs);
         Aim { who: who::<P, T>(self), own: same_scope & same_id, same_scope, is_user: true }
     }
 
     #[inline]
-    fn __holds(self, policy: P, condition: usize, actor: &A) -> bool {
-        policy.holds(condition, actor, Some(self))
+    fn holds(policy: P, condition: usize, actor: &A, target: Option<&Self>) -> bool {
+        policy.holds(condition, actor, target.copied())
     }
 }
 
@@ -67,24 +71,63 @@ fn who<P: Policy + Accepts<U>, U: PrimaryRole<Role = P::Role> + ?Sized>(user: &U
     Who { role: user.primary_role().map_or(P::Role::ALL.len(), Named::__index), flagged: P::flagged(user) }
 }
 
-/// The question of using `action` on whatever `aim` describes.
-#[inline]
-pub(crate) fn ask<P: Policy, A: Actor<P> + ?Sized>(actor: &A, action: usize, aim: Aim) -> Question {
-    Question { actor: actor.__who(Seal(())), action, aim }
+/// One call's policy, actor and target, from which its questions are made.
+pub(crate) struct Call<'a, P, A, T> {
+    pub(crate) policy: P,
+    pub(crate) actor: &'a A,
+    pub(crate) target: Option<&'a T>,
 }
 
-#[inline]
-pub(crate) fn ask_about<P, A, T>(actor: &A, action: usize, target: T) -> Question
-where
-    P: Policy,
-    A: Actor<P> + ?Sized,
-    T: Target<P, A>,
-{
-    ask(actor, action, target.__aim(actor, Seal(())))
+impl<'a, P: Judges<A>, A> Call<'a, P, A, P::Role> {
+    #[inline]
+    pub(crate) fn alone(policy: P, actor: &'a A) -> Self {
+        Self { policy, actor, target: None }
+    }
 }
 
-/// A permission is asked as an action on nobody.
+impl<'a, P: Judges<A, T>, A, T> Call<'a, P, A, T> {
+    #[inline]
+    pub(crate) fn on(policy: P, actor: &'a A, target: &'a T) -> Self {
+        Self { policy, actor, target: Some(target) }
+    }
+
+    /// The action on the call's target. Without one, as for a permission, it is asked on nobody.
+    #[inline]
+    pub(crate) fn ask(&self, action: usize) -> Question {
+        let aim: Aim = self.target.map_or(Aim::role(P::Role::ALL.len()), |target| P::__aim(self.actor, target));
+        Question { actor: P::__who(self.actor, Seal(())), action, aim }
+    }
+
+    /// The action on a role. Conditions still see the call's target.
+    #[inline]
+    pub(crate) fn ask_role(&self, action: usize, role: P::Role) -> Question {
+        Question { actor: P::__who(self.actor, Seal(())), action, aim: Aim::role(role.__index()) }
+    }
+
+    #[inline]
+    pub(crate) fn holds(&self, condition: usize) -> bool {
+        self.policy.__holds(condition, self.actor, self.target)
+    }
+
+    #[inline(always)]
+    pub(crate) fn allows(&self, question: Question) -> bool {
+        crate::check::allows(self.policy, question, |condition| self.holds(condition))
+    }
+
+    pub(crate) fn decide(&self, question: Question) -> crate::Decision {
+        crate::explain::decide(self.policy, question, &|condition| self.holds(condition))
+    }
+
+    #[inline(always)]
+    pub(crate) fn target_roles(&self, action: usize) -> crate::RoleSet<P::Role> {
+        crate::check::target_roles(self.policy, P::__who(self.actor, Seal(())), action, |condition| {
+            self.holds(condition)
+        })
+    }
+}
+
+/// Permissions are numbered after the abilities.
 #[inline]
-pub(crate) fn ask_permission<P: Policy, A: Actor<P> + ?Sized>(actor: &A, permission: P::Permission) -> Question {
-    ask(actor, P::Ability::ALL.len() + permission.__index(), Aim::role(P::Role::ALL.len()))
+pub(crate) fn permission_action<P: Policy>(permission: P::Permission) -> usize {
+    P::Ability::ALL.len() + permission.__index()
 }

@@ -69,17 +69,8 @@ pub(crate) fn role_change(from: Decision, to: Decision) -> Decision {
     }
 }
 
-/// Skips the search for the deciding rule when the answer is yes and no audit trail needs it.
-#[inline(always)]
-pub(crate) fn authorize<P: Policy>(
-    allows: impl FnOnce() -> bool,
-    decide: impl FnOnce() -> Decision,
-) -> Result<(), Denied> {
-    if !cfg!(feature = "tracing") && allows() {
-        return Ok(());
-    }
-    conclude::<P>(decide(), None)
-}
+/// Whether `authorize` may skip the search for the deciding rule when the answer is yes.
+pub(crate) const UNAUDITED: bool = !cfg!(feature = "tracing");
 
 pub(crate) fn conclude<P: Policy>(
     decision: Decision,

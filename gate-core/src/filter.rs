@@ -3,8 +3,8 @@
 use core::fmt;
 
 use crate::__private::{Aim, Question, Who};
-use crate::context::{ask, ask_about};
-use crate::{Actor, Named, Policy, PrimaryRole, RoleSet, Roles, Target, check};
+use crate::context::Call;
+use crate::{Judges, Named, Policy, PrimaryRole, RoleSet, Roles};
 
 /// The users on whom one actor may use one ability, made by [`Policy::filter`].
 ///
@@ -89,14 +89,18 @@ pub struct NeedsTarget {
     ability: &'static str,
 }
 
-impl<'a, P: Policy, A: Actor<P>> Filter<'a, P, A> {
-    pub(crate) fn new(policy: P, actor: &'a A, ability: P::Ability) -> Self {
-        let question: Question = ask(actor, ability.__index(), Aim::role(0));
+impl<'a, P: Policy, A> Filter<'a, P, A> {
+    pub(crate) fn new(policy: P, actor: &'a A, ability: P::Ability) -> Self
+    where
+        P: Judges<A>,
+    {
+        let call: Call<'_, P, A, P::Role> = Call::alone(policy, actor);
+        let question: Question = call.ask(ability.__index());
         let select = |own: bool, flagged: bool| -> Selection<P::Role> {
             let accepts = |role: usize| -> bool {
                 let who: Who = Who { role, flagged: flagged && P::__RULES.flagged };
                 let aim: Aim = Aim { who, own, same_scope: true, is_user: true };
-                check::allows(policy, Question { aim, ..question }, |n| actor.__holds(policy, n))
+                call.allows(Question { aim, ..question })
             };
             Selection {
                 roles: P::Role::ALL.iter().copied().filter(|role| accepts(role.__index())).collect(),
@@ -119,9 +123,10 @@ impl<'a, P: Policy, A: Actor<P>> Filter<'a, P, A> {
     #[must_use]
     pub fn matches<'u, U>(&self, user: &'u U) -> bool
     where
-        &'u U: Target<P, A>,
+        P: Judges<A, &'u U>,
     {
-        let question: Question = ask_about(self.actor, self.ability.__index(), user);
+        let call: Call<'_, P, A, &U> = Call::on(self.policy, self.actor, &user);
+        let question: Question = call.ask(self.ability.__index());
         let selection: &Selection<P::Role> = match (question.aim.own, question.aim.who.flagged) {
             (false, false) => &self.others,
             (false, true) => &self.flagged_others,
@@ -131,14 +136,16 @@ impl<'a, P: Policy, A: Actor<P>> Filter<'a, P, A> {
         let role: Option<&P::Role> = P::Role::ALL.get(question.aim.who.role);
         question.reaches_scope()
             && role.map_or(selection.no_role, |&role| selection.roles.contains(role))
-            && !P::__RULES.vetoes(question, |n| user.__holds(self.policy, n, self.actor))
+            && !P::__RULES.vetoes(question, |condition| call.holds(condition))
     }
+}
 
+impl<'a, P: Policy, A: PrimaryRole> Filter<'a, P, A> {
     /// The filter as plain data.
     ///
     /// # Errors
     /// If any `forbid` on this ability reads `target`, whoever the actor is: the data alone would accept too many.
-    pub fn parts(&self) -> Result<Parts<'a, P::Role, <A as PrimaryRole>::Id, <A as PrimaryRole>::Scope>, NeedsTarget> {
+    pub fn parts(&self) -> Result<Parts<'a, P::Role, A::Id, A::Scope>, NeedsTarget> {
         let action: usize = self.ability.__index();
         let mut clauses = P::__RULES.conditional().iter();
         if clauses.any(|clause| clause.has_action(action) && matches!(clause.condition, Some((_, true)))) {

@@ -79,7 +79,7 @@ mod user;
 pub mod __private;
 
 pub use authority::{Authority, Narrowed};
-pub use context::{Actor, Target};
+pub use context::Judges;
 pub use decision::{Context, Decision, Denied, Location, Reason};
 pub use filter::{Filter, NeedsTarget, Parts, Selection};
 #[cfg(feature = "std")]

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::__private::{Sealed, Variant};
+use crate::__private::{RoleField, Sealed, Variant};
 
 /// An enum of roles, abilities or permissions, with the names under which its variants are stored.
 ///
@@ -61,7 +61,7 @@ pub trait Named: Copy + Sealed + 'static {
     message = "`{Self}` is not an enum of roles",
     note = "declare it with `roles` in `policy!`, or put `#[derive(Roles)]` on it"
 )]
-pub trait Roles: Named {
+pub trait Roles: Named + RoleField<__Role = Self> {
     /// Whether this role ranks strictly above `other`.
     fn outranks(self, other: Self) -> bool {
         self.__index() < other.__index()

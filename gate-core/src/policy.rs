@@ -2,11 +2,11 @@
 
 use core::borrow::Borrow;
 
-use crate::__private::{Aim, ChangesRoles, Question, Rules, Sealed};
-use crate::context::{ask, ask_about, ask_permission};
+use crate::__private::{ChangesRoles, Question, Rules, Sealed};
+use crate::context::{Call, permission_action};
 use crate::{
-    Actor, Authority, Decision, Denied, Filter, InScope, Named, Narrowed, PrimaryRole, Resource, RoleSet, Roles,
-    Target, check, explain, resource,
+    Authority, Decision, Denied, Filter, InScope, Judges, Named, Narrowed, PrimaryRole, Resource, RoleSet, Roles,
+    explain, resource,
 };
 
 /// The questions that a policy answers. [`policy!`](crate::policy!) implements it for each policy.
@@ -65,16 +65,26 @@ pub trait Policy: Copy + Sealed {
         true
     }
 
-    /// Whether `actor` may use `ability` on `target`: a `&user` or a role.
+    /// Whether `actor` may use `ability` on `target`: a `&user`, or a role.
+    ///
+    /// A role stands for another, unflagged user of the actor's scope.
     #[inline]
     #[must_use]
-    fn allows<A: Actor<Self>, T: Target<Self, A>>(self, actor: &A, ability: Self::Ability, target: T) -> bool {
-        check::allows(self, ask_about(actor, ability.__index(), target), |n| target.__holds(self, n, actor))
+    fn allows<A, T>(self, actor: &A, ability: Self::Ability, target: T) -> bool
+    where
+        Self: Judges<A, T>,
+    {
+        let call: Call<'_, Self, A, T> = Call::on(self, actor, &target);
+        call.allows(call.ask(ability.__index()))
     }
 
     /// [`allows`](Self::allows), with the reason and the deciding rule.
-    fn decide<A: Actor<Self>, T: Target<Self, A>>(self, actor: &A, ability: Self::Ability, target: T) -> Decision {
-        explain::decide(self, ask_about(actor, ability.__index(), target), &|n| target.__holds(self, n, actor))
+    fn decide<A, T>(self, actor: &A, ability: Self::Ability, target: T) -> Decision
+    where
+        Self: Judges<A, T>,
+    {
+        let call: Call<'_, Self, A, T> = Call::on(self, actor, &target);
+        call.decide(call.ask(ability.__index()))
     }
 
     /// [`allows`](Self::allows), for `?`.
@@ -82,61 +92,60 @@ pub trait Policy: Copy + Sealed {
     /// # Errors
     /// If the policy denies it.
     #[inline]
-    fn authorize<A: Actor<Self>, T: Target<Self, A>>(
-        self,
-        actor: &A,
-        ability: Self::Ability,
-        target: T,
-    ) -> Result<(), Denied> {
-        explain::authorize::<Self>(
-            move || self.allows(actor, ability, target),
-            move || self.decide(actor, ability, target),
-        )
+    fn authorize<A, T>(self, actor: &A, ability: Self::Ability, target: T) -> Result<(), Denied>
+    where
+        Self: Judges<A, T>,
+    {
+        let call: Call<'_, Self, A, T> = Call::on(self, actor, &target);
+        let allowed: bool = explain::UNAUDITED && call.allows(call.ask(ability.__index()));
+        if allowed { Ok(()) } else { explain::conclude::<Self>(self.decide(actor, ability, target), None) }
     }
 
     /// The roles on which `actor` may use `ability`.
     #[inline]
-    fn target_roles<A: Actor<Self>>(self, actor: &A, ability: Self::Ability) -> RoleSet<Self::Role> {
-        let question: Question = ask(actor, ability.__index(), Aim::role(0));
-        check::target_roles(self, question.actor, question.action, |n| actor.__holds(self, n))
+    fn target_roles<A>(self, actor: &A, ability: Self::Ability) -> RoleSet<Self::Role>
+    where
+        Self: Judges<A>,
+    {
+        Call::alone(self, actor).target_roles(ability.__index())
     }
 
     /// Whether [`target_roles`](Self::target_roles) has any: whether to show the button at all.
     #[inline]
     #[must_use]
-    fn allows_any<A: Actor<Self>>(self, actor: &A, ability: Self::Ability) -> bool {
+    fn allows_any<A>(self, actor: &A, ability: Self::Ability) -> bool
+    where
+        Self: Judges<A>,
+    {
         !self.target_roles(actor, ability).is_empty()
     }
 
     /// The users on whom `actor` may use `ability`, as data for a list or a query.
-    fn filter<A: Actor<Self>>(self, actor: &A, ability: Self::Ability) -> Filter<'_, Self, A> {
+    fn filter<A>(self, actor: &A, ability: Self::Ability) -> Filter<'_, Self, A>
+    where
+        Self: Judges<A>,
+    {
         Filter::new(self, actor, ability)
     }
 
     /// Whether `actor` may give `user` the role `to`: `ChangeRoleFrom` on the user and `ChangeRoleTo` on the role.
     #[inline]
     #[must_use]
-    fn allows_role_change<'u, A: Actor<Self>, U>(self, actor: &A, user: &'u U, to: Self::Role) -> bool
+    fn allows_role_change<'u, A, U>(self, actor: &A, user: &'u U, to: Self::Role) -> bool
     where
-        Self: ChangesRoles,
-        &'u U: Target<Self, A>,
+        Self: ChangesRoles + Judges<A, &'u U>,
     {
-        let holds = |n: usize| user.__holds(self, n, actor);
-        check::allows(self, ask_about(actor, Self::FROM, user), holds)
-            && check::allows(self, ask(actor, Self::TO, Aim::role(to.__index())), holds)
+        let call: Call<'_, Self, A, &U> = Call::on(self, actor, &user);
+        call.allows(call.ask(Self::FROM)) && call.allows(call.ask_role(Self::TO, to))
     }
 
     /// [`allows_role_change`](Self::allows_role_change), with the reason and the rule of the half that decided.
-    fn decide_role_change<'u, A: Actor<Self>, U>(self, actor: &A, user: &'u U, to: Self::Role) -> Decision
+    fn decide_role_change<'u, A, U>(self, actor: &A, user: &'u U, to: Self::Role) -> Decision
     where
-        Self: ChangesRoles,
-        &'u U: Target<Self, A>,
+        Self: ChangesRoles + Judges<A, &'u U>,
     {
-        let holds = |n: usize| user.__holds(self, n, actor);
-        explain::role_change(
-            explain::decide(self, ask_about(actor, Self::FROM, user), &holds),
-            explain::decide(self, ask(actor, Self::TO, Aim::role(to.__index())), &holds),
-        )
+        let call: Call<'_, Self, A, &U> = Call::on(self, actor, &user);
+        explain::role_change(call.decide(call.ask(Self::FROM)), call.decide(call.ask_role(Self::TO, to)))
     }
 
     /// [`allows_role_change`](Self::allows_role_change), for `?`.
@@ -144,42 +153,42 @@ pub trait Policy: Copy + Sealed {
     /// # Errors
     /// If the policy denies either half.
     #[inline]
-    fn authorize_role_change<'u, A: Actor<Self>, U>(self, actor: &A, user: &'u U, to: Self::Role) -> Result<(), Denied>
+    fn authorize_role_change<'u, A, U>(self, actor: &A, user: &'u U, to: Self::Role) -> Result<(), Denied>
     where
-        Self: ChangesRoles,
-        &'u U: Target<Self, A>,
+        Self: ChangesRoles + Judges<A, &'u U>,
     {
-        explain::authorize::<Self>(
-            move || self.allows_role_change(actor, user, to),
-            move || self.decide_role_change(actor, user, to),
-        )
+        let allowed: bool = explain::UNAUDITED && self.allows_role_change(actor, user, to);
+        if allowed { Ok(()) } else { explain::conclude::<Self>(self.decide_role_change(actor, user, to), None) }
     }
 
     /// The roles that `actor` may give `user`: what a drop-down offers.
     #[inline]
-    fn assignable_roles<'u, A: Actor<Self>, U>(self, actor: &A, user: &'u U) -> RoleSet<Self::Role>
+    fn assignable_roles<'u, A, U>(self, actor: &A, user: &'u U) -> RoleSet<Self::Role>
     where
-        Self: ChangesRoles,
-        &'u U: Target<Self, A>,
+        Self: ChangesRoles + Judges<A, &'u U>,
     {
-        let holds = |n: usize| user.__holds(self, n, actor);
-        let from: Question = ask_about(actor, Self::FROM, user);
-        if !check::allows(self, from, holds) {
-            return RoleSet::default();
-        }
-        check::target_roles(self, from.actor, Self::TO, holds)
+        let call: Call<'_, Self, A, &U> = Call::on(self, actor, &user);
+        if call.allows(call.ask(Self::FROM)) { call.target_roles(Self::TO) } else { RoleSet::default() }
     }
 
     /// Whether `actor` has `permission`.
     #[inline]
     #[must_use]
-    fn permits<A: Actor<Self>>(self, actor: &A, permission: Self::Permission) -> bool {
-        check::allows(self, ask_permission(actor, permission), |n| actor.__holds(self, n))
+    fn permits<A>(self, actor: &A, permission: Self::Permission) -> bool
+    where
+        Self: Judges<A>,
+    {
+        let call: Call<'_, Self, A, Self::Role> = Call::alone(self, actor);
+        call.allows(call.ask(permission_action::<Self>(permission)))
     }
 
     /// [`permits`](Self::permits), with the reason and the deciding rule.
-    fn decide_permission<A: Actor<Self>>(self, actor: &A, permission: Self::Permission) -> Decision {
-        explain::decide(self, ask_permission(actor, permission), &|n| actor.__holds(self, n))
+    fn decide_permission<A>(self, actor: &A, permission: Self::Permission) -> Decision
+    where
+        Self: Judges<A>,
+    {
+        let call: Call<'_, Self, A, Self::Role> = Call::alone(self, actor);
+        call.decide(call.ask(permission_action::<Self>(permission)))
     }
 
     /// [`permits`](Self::permits), for `?`.
@@ -187,19 +196,21 @@ pub trait Policy: Copy + Sealed {
     /// # Errors
     /// If the policy denies it.
     #[inline]
-    fn authorize_permission<A: Actor<Self>>(self, actor: &A, permission: Self::Permission) -> Result<(), Denied> {
-        explain::authorize::<Self>(
-            move || self.permits(actor, permission),
-            move || self.decide_permission(actor, permission),
-        )
+    fn authorize_permission<A>(self, actor: &A, permission: Self::Permission) -> Result<(), Denied>
+    where
+        Self: Judges<A>,
+    {
+        let allowed: bool = explain::UNAUDITED && self.permits(actor, permission);
+        if allowed { Ok(()) } else { explain::conclude::<Self>(self.decide_permission(actor, permission), None) }
     }
 
     /// Whether `actor` may use `ability` on a [`Resource`].
     #[must_use]
     fn allows_resource<A, R>(self, actor: &A, ability: R::Ability, resource: &R) -> bool
     where
-        A: Actor<Self> + Borrow<R::Actor>,
-        R: Resource + InScope<<A as PrimaryRole>::Scope>,
+        Self: Judges<A>,
+        A: PrimaryRole + Borrow<R::Actor>,
+        R: Resource + InScope<A::Scope>,
     {
         self.decide_resource(actor, ability, resource).is_allowed()
     }
@@ -207,8 +218,9 @@ pub trait Policy: Copy + Sealed {
     /// [`allows_resource`](Self::allows_resource), with the reason and the deciding rule.
     fn decide_resource<A, R>(self, actor: &A, ability: R::Ability, resource: &R) -> Decision
     where
-        A: Actor<Self> + Borrow<R::Actor>,
-        R: Resource + InScope<<A as PrimaryRole>::Scope>,
+        Self: Judges<A>,
+        A: PrimaryRole + Borrow<R::Actor>,
+        R: Resource + InScope<A::Scope>,
     {
         resource::decide(self, actor, ability, resource)
     }
@@ -219,8 +231,9 @@ pub trait Policy: Copy + Sealed {
     /// If the policy or the resource's own rule denies it.
     fn authorize_resource<A, R>(self, actor: &A, ability: R::Ability, resource: &R) -> Result<(), Denied>
     where
-        A: Actor<Self> + Borrow<R::Actor>,
-        R: Resource + InScope<<A as PrimaryRole>::Scope>,
+        Self: Judges<A>,
+        A: PrimaryRole + Borrow<R::Actor>,
+        R: Resource + InScope<A::Scope>,
     {
         explain::conclude::<Self>(self.decide_resource(actor, ability, resource), Some(&ability))
     }

@@ -3,10 +3,10 @@
 use core::borrow::Borrow;
 use core::fmt::Debug;
 
-use crate::__private::Aim;
-use crate::context::ask;
+use crate::__private::Question;
+use crate::context::Call;
 use crate::decision::Asked;
-use crate::{Actor, Decision, Named, Policy, PrimaryRole, Reason, explain};
+use crate::{Decision, Judges, PrimaryRole, Reason};
 
 /// A target that is not a user, with its own abilities and its own rule.
 ///
@@ -53,7 +53,7 @@ pub trait Resource {
     /// What can be done to the resource.
     type Ability: Copy + Debug;
 
-    /// The type's own rule. Ask through [`Policy::allows_resource`]: calling this skips the policy.
+    /// The type's own rule. Ask through [`allows_resource`](crate::Policy::allows_resource): calling this skips the policy.
     fn rule(&self, actor: &Self::Actor, ability: Self::Ability) -> bool;
 }
 
@@ -77,15 +77,14 @@ impl<R: Resource> InScope<()> for R {
 
 pub(crate) fn decide<P, A, R>(policy: P, actor: &A, ability: R::Ability, resource: &R) -> Decision
 where
-    P: Policy,
-    A: Actor<P> + Borrow<R::Actor>,
+    P: Judges<A>,
+    A: PrimaryRole + Borrow<R::Actor>,
     R: Resource + InScope<A::Scope>,
 {
-    let aim: Aim = Aim { same_scope: resource.in_scope(actor.gate_scope()), ..Aim::role(P::Role::ALL.len()) };
-    let decision: Decision = Decision {
-        asked: Asked::Resource(core::any::type_name::<R>()),
-        ..explain::decide(policy, ask(actor, P::__RULES.resource_action(), aim), &|n| actor.__holds(policy, n))
-    };
+    let call: Call<'_, P, A, P::Role> = Call::alone(policy, actor);
+    let mut question: Question = call.ask(P::__RULES.resource_action());
+    question.aim.same_scope = resource.in_scope(actor.gate_scope());
+    let decision: Decision = Decision { asked: Asked::Resource(core::any::type_name::<R>()), ..call.decide(question) };
     if decision.verdict().is_some() {
         return decision;
     }

@@ -35,12 +35,12 @@ impl Errors {
         self.0.into_iter().map(syn::Error::into_compile_error).collect()
     }
 
-    /// The errors, with the first as the type `alias`. The compiler takes that type to fit everywhere, so a stand-in
-    /// can use it for whatever the input left unknown without causing a second error.
+    /// The errors, with the first inside the type `alias`. The compiler takes such a type to fit everywhere, so a
+    /// stand-in can use it for whatever the input left unknown without causing a second error.
     pub(crate) fn into_tokens_with_type(self, alias: &Ident) -> TokenStream {
         let mut errors = self.0.into_iter().map(syn::Error::into_compile_error);
         let Some(first) = errors.next() else { return TokenStream::new() };
-        quote!(type #alias = #first; #(#errors)*)
+        quote!(type #alias = [(); #first]; #(#errors)*)
     }
 }
 

@@ -4,6 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{Grants, GrantsError};
+use crate::context::permission_action;
 use crate::{Named, Policy, RoleSet};
 
 pub(super) struct Loader<P: Policy> {
@@ -23,7 +24,7 @@ impl<P: Policy> Loader<P> {
     pub(super) fn action(actor: P::Role, name: &str) -> Result<usize, GrantsError> {
         let problem: String = match (P::Ability::from_typed(name), P::Permission::from_typed(name)) {
             (Ok(ability), Err(_)) => return Ok(ability.__index()),
-            (Err(_), Ok(permission)) => return Ok(P::Ability::ALL.len() + permission.__index()),
+            (Err(_), Ok(permission)) => return Ok(permission_action::<P>(permission)),
             (Ok(_), Ok(_)) => alloc::format!("{name:?} names both an ability and a permission"),
             (Err(unknown), Err(_)) if P::Permission::ALL.is_empty() => alloc::format!("{unknown}"),
             (Err(ability), Err(permission)) => {

@@ -17,6 +17,7 @@ pub use error::GrantsError;
 pub use live::LiveGrants;
 
 use crate::__private::{Rules, Who};
+use crate::context::permission_action;
 use crate::{Authority, Named, Policy, RoleSet};
 
 /// The grants of policy `P` that are in force: an [`Authority`] to load from a file or a database.
@@ -85,7 +86,7 @@ impl<P: Policy> Grants<P> {
 
     /// Takes away one permission.
     pub fn withdraw_permission(&mut self, actor: P::Role, permission: P::Permission) {
-        self.set(actor, P::Ability::ALL.len() + permission.__index(), actor, false);
+        self.set(actor, permission_action::<P>(permission), actor, false);
     }
 
     /// The table as rows of stored names: role, ability and target role, or role, permission and `None`.
@@ -131,7 +132,7 @@ impl<P: Policy> Authority<P::Role, P::Ability, P::Permission> for Grants<P> {
 
     #[inline]
     fn permits(&self, actor: P::Role, permission: P::Permission) -> bool {
-        self.get(actor, P::Ability::ALL.len() + permission.__index()).contains(actor)
+        self.get(actor, permission_action::<P>(permission)).contains(actor)
     }
 }
 

@@ -165,10 +165,16 @@ impl<'de, P: Policy> Visitor<'de> for Value<'_, P> {
     }
 
     fn visit_str<E: de::Error>(self, target: &str) -> Result<(), E> {
+        if Grants::<P>::is_permission(self.action) {
+            return Err(E::invalid_type(de::Unexpected::Str(target), &self));
+        }
         self.loader.add(self.actor, self.action, Some(target)).map_err(E::custom)
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut targets: A) -> Result<(), A::Error> {
+        if Grants::<P>::is_permission(self.action) {
+            return Err(de::Error::invalid_type(de::Unexpected::Seq, &self));
+        }
         let Self { loader, actor, action } = self;
         while targets.next_element_seed(Name(|target: &str| loader.add(actor, action, Some(target))))?.is_some() {}
         Ok(())

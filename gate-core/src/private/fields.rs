@@ -45,25 +45,25 @@ impl<'a, T: ?Sized> NotOptional<'a, T> for Field<'a, T> {
     note = "for strings, integers or a wider enum, name the roles on the struct: `#[gate(roles = Role)]`"
 )]
 pub trait RoleField {
-    type Role: Roles;
-    fn role(&self) -> Option<Self::Role>;
+    type __Role: Roles;
+    fn __role(&self) -> Option<Self::__Role>;
 }
 
 impl<T: RoleField> RoleField for Option<T> {
-    type Role = T::Role;
+    type __Role = T::__Role;
 
     #[inline]
-    fn role(&self) -> Option<T::Role> {
-        self.as_ref()?.role()
+    fn __role(&self) -> Option<T::__Role> {
+        self.as_ref()?.__role()
     }
 }
 
 impl<T: RoleField> RoleField for &T {
-    type Role = T::Role;
+    type __Role = T::__Role;
 
     #[inline]
-    fn role(&self) -> Option<T::Role> {
-        T::role(self)
+    fn __role(&self) -> Option<T::__Role> {
+        T::__role(self)
     }
 }
 

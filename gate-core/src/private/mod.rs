@@ -34,6 +34,17 @@ pub trait Abilities: crate::Named {}
 )]
 pub trait Permissions: crate::Named {}
 
+/// A reference to a user, or a role.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a target of this policy",
+    label = "the target is a `&user`, or one of the policy's roles",
+    note = "pass a user by reference; for anything else, implement `Resource` and call `allows_resource`"
+)]
+pub trait Target<P, A> {
+    fn aim(&self, actor: &A) -> Aim;
+    fn holds(policy: P, condition: usize, actor: &A, target: Option<&Self>) -> bool;
+}
+
 /// A policy that can read users of type `U`.
 pub trait Accepts<U: ?Sized> {
     /// Always false in a policy that does not say `flagged`.

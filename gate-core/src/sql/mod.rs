@@ -39,7 +39,7 @@ pub use columns::{Columns, Scoped, Unscoped};
 use sqlx::{Database, Executor, FromRow, IntoArguments, QueryBuilder};
 
 use self::clause::{Bindable, ScopeColumn, Writer};
-use crate::{Actor, Filter, NeedsTarget, Policy, PrimaryRole, Target};
+use crate::{Filter, Judges, NeedsTarget, Policy, PrimaryRole};
 
 /// Why a filter did not become SQL, or its query failed.
 #[derive(Debug, thiserror::Error)]
@@ -75,7 +75,7 @@ impl<U: PrimaryRole, S> Columns<U, S> {
     where
         DB: Database,
         P: Policy<Role = U::Role>,
-        A: Actor<P> + PrimaryRole<Id = U::Id, Scope = U::Scope>,
+        A: PrimaryRole<Id = U::Id, Scope = U::Scope>,
         S: ScopeColumn<DB, U::Scope>,
         U::Id: Bindable<DB>,
         String: Bindable<DB>,
@@ -108,10 +108,10 @@ impl<U: PrimaryRole, S> Columns<U, S> {
     where
         DB: Database<Arguments: IntoArguments<DB>>,
         P: Policy<Role = U::Role>,
-        A: Actor<P> + PrimaryRole<Id = U::Id, Scope = U::Scope>,
+        A: PrimaryRole<Id = U::Id, Scope = U::Scope>,
         S: ScopeColumn<DB, U::Scope>,
         U: for<'r> FromRow<'r, DB::Row> + Send + Unpin,
-        for<'u> &'u U: Target<P, A>,
+        for<'u> P: Judges<A, &'u U>,
         U::Id: Bindable<DB>,
         String: Bindable<DB>,
         i64: Bindable<DB>,

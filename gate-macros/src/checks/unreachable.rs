@@ -63,7 +63,10 @@ fn unreached(
     };
     let is_rule: bool =
         clause.line.is_some_and(|line| !matches!(answers.policy.lines[line].form, Form::Never | Form::Can));
-    let mut questions = clause.actors.flat_map(|actor| actions.iter().map(move |&action| (actor, action)));
+    let mut questions = clause
+        .actors
+        .minus(Users::one(answers.policy.nobody()))
+        .flat_map(|actor| actions.iter().map(move |&action| (actor, action)));
     let example: Option<Question> = questions.find_map(example).filter(|_| is_rule);
     Some(Fault::Unreachable { role, example: example.map(|question| (question, answers.earlier(question, clause))) })
 }

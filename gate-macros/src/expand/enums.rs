@@ -113,30 +113,34 @@ fn role_traits(name: &Ident, krate: &TokenStream) -> TokenStream {
 
         #[automatically_derived]
         #[doc(hidden)]
-        #[diagnostic::do_not_recommend]
         impl #krate::__private::RoleField for #name {
-            type Role = Self;
+            type __Role = Self;
 
             #[inline]
-            fn role(&self) -> ::core::option::Option<Self> {
+            fn __role(&self) -> ::core::option::Option<Self> {
                 ::core::option::Option::Some(*self)
             }
         }
 
         #[automatically_derived]
-        impl<__P, __A> #krate::Target<__P, __A> for #name
+        #[doc(hidden)]
+        impl<__P, __A> #krate::__private::Target<__P, __A> for #name
         where
-            __P: #krate::Policy<Role = Self>,
-            __A: #krate::Actor<__P>,
+            __P: #krate::Policy<Role = Self> + #krate::__private::Conditions<__A, __A>,
         {
             #[inline]
-            fn __aim(self, _: &__A, _: #krate::__private::Seal) -> #krate::__private::Aim {
-                #krate::__private::Aim::role(#krate::Named::__index(self))
+            fn aim(&self, _: &__A) -> #krate::__private::Aim {
+                #krate::__private::Aim::role(#krate::Named::__index(*self))
             }
 
             #[inline]
-            fn __holds(self, __policy: __P, __condition: ::core::primitive::usize, __actor: &__A) -> ::core::primitive::bool {
-                #krate::Actor::__holds(__actor, __policy, __condition)
+            fn holds(
+                __policy: __P,
+                __condition: ::core::primitive::usize,
+                __actor: &__A,
+                _: ::core::option::Option<&Self>,
+            ) -> ::core::primitive::bool {
+                #krate::__private::Conditions::holds(__policy, __condition, __actor, ::core::option::Option::None)
             }
         }
     }

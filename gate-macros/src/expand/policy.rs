@@ -110,7 +110,6 @@ impl Expansion<'_> {
             (self.krate, self.this(), Literal::usize_unsuffixed(from), Literal::usize_unsuffixed(to));
         Some(quote! {
             #[automatically_derived]
-            #[diagnostic::do_not_recommend]
             impl #krate::__private::ChangesRoles for #this {
                 const FROM: ::core::primitive::usize = #from;
                 const TO: ::core::primitive::usize = #to;

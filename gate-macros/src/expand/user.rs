@@ -33,6 +33,7 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
         }
         Flag::Function(path) => quote_spanned!(near(path.span())=> #path(self)),
     });
+    let optional_role: TokenStream = quote!(::core::option::Option<#role_type>);
     let header: TokenStream = quote!(for #name #type_generics where #(#bounds,)*);
     quote! {
         const _: () = {
@@ -45,7 +46,7 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
                 type Scope = #scope_type;
 
                 #[inline]
-                fn primary_role(&self) -> ::core::option::Option<#role_type> {
+                fn primary_role(&self) -> #optional_role {
                     #read_role
                 }
 
@@ -60,7 +61,7 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
                 }
 
                 #[inline]
-                fn gate_default_role() -> ::core::option::Option<#role_type> {
+                fn gate_default_role() -> #optional_role {
                     #default
                 }
             }
@@ -104,15 +105,17 @@ fn role(user: &User, krate: &TokenStream) -> Role {
     let (krate, span): (TokenStream, Span) = (respan(krate.clone(), span), near(span));
     let private: TokenStream = quote_spanned!(span=> #krate::__private);
     let ty: TokenStream =
-        user.roles.clone().unwrap_or_else(|| quote_spanned!(span=> <#entry as #private::RoleField>::Role));
+        user.roles.clone().unwrap_or_else(|| quote_spanned!(span=> <#entry as #private::RoleField>::__Role));
     let reading: TokenStream = match &user.roles {
         Some(_) => {
             quote_spanned!(span=> (&&&#private::Stored::<<Self as #krate::PrimaryRole>::Role, _>::new(__value)).gate_read())
         }
-        None => quote_spanned!(span=> #private::Reading::of(#private::RoleField::role(__value))),
+        None => quote_spanned!(span=> #private::Reading::of(#private::RoleField::__role(__value))),
     };
     let fallback: TokenStream = quote!(<Self as #krate::PrimaryRole>::gate_default_role());
-    let read: TokenStream = if matches!(strategy, Strategy::One) {
+    let read: TokenStream = if matches!(strategy, Strategy::One) && user.roles.is_none() {
+        quote!(let __value = &#value; #reading.role().or(#fallback))
+    } else if matches!(strategy, Strategy::One) {
         quote! {
             let __stored = &#value;
             match #private::Field(__stored).gate_present() {

@@ -14,6 +14,9 @@ use crate::resolve::{Origin, Resolved};
 const ALLOW_ESCALATION: &str = "if it is intended, put `#[gate(allow(escalation))]` on this line";
 const ALLOW_UNREACHABLE: &str = "or put `#[gate(allow(unreachable))]` on this line";
 
+/// Nobody should be advised to call these harmless.
+const WRITES: [&str; 7] = ["Ban", "ChangeRoleFrom", "Delete", "Edit", "Remove", "Suspend", "Update"];
+
 pub(crate) fn finding(finding: &Finding, policy: &Resolved<'_>, errors: &mut Errors) {
     let words: Words<'_> = Words(policy);
     let (line, origin): (&Line, &Origin<'_>) = (&policy.model.lines[finding.line], &policy.origins[finding.line]);
@@ -65,7 +68,7 @@ fn escalation(words: Words<'_>, line: &Line, example: Question, partner: Option<
     let fix: &str =
         if line.form == Form::Grant { "narrow the targets, for example to `below`" } else { "write `deny`" };
     let harmless: String = match (words.0.model.kind(example.action), action) {
-        (Kind::Plain, name) if name != "ChangeRoleFrom" => {
+        (Kind::Plain, name) if !WRITES.contains(&name) => {
             format!("\nhelp: if `{name}` only reads, declare it `#[gate(harmless)]`")
         }
         _ => String::new(),

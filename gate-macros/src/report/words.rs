@@ -56,8 +56,8 @@ impl<'a> Words<'a> {
             (true, _) if question.own => Some("superuser -> self"),
             (true, true) => Some("superuser -> superuser"),
             (true, false) => Some("superuser -> others"),
-            (false, true) if question.actor != self.0.model.nobody() => Some("others -> superuser"),
-            (false, _) => None,
+            (false, true) => Some("others -> superuser"),
+            (false, false) => None,
         }
     }
 

@@ -14,25 +14,26 @@ pub(super) const CASES: [&str; 8] = [
 /// `name` in one of [`CASES`].
 pub(super) fn convert(name: &str, case: &str) -> String {
     let words: Vec<String> = words(name);
+    let lower: Vec<String> = words.iter().map(|word| word.to_lowercase()).collect();
     let capitalised = |word: &String| -> String {
         let mut letters = word.chars();
         letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
     };
     let converted: String = match case {
-        "kebab-case" => words.join("-"),
-        "lowercase" => words.concat(),
+        "kebab-case" => lower.join("-"),
+        "lowercase" => lower.concat(),
         "UPPERCASE" => words.concat().to_uppercase(),
-        "camelCase" => words.iter().take(1).cloned().chain(words.iter().skip(1).map(capitalised)).collect(),
+        "camelCase" => lower.iter().take(1).cloned().chain(words.iter().skip(1).map(capitalised)).collect(),
         "PascalCase" => words.iter().map(capitalised).collect(),
         "SCREAMING_SNAKE_CASE" => words.join("_").to_uppercase(),
         "SCREAMING-KEBAB-CASE" => words.join("-").to_uppercase(),
-        _ => words.join("_"),
+        _ => lower.join("_"),
     };
     if converted.is_empty() { name.into() } else { converted }
 }
 
-/// In lower case. A word starts after `_`, at a capital after anything else, and at the last capital of a run that a
-/// small letter follows: `APIUser2FA` is `api`, `user2`, `fa`.
+/// A word starts after `_`, at a capital after anything else, and at the last capital of a run that a
+/// small letter follows: `APIUser2FA` is `API`, `User2`, `FA`.
 fn words(name: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();
     for part in name.split('_') {
@@ -44,7 +45,7 @@ fn words(name: &str) -> Vec<String> {
                     && (!letters[at - 1].is_uppercase() || letters.get(at + 1).is_some_and(|next| next.is_lowercase()))
             };
             if letters.get(at).is_none_or(starts_word) {
-                words.push(letters[start..at].iter().collect::<String>().to_lowercase());
+                words.push(letters[start..at].iter().collect());
                 start = at;
             }
         }

@@ -26,6 +26,7 @@ pub(crate) struct Attribute {
 
 struct Setting {
     key: Word,
+    shape: Shape,
     /// What follows `=`, or stands in parentheses.
     value: Vec<TokenTree>,
 }
@@ -115,23 +116,18 @@ impl Attrs {
                 None if cursor.eat('=') => (Shape::Assigned, cursor.take_until(|cursor| cursor.has_punct(0, ','))),
                 None => (Shape::Bare, Vec::new()),
             };
-            let known = key.as_ref().and_then(|key| SETTINGS.iter().find(|setting| setting.0 == key.text));
-            match (key, known) {
-                (Some(key), Some(&(_, wanted, example, _))) if shape != wanted => {
-                    errors.at(key.span, format_args!("write it as `#[gate({example})]`"));
+            match key {
+                Some(key) if cursor.is_done() || cursor.eat(',') => self.settings.push(Setting { key, shape, value }),
+                _ => {
+                    cursor.expected("a list of settings, separated by commas", errors);
+                    self.faulty = true;
+                    cursor.skip_past_comma();
                 }
-                (Some(key), _) if cursor.is_done() || cursor.eat(',') => {
-                    self.settings.push(Setting { key, value });
-                    continue;
-                }
-                _ => cursor.expected("a list of settings, separated by commas", errors),
             }
-            self.faulty = true;
-            cursor.skip_past_comma();
         }
     }
 
-    /// Reports and drops each setting that is not among `fitting`, or is there twice.
+    /// Reports and drops each setting that is not among `fitting`, has the wrong shape, or is there twice.
     pub(super) fn keep(&mut self, fitting: &[&str], errors: &mut Errors) {
         for setting in std::mem::take(&mut self.settings) {
             let key: &str = &setting.key.text;
@@ -140,6 +136,7 @@ impl Attrs {
                     "`role` belongs on a field; to name the enum, write `roles = Role`".into()
                 }
                 Some((.., place)) if !fitting.contains(&key) => format!("`{key}` belongs on {place}"),
+                Some(&(_, shape, example, _)) if shape != setting.shape => format!("write it as `#[gate({example})]`"),
                 Some(_) if self.span(key).is_some() && !matches!(key, "alias" | "allow") => {
                     format!("`{key}` is given twice")
                 }
@@ -166,7 +163,10 @@ impl Attrs {
 
     /// The values of the setting, each parsed as a `T`.
     pub(crate) fn values<T: syn::parse::Parse>(&self, key: &str, expected: &str, errors: &mut Errors) -> Vec<T> {
-        self.all(key).filter_map(|setting| parse_as(&setting.value, setting.key.span, expected, errors)).collect()
+        self.all(key)
+            .filter(|setting| setting.shape == Shape::Assigned)
+            .filter_map(|setting| parse_as(&setting.value, setting.key.span, expected, errors))
+            .collect()
     }
 
     pub(super) fn path(&self, key: &str, errors: &mut Errors) -> Option<TokenStream> {

@@ -41,8 +41,8 @@ pub(super) fn parse(cursor: &mut Cursor, errors: &mut Errors) -> Option<Conditio
     let tokens: TokenStream = expression(cursor, |cursor| cursor.has_punct(0, ';') || cursor.has_pair('=', '>'));
     match tokens.clone().into_iter().last() {
         None => errors.at(keyword, "expected a condition after `if`"),
-        Some(TokenTree::Punct(last)) if !matches!(last.as_char(), '?' | '.') => {
-            errors.at(last.span(), format_args!("the condition is not finished after `{last}`"));
+        Some(TokenTree::Punct(last)) if last.as_char() != '?' => {
+            errors.at(last.span(), "the condition is not finished");
         }
         Some(_) => {
             let mut condition: Condition = Condition { tokens: tokens.clone(), ..Condition::default() };

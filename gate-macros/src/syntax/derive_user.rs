@@ -95,7 +95,7 @@ fn assemble(name: &Ident, attrs: &Attrs, fields: &[Field], errors: &mut Errors) 
         attrs.path("role_with", errors).map(RoleSource::Function)
     } else {
         role_field = role_field.or_else(|| called(fields, "role"));
-        role_field.map(|field| role_source(field, errors))
+        role_field.map(|field| role_source(field, attrs.span("roles").is_some() || !sure, errors))
     };
     let strays = fields.iter().filter(|field| !role_field.is_some_and(|role| std::ptr::eq(role, *field)));
     let stray: Option<(&str, Span)> = strays
@@ -113,7 +113,7 @@ fn assemble(name: &Ident, attrs: &Attrs, fields: &[Field], errors: &mut Errors) 
     Some(User { id: id?.0.clone(), scope, flag, role: role?, roles })
 }
 
-fn role_source((field, attrs): &Field, errors: &mut Errors) -> RoleSource {
+fn role_source((field, attrs): &Field, roles_named: bool, errors: &mut Errors) -> RoleSource {
     let strategy: Strategy = match (attrs.span("highest"), attrs.span("only")) {
         (Some(_), Some(only)) => {
             errors.at(only, "choose one of `highest` and `only`");
@@ -123,7 +123,48 @@ fn role_source((field, attrs): &Field, errors: &mut Errors) -> RoleSource {
         (None, Some(_)) => Strategy::Only,
         (None, None) => Strategy::One,
     };
+    if !attrs.faulty {
+        refuse_plain_misfits(&field.ty, strategy, roles_named, errors);
+    }
     RoleSource::Field { field: Box::new(field.clone()), strategy, default: attrs.path("default", errors) }
+}
+
+/// Trait bounds would refuse these types too, but again at every use of the struct.
+fn refuse_plain_misfits(ty: &syn::Type, strategy: Strategy, roles_named: bool, errors: &mut Errors) {
+    const STORED: [&str; 12] =
+        ["String", "str", "i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize"];
+    const LISTS: [&str; 4] = ["Vec", "VecDeque", "HashSet", "BTreeSet"];
+    let (mut inner, mut is_list): (&syn::Type, bool) = (ty, false);
+    let leaf: Option<&Ident> = loop {
+        inner = match inner {
+            syn::Type::Reference(syn::TypeReference { elem, .. }) | syn::Type::Group(syn::TypeGroup { elem, .. }) => {
+                elem
+            }
+            syn::Type::Path(path) => {
+                let Some(last) = path.path.segments.last() else { break None };
+                let syn::PathArguments::AngleBracketed(arguments) = &last.arguments else { break Some(&last.ident) };
+                let list: bool = LISTS.iter().any(|list| last.ident == list);
+                is_list |= list;
+                match arguments.args.first() {
+                    Some(syn::GenericArgument::Type(argument)) if list || last.ident == "Option" => argument,
+                    _ => break None,
+                }
+            }
+            _ => break None,
+        };
+    };
+    let is_bytes: bool = leaf.is_some_and(|leaf| leaf == "u8");
+    if is_list && !is_bytes && matches!(strategy, Strategy::One) {
+        errors.push(syn::Error::new_spanned(
+            ty,
+            "say which of these is the primary role: `#[gate(role, highest)]` or `#[gate(role, only)]`",
+        ));
+    } else if let Some(leaf) = leaf.filter(|leaf| !roles_named && STORED.iter().any(|stored| leaf == stored)) {
+        errors.at(
+            leaf.span(),
+            format_args!("to read a role from `{leaf}`, name the enum on the struct: `#[gate(roles = Role)]`"),
+        );
+    }
 }
 
 fn marked<'a>(fields: &'a [Field], key: &str, errors: &mut Errors) -> Option<&'a Field> {

@@ -55,7 +55,13 @@ fn overlong(stream: TokenStream, outer: usize) -> Option<Span> {
         let punct: char = if let TokenTree::Punct(punct) = &tree { punct.as_char() } else { ' ' };
         match (&tree, punct) {
             (_, '#') => {}
-            (TokenTree::Group(group), _) if previous == '#' && group.delimiter() == Delimiter::Bracket => {}
+            (TokenTree::Group(group), _) if previous == '#' && group.delimiter() == Delimiter::Bracket => {
+                // Of an attribute, syn parses only the value of `name = value`.
+                let has_value: bool = group.stream().into_iter().any(|tree| super::cursor::is_punct(&tree, '='));
+                if let Some(span) = has_value.then(|| overlong(group.stream(), 0)).flatten() {
+                    return Some(span);
+                }
+            }
             // In a discriminant, `<` may be a shift that nothing closes.
             (_, ',') if angles == 0 || in_value => (length, angles, in_value) = (outer, 0, false),
             _ if length >= MAX_TYPE_TOKENS => return Some(tree.span()),

@@ -1,1 +1,28 @@
+//! Tests that need the macro's insides. What a user can see is tested from the workspace's `tests`.
 
+mod chains;
+mod fuzz;
+mod oracle;
+mod simulation;
+mod snapshot;
+
+use crate::checks::{self, Finding};
+use crate::errors::Errors;
+use crate::model::Answers;
+use crate::{resolve, syntax};
+
+/// Runs the checks on a policy that has no other errors.
+fn examine<T>(source: &str, inspect: impl FnOnce(&Answers<'_>, Vec<Finding>) -> T) -> T {
+    let mut errors = Errors::default();
+    let input = syntax::parse_policy(source.parse().unwrap(), &mut errors);
+    let enums = resolve::enums(&input, &mut errors);
+    let policy = resolve::policy(&input.policies[0], &enums, &mut errors);
+    assert_eq!(errors.count(), 0, "{source}\n{}", errors.into_tokens());
+    let answers = Answers::new(&policy.model);
+    inspect(&answers, checks::run(&answers, &policy.gaps))
+}
+
+/// The number of rounds of a seeded test: `usual`, or `GATE_ROUNDS` for a longer run.
+fn rounds(usual: u64) -> u64 {
+    std::env::var("GATE_ROUNDS").map_or(usual, |rounds| rounds.parse().unwrap())
+}
