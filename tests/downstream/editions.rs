@@ -1,0 +1,31 @@
+//! Built once for each older edition.
+//!
+//! ```
+//! gate_core::policy! { roles Role { Admin } }
+//! assert_eq!(Role::Admin.to_string(), "admin");
+//! ```
+
+#[test]
+fn a_policy_answers() {
+    use gate_core::prelude::*;
+
+    policy! {
+        use roles facade::Role { Admin, Member };
+        abilities Ability { Ban }
+        policy Staff(u8) for User {
+            Admin { Ban: below }
+            forbid * { Ban: * } if target.id == *facts => "protected";
+        }
+    }
+
+    #[derive(PrimaryRole)]
+    struct User {
+        id: u8,
+        #[gate(role, highest)]
+        roles: [facade::Role; 1],
+    }
+
+    let (admin, member) = (User { id: 1, roles: [facade::Role::Admin] }, User { id: 2, roles: [facade::Role::Member] });
+    assert!(Staff(&0).allows(&admin, Ability::Ban, &member));
+    assert!(!Staff(&2).allows(&admin, Ability::Ban, &member));
+}

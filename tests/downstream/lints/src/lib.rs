@@ -1,0 +1,68 @@
+//! Generated code under every lint that a strict crate turns on. `forbid` also refuses any `allow` in it.
+
+#![forbid(missing_docs, dead_code, unused_imports, unused_variables, unsafe_code, non_upper_case_globals)]
+#![deny(warnings, unused, rust_2018_idioms, unreachable_pub, unused_qualifications, unused_results, unused_lifetimes)]
+#![deny(missing_debug_implementations, missing_copy_implementations, single_use_lifetimes, trivial_casts, let_underscore)]
+#![deny(clippy::all, clippy::pedantic, clippy::nursery, clippy::panic, clippy::unwrap_used, clippy::indexing_slicing)]
+
+use gate_core::prelude::*;
+
+policy! {
+    pub roles Role { SiteOwner, Admin, Member }
+    pub abilities Ability { View, Ban, ChangeRoleFrom, ChangeRoleTo }
+    pub permissions Permission { OpenDashboard }
+
+    pub policy Staff(Org) for User {
+        Admin { View: *, Ban | ChangeRoleFrom | ChangeRoleTo: below, OpenDashboard }
+        superuser: SiteOwner | flagged;
+        forbid * { Ban: * } if target.id == facts.founder || actor.id == 0 => "the founder stays";
+        assert never Admin { Ban: SiteOwner };
+    }
+
+    /// Has docs of its own.
+    pub policy Unbound { * { View: * } }
+}
+
+policy! {
+    use roles Rank { High, Low };
+    abilities Unused { Never, Asked }
+    policy Private(Org) { High { Never: Low } }
+}
+
+/// Adopted.
+#[derive(Clone, Copy, Debug, Roles)]
+pub enum Rank {
+    /// High.
+    High,
+    /// Low.
+    Low,
+}
+
+/// Facts.
+#[derive(Clone, Copy, Debug)]
+pub struct Org {
+    founder: u64,
+}
+
+/// A user.
+#[derive(Clone, Debug, PrimaryRole)]
+#[gate(roles = Role)]
+pub struct User {
+    id: u64,
+    #[gate(role, highest, default = Role::Member)]
+    roles: Vec<String>,
+    #[gate(scope)]
+    org: Option<u8>,
+    #[gate(superuser)]
+    root: bool,
+}
+
+/// A borrowed user.
+#[derive(Debug, PrimaryRole)]
+pub struct Claims<'a, I>(#[gate(id)] &'a I, #[gate(role)] Option<Rank>);
+
+/// Uses the private policy, and only one of its abilities.
+#[must_use]
+pub fn ask(claims: &Claims<'_, u8>) -> bool {
+    Private(&Org { founder: 0 }).allows_any(claims, Unused::Never)
+}

@@ -1,0 +1,33 @@
+//! The source of gate-macros as an ordinary library: a proc-macro crate cannot be linked into a program.
+
+extern crate proc_macro;
+
+#[path = "../../../gate-macros/src/checks/mod.rs"]
+mod checks;
+#[path = "../../../gate-macros/src/errors.rs"]
+mod errors;
+#[path = "../../../gate-macros/src/expand/mod.rs"]
+mod expand;
+#[path = "../../../gate-macros/src/model/mod.rs"]
+mod model;
+#[path = "../../../gate-macros/src/pipeline.rs"]
+mod pipeline;
+#[path = "../../../gate-macros/src/report/mod.rs"]
+mod report;
+#[path = "../../../gate-macros/src/resolve/mod.rs"]
+mod resolve;
+#[path = "../../../gate-macros/src/syntax/mod.rs"]
+mod syntax;
+
+pub fn policy(source: &str) {
+    if let Ok(tokens) = source.parse() {
+        pipeline::policy(tokens);
+    }
+}
+
+pub fn derive(source: &str) {
+    if let Ok(tokens) = source.parse::<proc_macro2::TokenStream>() {
+        pipeline::derive_primary_role(tokens.clone());
+        pipeline::derive_roles(tokens);
+    }
+}

@@ -1,0 +1,57 @@
+//! The build script of the tests: writes the policies that are too many or too large to keep as source.
+
+use std::fmt::Write;
+use std::path::PathBuf;
+
+use serde_json::Value;
+
+fn list(case: &Value, key: &str, item: impl Fn(&Value) -> String) -> String {
+    case[key].as_array().unwrap().iter().map(item).collect::<Vec<_>>().join(", ")
+}
+
+/// One call of the including test's `case!` for each recorded policy.
+fn conformance(file: &str) -> String {
+    println!("cargo::rerun-if-changed={file}");
+    let mut source = String::new();
+    for line in std::fs::read_to_string(file).unwrap().lines() {
+        let case: Value = serde_json::from_str(line).unwrap();
+        let text = |key: &str| case[key].as_str().unwrap();
+        let users = list(&case, "users", |user| {
+            let role = user[1].as_str().map_or("None".into(), |role| format!("Some(Role::{role})"));
+            format!("({}, {role}, {}, {})", user[0], user[2], user[3])
+        });
+        let policy = text("policy").replace("pub policy", "#[derive(documented::Documented)] pub policy");
+        let answers = [text("on_users"), text("on_roles"), text("permits")];
+        writeln!(source, "case!({}, {{\n{policy}\n}}, [{users}], {answers:?});", text("name")).unwrap();
+    }
+    source
+}
+
+/// The same rules at sizes on either side of each word boundary, and at both limits.
+fn sizes() -> String {
+    let mut source = String::new();
+    for (roles, abilities) in [(7, 8), (8, 8), (64, 64), (65, 65), (128, 128), (256, 40), (9, 1023)] {
+        let names = |prefix: &str, count: usize| (0..count).map(|n| format!("{prefix}{n}, ")).collect::<String>();
+        let grants: String = (1..abilities).map(|a| format!("R{} {{ A{a}: below }}\n", 1 + a % (roles - 2))).collect();
+        let last = roles - 1;
+        writeln!(
+            source,
+            "size!(roles_{roles}_abilities_{abilities}, {{ pub roles Role {{ {} }} pub abilities Ability {{ {} }} \
+             pub permissions Permission {{ P }} pub policy Staff {{\n{grants} * {{ A0: equal }} R{last} {{ P }} \
+             * -> self {{ A1: allow }} superuser: R0 | flagged; }} }});",
+            names("R", roles),
+            names("A", abilities),
+        )
+        .unwrap();
+    }
+    source
+}
+
+fn main() {
+    let out = PathBuf::from(std::env::var("OUT_DIR").unwrap());
+    for name in ["design", "php"] {
+        let source = conformance(&format!("tests/conformance/{name}-answers.jsonl"));
+        std::fs::write(out.join(format!("{name}.rs")), source).unwrap();
+    }
+    std::fs::write(out.join("sizes.rs"), sizes()).unwrap();
+}

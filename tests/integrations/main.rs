@@ -1,0 +1,5 @@
+//! The optional features of gate-core.
+
+mod grant_files;
+mod sql;
+mod web;

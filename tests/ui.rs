@@ -1,0 +1,42 @@
+//! The compiler's errors. After a change, bless with `TRYBUILD=overwrite` and read every `.stderr` that differs.
+
+use std::path::PathBuf;
+use std::process::Command;
+
+/// The errors in `ui/rustc` are worded by the compiler, so they are compared only on the release that wrote them.
+const BLESSED_ON: &str = "rustc 1.95.";
+
+fn topics() -> Vec<PathBuf> {
+    std::fs::read_dir("tests/ui").unwrap().map(|entry| entry.unwrap().path()).collect()
+}
+
+#[test]
+fn errors_read_as_blessed() {
+    let rustc = Command::new(std::env::var("RUSTC").unwrap_or("rustc".into())).arg("-V").output().unwrap();
+    let blessed = rustc.stdout.starts_with(BLESSED_ON.as_bytes());
+    let cases = trybuild::TestCases::new();
+    for topic in topics() {
+        if blessed || !topic.ends_with("rustc") {
+            cases.compile_fail(topic.join("*.rs"));
+        } else {
+            eprintln!("skipped {}: its wording is that of {BLESSED_ON}x", topic.display());
+        }
+    }
+}
+
+#[test]
+fn one_mistake_gives_one_error() {
+    let files =
+        topics().into_iter().flat_map(|topic| std::fs::read_dir(topic).unwrap()).map(|entry| entry.unwrap().path());
+    let counts: Vec<(String, usize)> = files
+        .filter(|file| file.extension().is_some_and(|extension| extension == "stderr"))
+        .map(|file| {
+            let errors =
+                std::fs::read_to_string(&file).unwrap().lines().filter(|line| line.starts_with("error")).count();
+            (file.file_stem().unwrap().to_string_lossy().into(), errors)
+        })
+        .collect();
+    assert!(counts.len() > 100);
+    let others: Vec<_> = counts.into_iter().filter(|(_, errors)| *errors != 1).collect();
+    assert_eq!(others, [("several_independent_mistakes".to_string(), 4)]);
+}

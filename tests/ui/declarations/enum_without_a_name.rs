@@ -1,0 +1,7 @@
+use gate_core::prelude::*;
+
+policy! {
+    pub roles { Admin, Member }
+}
+
+fn main() {}

@@ -1,0 +1,16 @@
+use gate_core::prelude::*;
+
+policy! {
+    pub roles Role { Owner, Admin, Member }
+    pub policy Staff {
+
+    }
+}
+
+#[derive(PrimaryRole)]
+pub struct User { id: u64, role: Role }
+
+fn main() {
+    let user = User { id: 1, role: Role::Admin };
+    let _ = Staff.allows(&user, (), &user);
+}

@@ -1,0 +1,18 @@
+use gate_core::prelude::*;
+
+policy! {
+    #[allow(non_camel_case_types)]
+    pub roles Role { Owner, Admin, Member, others }
+    pub abilities Ability { View, Ban }
+    pub policy Staff {
+        Admin { Ban: Member }
+    }
+}
+
+#[derive(PrimaryRole)]
+pub struct User { id: u64, role: Role }
+
+fn main() {
+    let user = User { id: 1, role: Role::Admin };
+    let _ = Staff.allows(&user, Ability::Ban, &user);
+}

@@ -1,0 +1,6 @@
+use gate_core::prelude::*;
+
+#[derive(Clone, Copy, Roles)]
+pub struct Role;
+
+fn main() {}

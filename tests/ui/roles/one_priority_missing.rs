@@ -1,0 +1,6 @@
+use gate_core::prelude::*;
+
+#[derive(Clone, Copy, Roles)]
+pub enum Role { #[gate(priority = 1)] Admin, Member }
+
+fn main() {}

@@ -1,0 +1,19 @@
+use gate_core::prelude::*;
+
+policy! { pub abilities Ability { Ban, #[gate(takeover)] Reset } }
+
+policy! {
+    pub roles Role { Owner, Admin, Member }
+    use abilities Ability { Ban, Reset };
+    pub policy Staff {
+        Admin { Ban: Member }
+    }
+}
+
+#[derive(PrimaryRole)]
+pub struct User { id: u64, role: Role }
+
+fn main() {
+    let user = User { id: 1, role: Role::Admin };
+    let _ = Staff.allows(&user, Ability::Ban, &user);
+}
