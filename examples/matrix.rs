@@ -1,0 +1,21 @@
+//! Every answer of a policy, as a table.
+
+use gate_core::prelude::*;
+
+policy! {
+    pub roles Role { Owner, Admin, Member }
+    pub abilities Ability { View, Ban }
+    pub permissions Permission { OpenDashboard }
+
+    pub policy Staff {
+        Admin { View: *, Ban: below, OpenDashboard }
+        * -> self { View: allow }
+        superuser: Owner;
+        superuser -> self { View: allow }
+        others -> superuser { View: pass }
+    }
+}
+
+fn main() {
+    print!("{}", Staff.matrix());
+}
