@@ -63,23 +63,35 @@ impl<R: Roles> fmt::Debug for Selection<R> {
 ///
 /// A user is accepted if their scope is `scope` (or `any_scope` holds) and their role is in the selection for their
 /// group. They are the actor themself if both `id` and `scope` are theirs.
-#[derive(Debug)]
 #[non_exhaustive]
-pub struct Parts<'a, R: Roles, Id: ?Sized, Scope: ?Sized> {
+pub struct Parts<'a, A: PrimaryRole> {
     /// The actor's id.
-    pub id: Option<&'a Id>,
+    pub id: Option<&'a A::Id>,
     /// The actor's scope.
-    pub scope: &'a Scope,
+    pub scope: &'a A::Scope,
     /// Whether users of other scopes are accepted too.
     pub any_scope: bool,
     /// Other users, without the superuser flag.
-    pub others: Selection<R>,
+    pub others: Selection<A::Role>,
     /// Other users, with the flag. The same as `others` in a policy that does not say `flagged`.
-    pub flagged_others: Selection<R>,
+    pub flagged_others: Selection<A::Role>,
     /// The actor's own record, without the flag.
-    pub own: Selection<R>,
+    pub own: Selection<A::Role>,
     /// The actor's own record, with the flag.
-    pub flagged_own: Selection<R>,
+    pub flagged_own: Selection<A::Role>,
+}
+
+/// Leaves out the id and the scope, which need not be `Debug`.
+impl<A: PrimaryRole> fmt::Debug for Parts<'_, A> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Parts")
+            .field("any_scope", &self.any_scope)
+            .field("others", &self.others)
+            .field("flagged_others", &self.flagged_others)
+            .field("own", &self.own)
+            .field("flagged_own", &self.flagged_own)
+            .finish_non_exhaustive()
+    }
 }
 
 /// A `forbid` on the filter's ability reads `target`, so only [`Filter::matches`] can tell who is accepted.
@@ -140,12 +152,12 @@ impl<'a, P: Policy, A> Filter<'a, P, A> {
     }
 }
 
-impl<'a, P: Policy, A: PrimaryRole> Filter<'a, P, A> {
+impl<'a, P: Policy, A: PrimaryRole<Role = P::Role>> Filter<'a, P, A> {
     /// The filter as plain data.
     ///
     /// # Errors
     /// If any `forbid` on this ability reads `target`, whoever the actor is: the data alone would accept too many.
-    pub fn parts(&self) -> Result<Parts<'a, P::Role, A::Id, A::Scope>, NeedsTarget> {
+    pub fn parts(&self) -> Result<Parts<'a, A>, NeedsTarget> {
         let action: usize = self.ability.__index();
         let mut clauses = P::__RULES.conditional().iter();
         if clauses.any(|clause| clause.has_action(action) && matches!(clause.condition, Some((_, true)))) {
@@ -155,7 +167,7 @@ impl<'a, P: Policy, A: PrimaryRole> Filter<'a, P, A> {
     }
 
     /// The parts, without the conditions that read `target`.
-    pub(crate) fn candidates(&self) -> Parts<'a, P::Role, A::Id, A::Scope> {
+    pub(crate) fn candidates(&self) -> Parts<'a, A> {
         Parts {
             id: self.actor.gate_id(),
             scope: self.actor.gate_scope(),
@@ -176,15 +188,8 @@ impl<P: Policy, A> Clone for Filter<'_, P, A> {
 
 impl<P: Policy, A> Copy for Filter<'_, P, A> {}
 
-impl<P: Policy, A> fmt::Debug for Filter<'_, P, A> {
+impl<P: Policy, A: PrimaryRole<Role = P::Role>> fmt::Debug for Filter<'_, P, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Filter")
-            .field("ability", &self.ability.stored_name())
-            .field("others", &self.others)
-            .field("flagged_others", &self.flagged_others)
-            .field("own", &self.own)
-            .field("flagged_own", &self.flagged_own)
-            .field("any_scope", &self.any_scope)
-            .finish_non_exhaustive()
+        f.debug_tuple("Filter").field(&self.ability.stored_name()).field(&self.candidates()).finish()
     }
 }

@@ -98,4 +98,7 @@ pub use user::{PrimaryRole, SuperuserFlag};
 /// The macros, and the traits whose methods a program calls.
 pub mod prelude {
     pub use crate::{Named, Policy, PrimaryRole, Roles, policy};
+    // Unnamed too, so that the methods stay in scope beside an item of the user's called `Policy` or `Roles`.
+    #[doc(hidden)]
+    pub use crate::{Named as _, Policy as _, PrimaryRole as _, Roles as _};
 }

@@ -7,6 +7,7 @@ mod errors;
 mod expand;
 mod model;
 mod pipeline;
+mod place;
 mod report;
 mod resolve;
 mod syntax;

@@ -11,6 +11,8 @@ use crate::resolve::{Enums, Resolved};
 use crate::syntax::{Input, RolesInput, UserInput};
 use crate::{checks, expand, report, resolve, syntax};
 
+pub(crate) const UNREAD: &str = "part of this policy could not be read; this is a bug in gate-macros, please report it";
+
 pub(crate) fn policy(tokens: TokenStream) -> TokenStream {
     let mut errors: Errors = Errors::default();
     let input: Input = syntax::parse_policy(tokens, &mut errors);
@@ -21,6 +23,10 @@ pub(crate) fn policy(tokens: TokenStream) -> TokenStream {
     for (policy, answers) in policies.iter().zip(&answers) {
         for finding in checks::run(answers, &policy.gaps) {
             report::finding(&finding, policy, &mut errors);
+        }
+        // Whatever drops a rule reports why. Should one path ever fail to, the policy still must not compile.
+        if !policy.whole && errors.count() == 0 {
+            errors.at(policy.syntax.name.span(), UNREAD);
         }
     }
     expand::invocation(&input, &enums, &policies, &answers, errors)

@@ -67,7 +67,7 @@ fn shadowed_names_and_no_prelude() {
 #[test]
 fn awkward_variant_names() {
     policy! {
-        #[allow(non_camel_case_types)]
+        #[allow(non_camel_case_types, clippy::enum_variant_names)]
         #[non_exhaustive]
         roles Role { Role = 5, Error = -3, Err = 0, ALL, r#type, 管理者, Ability = 100 }
         #[allow(non_camel_case_types)]
@@ -109,6 +109,37 @@ fn a_call_from_inside_macro_rules() {
         [true, false, false, false]
     );
     assert_eq!((Staff.decide(&user(1), Ability::View, &user(5)).message(), Role::Member as u8), (Some("hidden"), 7));
+}
+
+#[test]
+fn a_fragment_in_a_condition_keeps_its_precedence() {
+    macro_rules! unless {
+        ($either:expr, $sum:expr) => {
+            policy! {
+                roles Role { Admin = $sum * 2 }
+                abilities Ability { View }
+                policy Staff { * { View: * } forbid if !$either; forbid if (2 * $sum != 4); }
+            }
+        };
+    }
+    unless!(" ".trim().is_empty() || "  ".trim().is_empty(), 1 + 1);
+    assert!(Staff.allows_any(&User { id: 1, role: Role::Admin }, Ability::View));
+    assert_eq!(Role::Admin as u8, 4);
+}
+
+#[test]
+fn items_may_take_the_preludes_names() {
+    mod inner {
+        use gate_core::prelude::*;
+
+        policy! { pub roles Roles { Admin } abilities Named { View } policy Policy { * { View: * } } }
+
+        pub fn answers() -> (bool, bool, &'static str) {
+            let allowed = Policy.allows_any(&super::User { id: 1, role: Roles::Admin }, Named::View);
+            (allowed, Roles::Admin.outranks(Roles::Admin), Named::View.stored_name())
+        }
+    }
+    assert_eq!(inner::answers(), (true, false, "view"));
 }
 
 #[test]

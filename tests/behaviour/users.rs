@@ -71,6 +71,7 @@ impl From<&Badge> for Role {
 fn one_role_optional_or_with_a_default() {
     assert_eq!(role!([role] Role = Member), Some(Member));
     assert_eq!(role!([role] MaybeRole = None), None);
+    assert_eq!(role!([role] Option<Box<Role>> = Some(Member.into())), Some(Member));
     assert_eq!(role!([role, default = Role::Member] MaybeRole = None), Some(Member));
     assert_eq!(role!([role, default = Role::Member] Option<Role> = Some(SiteAdmin)), Some(SiteAdmin));
 }

@@ -58,13 +58,25 @@ impl<T: RoleField> RoleField for Option<T> {
     }
 }
 
-impl<T: RoleField> RoleField for &T {
-    type __Role = T::__Role;
+macro_rules! forward {
+    ($($(#[$attribute:meta])* $pointer:ty),* $(,)?) => {$(
+        $(#[$attribute])*
+        #[diagnostic::do_not_recommend]
+        impl<T: RoleField> RoleField for $pointer {
+            type __Role = T::__Role;
 
-    #[inline]
-    fn __role(&self) -> Option<T::__Role> {
-        T::__role(self)
-    }
+            #[inline]
+            fn __role(&self) -> Option<T::__Role> {
+                T::__role(self)
+            }
+        }
+    )*};
+}
+
+forward! {
+    &T,
+    #[cfg(feature = "alloc")] alloc::boxed::Box<T>,
+    #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))] alloc::sync::Arc<T>,
 }
 
 /// What one stored value says.

@@ -87,14 +87,15 @@ where
     String: Bindable<DB>,
 {
     /// Writes nothing unless it succeeds.
-    pub(super) fn write<U, S>(
+    pub(super) fn write<U, S, A>(
         query: &'q mut QueryBuilder<DB>,
         columns: &Columns<U, S>,
-        parts: &Parts<'_, U::Role, U::Id, U::Scope>,
+        parts: &Parts<'_, A>,
         flagged: bool,
     ) -> Result<(), SqlError>
     where
         U: PrimaryRole<Id: Bindable<DB>>,
+        A: PrimaryRole<Role = U::Role, Id = U::Id, Scope = U::Scope>,
         S: ScopeColumn<DB, U::Scope>,
         i64: Bindable<DB>,
     {

@@ -75,7 +75,7 @@ impl<U: PrimaryRole, S> Columns<U, S> {
     where
         DB: Database,
         P: Policy<Role = U::Role>,
-        A: PrimaryRole<Id = U::Id, Scope = U::Scope>,
+        A: PrimaryRole<Role = U::Role, Id = U::Id, Scope = U::Scope>,
         S: ScopeColumn<DB, U::Scope>,
         U::Id: Bindable<DB>,
         String: Bindable<DB>,
@@ -108,7 +108,7 @@ impl<U: PrimaryRole, S> Columns<U, S> {
     where
         DB: Database<Arguments: IntoArguments<DB>>,
         P: Policy<Role = U::Role>,
-        A: PrimaryRole<Id = U::Id, Scope = U::Scope>,
+        A: PrimaryRole<Role = U::Role, Id = U::Id, Scope = U::Scope>,
         S: ScopeColumn<DB, U::Scope>,
         U: for<'r> FromRow<'r, DB::Row> + Send + Unpin,
         for<'u> P: Judges<A, &'u U>,

@@ -32,7 +32,7 @@ pub(crate) fn invocation(
     errors: Errors,
 ) -> TokenStream {
     let krate: &TokenStream = &input.krate;
-    let first: Option<String> = input.policies.first().map(|policy| plain(&policy.name));
+    let first: Option<String> = input.policies.first().map(|policy| plain(&policy.name).replace('$', ""));
     let unknown: Option<Ident> = first.filter(|_| errors.count() > 0).map(|name| format_ident!("__{name}Unknown"));
     let mut output: TokenStream = match &unknown {
         Some(alias) => errors.into_tokens_with_type(alias),

@@ -7,7 +7,8 @@ use super::bytes;
 use super::policy::Expansion;
 use super::table::{plane_bytes, users_bytes};
 use crate::model::{Clause, Policy, Step, Targets};
-use crate::resolve::{Origin, Resolved, file_of, line_of};
+use crate::place::{file_of, line_of};
+use crate::resolve::{Origin, Resolved};
 use crate::syntax::plain;
 
 /// With more grants than this, they are packed into one literal.

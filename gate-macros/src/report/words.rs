@@ -1,7 +1,8 @@
 //! The model's users, actions and rules, named as the policy names them.
 
 use crate::model::{Cause, Form, Kind, Question, User};
-use crate::resolve::{Resolved, line_of};
+use crate::place::line_of;
+use crate::resolve::Resolved;
 
 #[derive(Clone, Copy)]
 pub(super) struct Words<'a>(pub(super) &'a Resolved<'a>);

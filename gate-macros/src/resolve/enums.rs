@@ -1,6 +1,6 @@
 //! The declared enums: their variants, stored names, kinds and ranks.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
@@ -11,7 +11,7 @@ use crate::model::{Kind, MAX_ACTIONS, MAX_ROLES};
 use crate::syntax::{EnumDecl, Input, Noun, VariantDecl, plain};
 
 /// Words that mean something else where a rule could name a role.
-const RESERVED: [&str; 9] = ["above", "assert", "below", "equal", "flagged", "forbid", "others", "superuser", "if"];
+const RESERVED: [&str; 9] = ["above", "assert", "below", "equal", "flagged", "forbid", "others", "if", "superuser"];
 
 pub(crate) struct Enum<'a> {
     pub(crate) syntax: &'a EnumDecl,
@@ -82,7 +82,13 @@ pub(crate) fn enums<'a>(input: &'a Input, errors: &mut Errors) -> Enums<'a> {
         }
     }
     let (abilities, permissions) = (enums.variants(Noun::Abilities), enums.variants(Noun::Permissions));
-    if let Some(extra) = abilities.iter().chain(permissions).nth(MAX_ACTIONS) {
+    // Without a policy there may be several enums of a kind, and the limit holds for each.
+    let alone = enums
+        .all
+        .iter()
+        .filter(|declared| declared.syntax.noun != Noun::Roles)
+        .find_map(|declared| declared.variants.get(MAX_ACTIONS));
+    if let Some(extra) = abilities.iter().chain(permissions).nth(MAX_ACTIONS).or(alone) {
         errors.at(extra.syntax.ident.span(), "too many abilities and permissions: the limit is 1,024 together");
     }
     let usable: bool = errors.count() == before && (1..=MAX_ROLES).contains(&enums.variants(Noun::Roles).len());
@@ -150,11 +156,11 @@ pub(crate) fn derived_roles<'a>(declaration: &'a EnumDecl, errors: &mut Errors) 
 fn resolve<'a>(syntax: &'a EnumDecl, errors: &mut Errors) -> Enum<'a> {
     let case: String = rename_all(syntax, errors);
     let mut resolved: Enum<'a> = Enum { syntax, variants: Vec::new(), sound: syntax.complete };
-    let mut idents: BTreeMap<String, ()> = BTreeMap::new();
+    let mut idents: BTreeSet<String> = BTreeSet::new();
     let mut names: BTreeMap<String, String> = BTreeMap::new();
     for declaration in &syntax.variants {
         let (ident, span): (String, Span) = (plain(&declaration.ident), declaration.ident.span());
-        if idents.insert(ident.clone(), ()).is_some() {
+        if !idents.insert(ident.clone()) {
             errors.at(span, format_args!("the {} `{ident}` is declared twice", syntax.noun.singular()));
             resolved.sound = false;
             continue;

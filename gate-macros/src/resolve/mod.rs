@@ -27,6 +27,8 @@ pub(crate) struct Resolved<'a> {
     /// Every known name in a rule, by `Noun`.
     pub(crate) mentions: [Vec<&'a Ident>; 3],
     pub(crate) gaps: Gaps,
+    /// Whether the model holds everything that was written.
+    pub(crate) whole: bool,
 }
 
 pub(crate) struct Origin<'a> {
@@ -36,17 +38,4 @@ pub(crate) struct Origin<'a> {
     /// An index into [`Resolved::conditions`].
     pub(crate) condition: Option<usize>,
     pub(crate) message: Option<&'a Literal>,
-}
-
-/// The line of a token, from 1. Outside the compiler only tests know it.
-pub(crate) fn line_of(span: Span) -> usize {
-    #[cfg(test)]
-    let outside = || -> usize { span.start().line };
-    #[cfg(not(test))]
-    let outside = || -> usize { 0 };
-    if proc_macro::is_available() { span.unwrap().line() } else { outside() }
-}
-
-pub(crate) fn file_of(span: Span) -> String {
-    if proc_macro::is_available() { span.unwrap().file() } else { String::from("policy.rs") }
 }

@@ -4,10 +4,11 @@ use proc_macro2::{Ident, Span};
 
 use super::lines::Block;
 use super::lookup::Names;
-use super::{Enums, Resolved, line_of};
+use super::{Enums, Resolved};
 use crate::checks::Gaps;
 use crate::errors::{Errors, nearest};
 use crate::model::{Action, Context, Form, Policy, Users};
+use crate::place::line_of;
 use crate::syntax::{Condition, Head, Noun, PolicyDecl, Rule, Word, Written};
 
 /// The state of resolving one policy.
@@ -29,6 +30,7 @@ pub(crate) fn policy<'a>(syntax: &'a PolicyDecl, enums: &Enums<'a>, errors: &mut
         flagged: None,
         mentions: Default::default(),
         gaps: Gaps { everything: !certain, ..Gaps::default() },
+        whole: certain,
     };
     if !enums.usable {
         return out;
@@ -42,7 +44,11 @@ pub(crate) fn policy<'a>(syntax: &'a PolicyDecl, enums: &Enums<'a>, errors: &mut
         syntax.rules.iter().partition(|rule| matches!(rule.head, Head::Superuser));
     superusers.into_iter().for_each(|rule| resolver.superuser(rule));
     others.into_iter().for_each(|rule| resolver.rule(rule));
-    Resolved { mentions: resolver.names.mentions, ..resolver.out }
+    Resolved {
+        mentions: resolver.names.mentions,
+        whole: resolver.out.whole && !resolver.out.gaps.everything,
+        ..resolver.out
+    }
 }
 
 impl<'a> Resolver<'a, '_> {
@@ -87,6 +93,7 @@ impl<'a> Resolver<'a, '_> {
         let actors: Option<Users> =
             if matches!(form, Form::Context(_)) { Some(Users::NONE) } else { self.actors(rule, form) };
         let condition: Option<usize> = rule.condition.as_ref().and_then(|condition| self.condition(condition));
+        self.out.whole &= condition.is_some() == rule.condition.is_some();
         let reads_target: Option<Span> =
             condition.and(rule.condition.as_ref()).and_then(|condition| condition.target.as_ref().map(Ident::span));
         self.block(&Block { rule, form, actors, any_role, condition, reads_target });
@@ -94,6 +101,7 @@ impl<'a> Resolver<'a, '_> {
 
     /// Notes that a line is missing from the model, on these actions or on any.
     pub(super) fn lose(&mut self, form: Form, actions: Option<Vec<usize>>) {
+        self.out.whole = false;
         match (form, actions) {
             (Form::Never | Form::Can, _) => {}
             (Form::Grant, _) => self.out.gaps.grants = true,

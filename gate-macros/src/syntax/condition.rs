@@ -1,6 +1,6 @@
 //! Rust expressions inside `policy!`. They stay tokens for the compiler to parse; only their extent is found here.
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use super::cursor::{Cursor, is_punct};
 use super::{Condition, plain};
@@ -32,7 +32,25 @@ pub(super) fn expression(cursor: &mut Cursor, stop: impl Fn(&Cursor) -> bool) ->
         after_operand = ends && !lifetime;
         trees.extend(cursor.bump());
     }
-    trees.into_iter().collect()
+    trees.into_iter().map(keep_precedence).collect()
+}
+
+/// The compiler ignores the invisible group around a `macro_rules` fragment once it has been through a procedural
+/// macro, so `!$either` would become `!a || b`. Parentheses keep the meaning.
+fn keep_precedence(tree: TokenTree) -> TokenTree {
+    let TokenTree::Group(group) = &tree else { return tree };
+    let is_operator = |tree: TokenTree| match tree {
+        TokenTree::Punct(punct) => !matches!(punct.as_char(), ':' | '.' | '\''),
+        TokenTree::Ident(ident) => ident == "as",
+        _ => false,
+    };
+    let inner: TokenStream = group.stream().into_iter().map(keep_precedence).collect();
+    if group.delimiter() == Delimiter::None && group.stream().into_iter().any(is_operator) {
+        return Group::new(Delimiter::Parenthesis, inner).into();
+    }
+    let mut same: Group = Group::new(group.delimiter(), inner);
+    same.set_span(group.span());
+    same.into()
 }
 
 /// The expression after `if`.

@@ -6,6 +6,7 @@ use super::cursor::Cursor;
 use super::{Attrs, Entry, Word, plain};
 use crate::errors::Errors;
 use crate::model::Allowed;
+use crate::place::line_of;
 
 /// The entries, and whether none was lost.
 pub(super) fn parse(block: &Group, errors: &mut Errors) -> (Vec<Entry>, bool) {
@@ -100,7 +101,7 @@ pub(super) fn list(cursor: &mut Cursor, expected: &str, in_head: bool, errors: &
 
 /// Whether `, Name` goes on with this list, and does not start the next rule on a line of its own.
 fn continues_after_comma(cursor: &Cursor) -> bool {
-    let same_line = |next: &TokenTree| crate::resolve::line_of(next.span()) == crate::resolve::line_of(cursor.span());
+    let same_line = |next: &TokenTree| line_of(next.span()) == line_of(cursor.span());
     cursor.has_punct(0, ',') && !cursor.text(1).is_empty() && cursor.peek(1).is_some_and(same_line)
 }
 

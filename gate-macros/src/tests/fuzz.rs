@@ -64,6 +64,7 @@ fn mutated_input_expands_to_items_or_errors() {
         let source = if seed % 3 == 0 { Spec::random(seed).source("escalation") } else { POLICY.into() };
         let input = mutate(source.parse().unwrap(), &pool, odds, &mut random);
         let expansion = pipeline::policy(input.clone());
+        assert!(!expansion.to_string().contains(pipeline::UNREAD), "{input}");
         assert!(
             !expansion.is_empty() || input.clone().into_iter().all(|tree| !matches!(tree, TokenTree::Ident(_))),
             "{input}"
@@ -92,6 +93,7 @@ fn absurd_input_gets_its_one_error() {
             policy(format!("roles R {{ A }} abilities A {{ {} }} policy P {{ * {{ _: * }} }}", many("A"))),
             "too many abilities",
         ),
+        (policy(format!("abilities A {{ B }} abilities C {{ {} }}", many("A"))), "too many abilities"),
         (
             policy(format!("roles R {{ A = {}1{} }}", "(".repeat(20_000), ")".repeat(20_000))),
             "nested more than 64 levels",

@@ -26,3 +26,24 @@ fn a_stand_in_never_comes_without_its_error() {
             && expansion.contains("match __actor { _ => & [] }")
     );
 }
+
+#[test]
+fn every_name_in_a_rule_reaches_the_output_as_a_path_with_its_span() {
+    fn paths(stream: proc_macro2::TokenStream, found: &mut Vec<String>) {
+        let trees: Vec<_> = stream.into_iter().collect();
+        for (at, tree) in trees.iter().enumerate() {
+            match tree {
+                proc_macro2::TokenTree::Group(group) => paths(group.stream(), found),
+                name if name.span().start().line == 2 && at >= 3 => {
+                    found.push(format!("{}::{name}@{}", trees[at - 3], name.span().start().column));
+                }
+                _ => {}
+            }
+        }
+    }
+    let source = "roles R { A, B, C } abilities X { View } permissions P { D } policy S {\nB { View: C, D } superuser: A; Typo {}\n}";
+    let mut found = Vec::new();
+    let expansion = pipeline::policy(source.parse().unwrap());
+    paths(expansion.into_iter().collect::<Vec<_>>().into_iter().rev().take(2).collect(), &mut found);
+    assert_eq!(found, ["R::A@28", "R::B@0", "R::C@10", "X::View@4", "P::D@13"]);
+}

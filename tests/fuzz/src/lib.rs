@@ -12,6 +12,8 @@ mod expand;
 mod model;
 #[path = "../../../gate-macros/src/pipeline.rs"]
 mod pipeline;
+#[path = "../../../gate-macros/src/place.rs"]
+mod place;
 #[path = "../../../gate-macros/src/report/mod.rs"]
 mod report;
 #[path = "../../../gate-macros/src/resolve/mod.rs"]
@@ -21,7 +23,7 @@ mod syntax;
 
 pub fn policy(source: &str) {
     if let Ok(tokens) = source.parse() {
-        pipeline::policy(tokens);
+        assert!(!pipeline::policy(tokens).to_string().contains(pipeline::UNREAD));
     }
 }
 
