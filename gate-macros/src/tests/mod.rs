@@ -1,6 +1,7 @@
 //! Tests that need the macro's insides. What a user can see is tested from the workspace's `tests`.
 
 mod chains;
+mod findings;
 mod fuzz;
 mod oracle;
 mod simulation;

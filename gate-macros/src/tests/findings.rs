@@ -1,0 +1,80 @@
+//! Which lines get an error, where mistakes meet each other or a wildcard meets a `deny`.
+
+use crate::pipeline;
+
+/// The start of each error's message.
+fn errors(rules: &str) -> Vec<String> {
+    let source = format!(
+        "roles R {{ Owner, Admin, Member }} abilities A {{ View, Ban, Kick }} permissions X {{ Dashboard }} policy P {{ {rules} }}"
+    );
+    let expansion = pipeline::policy(source.parse().unwrap()).to_string();
+    let start =
+        |rest: &str| rest.trim_start_matches([' ', '!', '{', '"']).split(' ').take(3).collect::<Vec<_>>().join(" ");
+    expansion.split("compile_error").skip(1).map(start).collect()
+}
+
+#[test]
+fn a_lost_line_silences_only_the_checks_that_it_could_mislead() {
+    const TYPO: &str = "unknown role `Ownr`;";
+    assert_eq!(errors("forbid * { Ban: Ownr }; Admin { Ban: Owner }"), [TYPO]);
+    assert_eq!(errors("forbid * { Kick: Ownr }; Admin { Ban: Owner }"), [TYPO, "privilege escalation: Admin"]);
+    assert_eq!(errors("superuser: Ownr; Admin { Ban: * } Member { Kick: below } assert can * { View: * };"), [TYPO]);
+    assert_eq!(errors("forbid * { Ban: Ownr }; Admin { Ban: Member } assert never * { Ban: * };"), [TYPO]);
+    assert_eq!(errors("superuser: Ownr; Admin { Ban: Member } assert never * { Ban: * };"), [TYPO]);
+    assert_eq!(errors("Ownr { Ban: below } assert can Owner { Ban: below };"), [TYPO]);
+    assert_eq!(errors("Ownr -> self { Ban: allow } assert can Owner { Ban: self };"), [TYPO]);
+    assert_eq!(
+        errors("Ownr { Ban: below } Admin { Ban: Member } assert never * { Ban: * };"),
+        [TYPO, "`assert never` fails:"]
+    );
+    assert_eq!(errors("Ownr -> self { View: deny } * -> self { View: allow } Owner -> self { _: deny }"), [TYPO]);
+}
+
+#[test]
+fn only_lines_of_equal_specificity_conflict() {
+    assert_eq!(errors("Admin | Owner -> self { Ban: allow } Admin -> self { Ban: deny }"), ["`Ban` is `deny`"]);
+    assert_eq!(errors("superuser: Owner; superuser -> others { _: allow, _: pass }"), ["`_` is `pass`"]);
+    assert_eq!(errors("* -> self { Ban: allow, Ban: deny } assert never * { Ban: self };"), ["`Ban` is `deny`"]);
+    assert!(
+        errors("Owner -> self { Ban: allow, Ban: allow } Admin -> self { Ban: deny } * -> self { Ban: pass, _: deny }")
+            .is_empty()
+    );
+}
+
+#[test]
+fn a_wildcard_may_not_quietly_beat_a_self_deny() {
+    const BY_SUPERUSER: &str = "superuser: Owner; superuser -> self { _: allow }";
+    for (rules, expected) in [
+        (format!("{BY_SUPERUSER} * -> self {{ Ban: deny, Kick: deny }}"), "unreachable: this `_`"),
+        (format!("{BY_SUPERUSER} Owner | Admin -> self {{ _: deny }}"), "unreachable: this `_`"),
+        (format!("{BY_SUPERUSER} Owner -> self {{ Ban: deny }}"), "unreachable: this line"),
+        ("* -> self { View: allow, Ban: allow } Member -> self { _: deny }".into(), "unreachable: the `*`"),
+        ("* -> self { View: pass } Member -> self { _: deny } Member { View: equal }".into(), "unreachable: the `*`"),
+    ] {
+        assert_eq!(errors(&rules), [expected], "{rules}");
+    }
+    for rules in [
+        format!("{BY_SUPERUSER} * -> self {{ _: deny }}"),
+        format!("{BY_SUPERUSER} * -> self {{ Ban: deny }} Owner | Admin -> self {{ Ban: allow }}"),
+        format!("{BY_SUPERUSER} * -> self {{ Ban: deny }} forbid * {{ Ban: Owner }};"),
+        format!("{BY_SUPERUSER} #[gate(allow(unreachable))] * -> self {{ Ban: deny }}"),
+        "superuser: Owner; #[gate(allow(unreachable))] superuser -> self { _: allow } * -> self { Ban: deny }".into(),
+        "superuser: Owner; superuser -> self { Ban: allow } * -> self { Ban: deny }".into(),
+        "superuser: flagged; superuser -> self { _: allow } Member -> self { _: deny }".into(),
+        "* -> self { View: pass } Member -> self { _: deny }".into(),
+        "* -> self { View: allow, _: deny } Admin -> self { _: allow }".into(),
+        "Member -> self { View: allow, _: deny } * -> self { Kick: deny }".into(),
+    ] {
+        assert_eq!(errors(&rules), [""; 0], "{rules}");
+    }
+}
+
+#[test]
+fn an_allowed_escalation_on_either_line_accepts_a_pass() {
+    let rules = |on_grant: &str, on_pass: &str| {
+        format!("superuser: Owner; {on_grant} Admin {{ Ban: * }} {on_pass} others -> superuser {{ Ban: pass }}")
+    };
+    const ALLOW: &str = "#[gate(allow(escalation))]";
+    assert_eq!([rules("", ""), rules(ALLOW, ""), rules("", ALLOW)].map(|rules| errors(&rules).len()), [1, 0, 0]);
+    assert_eq!(errors(&format!("{} Member {{ Ban: * }}", rules("", ALLOW))), ["privilege escalation: Member"]);
+}
