@@ -1,12 +1,16 @@
 //! Builds the crates in this folder, which is a workspace of its own.
 
+mod quoted_errors;
+
 use std::process::Command;
+
+const TARGET: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/downstream");
 
 fn cargo(arguments: &[&str]) -> String {
     let output = Command::new(env!("CARGO"))
         .args(arguments)
         .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/downstream"))
-        .env("CARGO_TARGET_DIR", concat!(env!("CARGO_TARGET_TMPDIR"), "/downstream"))
+        .env("CARGO_TARGET_DIR", TARGET)
         .output()
         .unwrap();
     let log = String::from_utf8_lossy(&[output.stderr, output.stdout].concat()).into_owned();
