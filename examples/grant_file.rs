@@ -16,7 +16,7 @@ const SAMPLE: &str = "[site_admin]\nview = ['moderator', 'member']\nban = 'membe
 
 fn load(path: Option<String>) -> Result<Grants<Staff>, Box<dyn std::error::Error>> {
     Ok(match path {
-        Some(path) if path.ends_with(".json") => Grants::from_json(std::fs::read(path)?)?,
+        Some(path) if path.to_lowercase().ends_with(".json") => Grants::from_json(std::fs::read(path)?)?,
         Some(path) => Grants::from_toml(std::fs::read(path)?)?,
         None => Grants::from_toml(SAMPLE)?,
     })

@@ -17,7 +17,7 @@ impl<P: Policy> Grants<P> {
     /// ```
     ///
     /// # Errors
-    /// On bad syntax or encoding, an unknown name, a repeated key, or a grant that the policy does not compile.
+    /// On an empty file, bad syntax or encoding, an unknown name, a repeated key, or a grant beyond the compiled ones.
     #[cfg(feature = "toml")]
     pub fn from_toml(file: impl AsRef<[u8]>) -> Result<Self, GrantsError> {
         toml::from_str(&decode(file.as_ref())?).map_err(GrantsError::new)
@@ -39,7 +39,7 @@ impl<P: Policy> Grants<P> {
     /// ```
     ///
     /// # Errors
-    /// On bad syntax or encoding, an unknown name, a repeated key, or a grant that the policy does not compile.
+    /// On an empty file, bad syntax or encoding, an unknown name, a repeated key, or a grant beyond the compiled ones.
     #[cfg(feature = "json")]
     pub fn from_json(file: impl AsRef<[u8]>) -> Result<Self, GrantsError> {
         serde_json::from_str(&decode(file.as_ref())?).map_err(GrantsError::new)
@@ -65,7 +65,12 @@ fn decode(bytes: &[u8]) -> Result<String, GrantsError> {
         [0xFE, 0xFF, ..] | [0, _, ..] => utf16(bytes, u16::from_be_bytes)?,
         _ => utf8(bytes)?,
     };
-    Ok(text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n"))
+    let text: &str = text.trim_start_matches('\u{FEFF}');
+    // Valid TOML, but far more often a failed export than a wish to withdraw everything.
+    if text.trim().is_empty() {
+        return Err(GrantsError::new("the file is empty; to withdraw every grant, list a role with no abilities"));
+    }
+    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
 }
 
 fn utf8(bytes: &[u8]) -> Result<String, GrantsError> {

@@ -10,7 +10,7 @@ use super::load::Loader;
 use super::{Grants, GrantsError};
 use crate::{Named, Policy, RoleSet, Roles};
 
-/// A map of role → ability → roles, with `true` for a permission. Withdrawn grants are left out.
+/// A map of role → ability → roles, with `true` for a permission. Every role is listed; withdrawn grants are not.
 impl<P: Policy> Serialize for Grants<P> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let row = |actor: P::Role| -> Map<Cell<P::Role>> {
@@ -18,7 +18,7 @@ impl<P: Policy> Serialize for Grants<P> {
             Map(self.granted(actor).map(|(action, roles)| (Self::action_name(action), cell(action, roles))).collect())
         };
         let rows = P::Role::ALL.iter().map(|&actor| (actor.stored_name(), row(actor)));
-        Map(rows.filter(|(_, row)| !row.0.is_empty()).collect()).serialize(serializer)
+        Map(rows.collect()).serialize(serializer)
     }
 }
 

@@ -36,6 +36,7 @@ impl Expansion<'_> {
         let lifetime: Option<TokenStream> = user.as_ref().map(|_| quote!('__user,));
         quote! {
             #[automatically_derived]
+            #[doc(hidden)]
             impl<#lifetime __U: ?::core::marker::Sized #bound> #krate::__private::Accepts<__U> for #this {
                 #[inline]
                 fn flagged(__user: &__U) -> ::core::primitive::bool {
@@ -44,6 +45,7 @@ impl Expansion<'_> {
             }
 
             #[automatically_derived]
+            #[doc(hidden)]
             impl<#lifetime __A: ?::core::marker::Sized #is_user, __T: ?::core::marker::Sized #is_user>
                 #krate::__private::Conditions<__A, __T> for #this
             {

@@ -82,11 +82,16 @@ pub(crate) fn enum_traits(declared: &Enum<'_>, krate: &TokenStream) -> TokenStre
     });
     let specific: TokenStream = match declared.syntax.noun {
         Noun::Roles => role_traits(name, krate),
-        Noun::Abilities => quote!(#[automatically_derived] impl #krate::__private::Abilities for #name {}),
-        Noun::Permissions => quote!(#[automatically_derived] impl #krate::__private::Permissions for #name {}),
+        Noun::Abilities => {
+            quote!(#[automatically_derived] #[doc(hidden)] impl #krate::__private::Abilities for #name {})
+        }
+        Noun::Permissions => {
+            quote!(#[automatically_derived] #[doc(hidden)] impl #krate::__private::Permissions for #name {})
+        }
     };
     quote! {
         #[automatically_derived]
+        #[doc(hidden)]
         impl #krate::__private::Sealed for #name {}
 
         #[automatically_derived]

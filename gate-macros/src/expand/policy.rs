@@ -31,6 +31,7 @@ impl Expansion<'_> {
 
             const _: () = {
                 #[automatically_derived]
+                #[doc(hidden)]
                 impl #krate::__private::Sealed for #this {}
 
                 #[automatically_derived]
@@ -110,6 +111,7 @@ impl Expansion<'_> {
             (self.krate, self.this(), Literal::usize_unsuffixed(from), Literal::usize_unsuffixed(to));
         Some(quote! {
             #[automatically_derived]
+            #[doc(hidden)]
             impl #krate::__private::ChangesRoles for #this {
                 const FROM: ::core::primitive::usize = #from;
                 const TO: ::core::primitive::usize = #to;
