@@ -37,6 +37,16 @@ fn one_mistake_gives_one_error() {
         })
         .collect();
     assert!(counts.len() > 100);
-    let others: Vec<_> = counts.into_iter().filter(|(_, errors)| *errors != 1).collect();
-    assert_eq!(others, [("several_independent_mistakes".to_string(), 4)]);
+    let mut others: Vec<_> =
+        counts.iter().filter(|(_, errors)| *errors != 1).map(|(name, errors)| (&**name, *errors)).collect();
+    others.sort_unstable();
+    // A macro cannot see an enum that is declared elsewhere, so the compiler reports a fault in one at each use.
+    let expected = [
+        ("adopted_without_the_derive_in_a_policy", 6),
+        ("role_enum_without_the_derive", 3),
+        ("roles_without_copy", 5),
+        ("several_independent_mistakes", 4),
+        ("unknown_adopted_path", 2),
+    ];
+    assert_eq!(others, expected);
 }

@@ -31,6 +31,10 @@ use crate::{Named, Nothing, Policy};
 /// let moderator = User { id: 1, role: Role::Moderator };
 /// assert!(!Staff.with(&Settings { bans: false }).allows(&moderator, Ability::Ban, Role::Member));
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an authority for this policy's roles and abilities",
+    note = "for a `LiveGrants`, pass `&live.current()`"
+)]
 pub trait Authority<Role, Ability, Permission = Nothing> {
     /// Whether the grant of `ability` from `actor` on `target` is in force.
     fn grants(&self, actor: Role, ability: Ability, target: Role) -> bool;

@@ -1,6 +1,6 @@
 //! Context resolution: from the caller's users to the plain question that a policy's tables answer.
 
-use crate::__private::{Accepts, Aim, Conditions, Question, Seal, Target, Who};
+use crate::__private::{Accepts, Aim, Conditions, Question, SameId, SameScope, Seal, Target, Who};
 use crate::{Named, Policy, PrimaryRole};
 
 /// A policy that can judge actors of type `A` on targets of type `T`. Only code that is generic over policies names it.
@@ -49,14 +49,14 @@ where
 
 impl<P, A, T> Target<P, A> for &T
 where
-    A: PrimaryRole,
-    T: PrimaryRole<Role = P::Role, Id = A::Id, Scope = A::Scope> + ?Sized,
+    A: PrimaryRole<Id: SameId<T::Id>, Scope: SameScope<T::Scope>>,
+    T: PrimaryRole<Role = P::Role> + ?Sized,
     P: Policy + Accepts<T> + Conditions<A, T>,
 {
     #[inline]
     fn aim(&self, actor: &A) -> Aim {
-        let same_scope: bool = actor.gate_scope() == T::gate_scope(self);
-        let same_id: bool = matches!((actor.gate_id(), T::gate_id(self)), (Some(ours), Some(theirs)) if ours == theirs);
+        let same_scope: bool = actor.gate_scope() == <A::Scope as SameScope<_>>::cast(T::gate_scope(self));
+        let same_id: bool = matches!((actor.gate_id(), T::gate_id(self)), (Some(ours), Some(theirs)) if ours == <A::Id as SameId<_>>::cast(theirs));
         Aim { who: who::<P, T>(self), own: same_scope & same_id, same_scope, is_user: true }
     }
 

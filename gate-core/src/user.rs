@@ -1,5 +1,6 @@
 //! What a policy reads from a user.
 
+use crate::__private::RoleStorage;
 use crate::Roles;
 
 /// A user with an identity, a scope and at most one primary role.
@@ -24,8 +25,9 @@ use crate::Roles;
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a user type",
-    label = "a policy cannot read a role from this",
-    note = "put `#[derive(PrimaryRole)]` on `{Self}`"
+    label = "a policy cannot read a role from `{Self}`",
+    note = "if it is a user, put `#[derive(PrimaryRole)]` on `{Self}`",
+    note = "a role as the target is passed without `&`; for other targets, implement `Resource` and call `allows_resource`"
 )]
 pub trait PrimaryRole {
     /// The enum of roles.
@@ -34,6 +36,9 @@ pub trait PrimaryRole {
     type Id: PartialEq + ?Sized;
     /// The tenant or organisation, or `()` where there is only one.
     type Scope: PartialEq + ?Sized;
+
+    #[doc(hidden)]
+    const __STORAGE: RoleStorage = RoleStorage::Unknown;
 
     /// The user's role. A user with none can do nothing, and no grant reaches them.
     fn primary_role(&self) -> Option<Self::Role>;
@@ -71,6 +76,8 @@ macro_rules! forward {
             type Role = U::Role;
             type Id = U::Id;
             type Scope = U::Scope;
+
+            const __STORAGE: RoleStorage = U::__STORAGE;
 
             #[inline]
             fn primary_role(&self) -> Option<U::Role> {

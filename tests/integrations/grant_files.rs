@@ -102,7 +102,9 @@ fn an_error_names_the_place_and_the_cause() {
 fn an_unreadable_encoding_is_named() {
     let error = |bytes: &[u8]| Table::from_toml(bytes).unwrap_err().to_string();
     assert!(error(b"[member]\n# \xC9dition").starts_with("line 2 is not UTF-8"));
-    assert!([&b""[..], b"\xEF\xBB\xBF\r\n"].into_iter().all(|blank| error(blank).starts_with("the file is empty")));
+    assert!(
+        [&b""[..], b"\xEF\xBB\xBF# Grants\r\n"].into_iter().all(|blank| error(blank).contains("the table is empty"))
+    );
     assert!(error(b"\xFF\xFE[\0m").contains("cut short"));
     assert!(error(b"\xFF\xFE\0\0[\0\0\0").contains("UTF-32") && error(b"\0\0\xFE\xFF\0\0\0[").contains("UTF-32"));
 }

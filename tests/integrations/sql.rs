@@ -172,7 +172,7 @@ macro_rules! rows_returned_are_users_allowed {
                 let everyone = compare!($db, connection, random, Plain, Texts, select, texts);
                 for actor in &everyone {
                     let (query, filter) = (QueryBuilder::<$db>::new(format!("{select} WHERE ")), Guarded.filter(actor, Ability::Ban));
-                    let rows = texts.fetch_all(query, &filter, "ORDER BY k", &mut connection).await.unwrap();
+                    let rows = texts.fetch_all(query, &filter, |query| query.push("ORDER BY k LIMIT ").push_bind(60), &mut connection).await.unwrap();
                     let allowed = everyone.iter().filter(|user| Guarded.allows(actor, Ability::Ban, *user));
                     assert!(rows.iter().map(|row| row.key).eq(allowed.map(|user| user.key)));
                 }
@@ -248,6 +248,7 @@ fn columns_that_do_not_fit_are_refused() {
     };
     let columns = || Columns::<Numbers>::new("id", "role").superuser("root");
     assert!(matches!(error(Columns::new("id", "role")), SqlError::NoFlagColumn));
+    assert!(matches!(error(columns()), SqlError::NoRoleValues));
     assert!(matches!(error(columns().role_integers(CODES.into_iter().skip(1))), SqlError::RoleWithoutValue("owner")));
     assert!(matches!(
         error(columns().role_integers(CODES.into_iter().chain([(2, Role::Admin)]))),
@@ -267,4 +268,37 @@ fn values_are_bound_and_never_spliced() {
         .unwrap();
     let sql = query.into_string();
     assert!(sql.contains("$9") && ["'", "an id", "an org", "admin"].iter().all(|value| !sql.contains(value)), "{sql}");
+}
+
+#[tokio::test]
+async fn an_enum_that_sqlx_decodes_is_never_assumed_to_use_stored_names() {
+    policy! {
+        #[derive(sqlx::Type)]
+        roles Rank { Owner, Member }
+        abilities Deed { Remove }
+        policy Team { superuser: Owner; }
+    }
+
+    #[derive(FromRow, PrimaryRole)]
+    struct Row {
+        id: i64,
+        role: Option<Rank>,
+    }
+
+    let mut connection = SqliteConnection::connect("sqlite::memory:").await.unwrap();
+    let mut ids = async |columns: Columns<Row>| -> Result<Vec<i64>, SqlError> {
+        let mut query = QueryBuilder::new(
+            "WITH t (id, role) AS (VALUES (2, 'Owner'), (3, 'Member'), (4, NULL)) SELECT id FROM t WHERE ",
+        );
+        columns.push_filter(&mut query, &Team.filter(&Row { id: 1, role: Some(Rank::Owner) }, Deed::Remove))?;
+        Ok(query.build_query_scalar().fetch_all(&mut connection).await?)
+    };
+    let columns = || Columns::new("id", "role");
+    assert!(matches!(ids(columns()).await, Err(SqlError::NoRoleValues)));
+    assert_eq!(ids(columns().role_labels([("Owner", Rank::Owner), ("Member", Rank::Member)])).await.unwrap(), [3, 4]);
+    assert_eq!(
+        ids(columns().role_names()).await.unwrap(),
+        [4],
+        "the wrong names select fewer rows, never the other owner"
+    );
 }

@@ -44,7 +44,7 @@ pub async fn member(db: &mut SqliteConnection, id: i64) -> Result<Option<Member>
 pub async fn visible_to(db: &mut SqliteConnection, actor: &Member, org: &Org) -> Result<Vec<Member>, Error> {
     let query: QueryBuilder<sqlx::Sqlite> = QueryBuilder::new("SELECT * FROM members WHERE ");
     let columns = Columns::<Member>::new("id", "role").scope("org");
-    Ok(columns.fetch_all(query, &Team(org).filter(actor, Ability::View), "ORDER BY id", db).await?)
+    Ok(columns.fetch_all(query, &Team(org).filter(actor, Ability::View), |query| query.push("ORDER BY id"), db).await?)
 }
 
 /// For the demo login alone.

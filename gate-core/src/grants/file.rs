@@ -65,12 +65,7 @@ fn decode(bytes: &[u8]) -> Result<String, GrantsError> {
         [0xFE, 0xFF, ..] | [0, _, ..] => utf16(bytes, u16::from_be_bytes)?,
         _ => utf8(bytes)?,
     };
-    let text: &str = text.trim_start_matches('\u{FEFF}');
-    // Valid TOML, but far more often a failed export than a wish to withdraw everything.
-    if text.trim().is_empty() {
-        return Err(GrantsError::new("the file is empty; to withdraw every grant, list a role with no abilities"));
-    }
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+    Ok(text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n"))
 }
 
 fn utf8(bytes: &[u8]) -> Result<String, GrantsError> {

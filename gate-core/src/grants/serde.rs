@@ -42,7 +42,8 @@ impl<R: Roles> Serialize for Cell<R> {
     }
 }
 
-/// Refuses an unknown name, a repeated key and a grant that the policy does not compile. One role may stand for a list.
+/// Refuses an empty table, an unknown name, a repeated key and a grant that the policy does not compile. One role may
+/// stand for a list.
 impl<'de, P: Policy> Deserialize<'de> for Grants<P> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_map(Table(Loader::new()))
@@ -91,6 +92,12 @@ impl<'de, P: Policy> Visitor<'de> for Table<P> {
         }))? {
             seen.set(actor, true);
             map.next_value_seed(Row { loader: &mut self.0, actor })?;
+        }
+        if seen.is_empty() {
+            // Far more often a failed export than a wish to withdraw everything.
+            return Err(de::Error::custom(
+                "the table is empty; to withdraw every grant, list a role with no abilities",
+            ));
         }
         Ok(self.0.table)
     }

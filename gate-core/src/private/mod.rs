@@ -16,6 +16,16 @@ pub use rules::{Aim, Clause, Kind, Question, Ranks, Relation, Rules, Variant, Ve
 
 pub use crate::Reason;
 
+/// What a user type reads its role from, as far as the derive can tell.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum RoleStorage {
+    /// A string that holds a stored name.
+    Names,
+    /// The enum itself, which some other crate decodes.
+    Enum,
+    Unknown,
+}
+
 /// Implemented by generated code only.
 pub trait Sealed {}
 
@@ -37,13 +47,45 @@ pub trait Permissions: crate::Named {}
 /// A reference to a user, or a role.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a target of this policy",
-    label = "the target is a `&user`, or one of the policy's roles",
+    label = "the target of this call must be a `&user`, or one of the policy's roles",
     note = "pass a user by reference; for anything else, implement `Resource` and call `allows_resource`"
 )]
 pub trait Target<P, A> {
     fn aim(&self, actor: &A) -> Aim;
     fn holds(policy: P, condition: usize, actor: &A, target: Option<&Self>) -> bool;
 }
+
+#[diagnostic::on_unimplemented(
+    message = "the actor's id is `{Self}`, but the target's is `{T}`",
+    label = "both users need the same type of id",
+    note = "ids of different types could never tell whether the target is the actor"
+)]
+pub trait SameId<T: ?Sized> {
+    fn cast(other: &T) -> &Self;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "the actor's scope is `{Self}`, but the target's is `{T}`",
+    label = "both users need the same type of scope",
+    note = "a user type without a `#[gate(scope)]` field has the scope `()`"
+)]
+pub trait SameScope<T: ?Sized> {
+    fn cast(other: &T) -> &Self;
+}
+
+macro_rules! same {
+    ($($same:ident),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<T: ?Sized> $same<T> for T {
+            #[inline]
+            fn cast(other: &T) -> &T {
+                other
+            }
+        }
+    )*};
+}
+
+same!(SameId, SameScope);
 
 /// A policy that can read users of type `U`.
 pub trait Accepts<U: ?Sized> {

@@ -8,6 +8,7 @@ use sqlx::{Arguments, Database, Encode, QueryBuilder, Type};
 
 use super::columns::Value;
 use super::{Columns, Scoped, SqlError, Unscoped};
+use crate::__private::RoleStorage;
 use crate::{Parts, PrimaryRole, Selection};
 
 /// A value that sqlx can bind by reference.
@@ -159,11 +160,12 @@ where
     }
 
     /// Where "no role" is accepted, so is any unrecognised value: the list then names the values that are not.
+    /// But a field that is the enum itself can hold no such value, so there a label that was missed selects nothing.
     fn by_role<U: PrimaryRole, S>(&mut self, columns: &Columns<U, S>, selection: Selection<U::Role>)
     where
         i64: Bindable<DB>,
     {
-        let (column, negated): (&str, bool) = (columns.role, selection.no_role);
+        let (column, negated): (&str, bool) = (columns.role, selection.no_role && U::__STORAGE != RoleStorage::Enum);
         let null: bool = U::gate_default_role().map_or(selection.no_role, |role| selection.roles.contains(role));
         let mut listed =
             columns.values.iter().filter(|&&(_, role)| selection.roles.contains(role) != negated).peekable();

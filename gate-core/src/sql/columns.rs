@@ -4,12 +4,14 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::SqlError;
+use crate::__private::RoleStorage;
 use crate::{Named, PrimaryRole};
 
 /// The columns of a table whose rows are users of type `U`.
 ///
 /// A column is written into the query as given, so it can be qualified (`u.role`), quoted, or an expression. `NULL` in
-/// the role column is read as `U`'s `default` role.
+/// the role column is read as `U`'s `default` role. The actor's id and scope are bound with their own sqlx `Encode`, so
+/// their types must be those that the columns store.
 #[must_use]
 pub struct Columns<U: PrimaryRole, S = Unscoped> {
     pub(super) id: &'static str,
@@ -36,12 +38,13 @@ pub(super) enum Value {
 }
 
 impl<U: PrimaryRole> Columns<U> {
-    /// A table whose `role` column holds stored names or aliases, as text or as a PostgreSQL or MySQL enum.
+    /// A table with these columns for the id and the role.
+    ///
+    /// If `U`'s role field is a string, the column holds stored names. For any other field, say what it holds with
+    /// [`role_names`](Self::role_names), [`role_labels`](Self::role_labels) or [`role_integers`](Self::role_integers).
     pub fn new(id: &'static str, role: &'static str) -> Self {
-        let variants = U::Role::__VARIANTS.iter().zip(U::Role::ALL);
-        let values =
-            variants.flat_map(|(variant, &role)| variant.spellings().map(move |name| (Value::Text(name), role)));
-        Self { id, role, flag: None, scope: Unscoped, values: values.collect() }
+        let columns: Self = Self { id, role, flag: None, scope: Unscoped, values: Vec::new() };
+        if U::__STORAGE == RoleStorage::Names { columns.role_names() } else { columns }
     }
 
     /// The column of the `#[gate(scope)]` field. A scoped user type does not compile without it.
@@ -56,6 +59,12 @@ impl<U: PrimaryRole, S> Columns<U, S> {
         Self { flag: Some(column), ..self }
     }
 
+    /// The role column holds this library's stored names or aliases, as text or as a PostgreSQL or MySQL enum.
+    pub fn role_names(self) -> Self {
+        let variants = U::Role::__VARIANTS.iter().zip(U::Role::ALL);
+        self.role_labels(variants.flat_map(|(variant, &role)| variant.spellings().map(move |name| (name, role))))
+    }
+
     /// The role column holds these integers. List every role; one may have several values.
     pub fn role_integers(self, values: impl IntoIterator<Item = (i64, U::Role)>) -> Self {
         Self { values: values.into_iter().map(|(value, role)| (Value::Integer(value), role)).collect(), ..self }
@@ -68,6 +77,9 @@ impl<U: PrimaryRole, S> Columns<U, S> {
 
     /// A role that the values leave out would be taken for "no role", which a superuser may act on.
     pub(super) fn check_values(&self) -> Result<(), SqlError> {
+        if self.values.is_empty() {
+            return Err(SqlError::NoRoleValues);
+        }
         for &role in U::Role::ALL {
             let is_ours = |(_, other): &&(Value, U::Role)| other.__index() == role.__index();
             if !self.values.iter().any(|entry| is_ours(&entry)) {

@@ -51,6 +51,9 @@ pub enum SqlError {
     /// The policy says `superuser: flagged`, and [`Columns::superuser`] was not called.
     #[error("the policy says `superuser: flagged`; name the flag's column with `Columns::superuser`")]
     NoFlagColumn,
+    /// The role field is not a string, and nothing says how its column stores a role.
+    #[error("say how the role column stores a role: `Columns::role_names`, `role_labels` or `role_integers`")]
+    NoRoleValues,
     /// The listed values leave out this role.
     #[error("the role `{0}` has no stored value; list every role")]
     RoleWithoutValue(&'static str),
@@ -91,10 +94,11 @@ impl<U: PrimaryRole, S> Columns<U, S> {
         written
     }
 
-    /// Appends the filter and then `tail` to `query`, runs it, and returns the rows that [`Filter::matches`] accepts.
+    /// Appends the filter to `query`, runs it, and returns the rows that [`Filter::matches`] accepts.
     ///
-    /// `query` ends where a condition goes, as in `SELECT * FROM users WHERE `. `tail` is the rest, such as
-    /// `ORDER BY name`. Conditions that read `target` run after the query, so a page cut by `LIMIT` may come back short.
+    /// `query` ends where a condition goes, as in `SELECT * FROM users WHERE `. `tail` appends the rest, as in
+    /// `|query| query.push("ORDER BY id LIMIT ").push_bind(20)`. Conditions that read `target` run after the query, so
+    /// such a page may come back short.
     ///
     /// # Errors
     /// If the columns do not fit the policy, or the query fails.
@@ -102,7 +106,7 @@ impl<U: PrimaryRole, S> Columns<U, S> {
         &self,
         mut query: QueryBuilder<DB>,
         filter: &Filter<'_, P, A>,
-        tail: &'static str,
+        tail: impl FnOnce(&mut QueryBuilder<DB>) -> &mut QueryBuilder<DB>,
         executor: impl Executor<'c, Database = DB>,
     ) -> Result<Vec<U>, SqlError>
     where
@@ -117,7 +121,7 @@ impl<U: PrimaryRole, S> Columns<U, S> {
         i64: Bindable<DB>,
     {
         Writer::write(&mut query, self, &filter.candidates(), P::__RULES.flagged)?;
-        let mut rows: Vec<U> = query.push(" ").push(tail).build_query_as().fetch_all(executor).await?;
+        let mut rows: Vec<U> = tail(query.push(" ")).build_query_as().fetch_all(executor).await?;
         rows.retain(|row| filter.matches(row));
         Ok(rows)
     }

@@ -17,7 +17,7 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
         Some(FieldRef { member, ty }) => (quote!(self.#member), quote!(#ty)),
         None => (quote!(()), quote!(())),
     };
-    let role: Role = role(user, krate);
+    let (role, storage): (Role, TokenStream) = (role(user, krate), storage(user));
     let (role_type, read_role, default) = (&role.ty, &role.read, &role.default);
 
     let mut bounds: Vec<TokenStream> =
@@ -33,7 +33,7 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
         }
         Flag::Function(path) => quote_spanned!(near(path.span())=> #path(self)),
     });
-    let optional_role: TokenStream = quote!(::core::option::Option<#role_type>);
+
     let header: TokenStream = quote!(for #name #type_generics where #(#bounds,)*);
     quote! {
         const _: () = {
@@ -45,8 +45,10 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
                 type Id = #id_type;
                 type Scope = #scope_type;
 
+                const __STORAGE: #krate::__private::RoleStorage = #krate::__private::RoleStorage::#storage;
+
                 #[inline]
-                fn primary_role(&self) -> #optional_role {
+                fn primary_role(&self) -> ::core::option::Option<Self::Role> {
                     #read_role
                 }
 
@@ -61,7 +63,7 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
                 }
 
                 #[inline]
-                fn gate_default_role() -> #optional_role {
+                fn gate_default_role() -> ::core::option::Option<Self::Role> {
                     #default
                 }
             }
@@ -76,6 +78,21 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
                 }
             )*
         };
+    }
+}
+
+/// What SQL filters may assume about the role's column. In doubt they ask the user.
+fn storage(user: &User) -> TokenStream {
+    let RoleSource::Field { field, strategy: Strategy::One, .. } = &user.role else { return quote!(Unknown) };
+    let ty: String = field.ty.to_token_stream().to_string();
+    match user.roles {
+        None => quote!(Enum),
+        Some(_)
+            if ty.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == "String" || word == "str") =>
+        {
+            quote!(Names)
+        }
+        Some(_) => quote!(Unknown),
     }
 }
 

@@ -9,7 +9,11 @@ pub(super) fn message(words: Words<'_>, example: Question, chain: &[Link]) -> St
     if let [Link { questions, .. }] = chain
         && let [(question, cause)] = questions.as_slice()
     {
-        return format!("{claim}\nnote: {} allows it", words.cause(*question, *cause));
+        let help: &str = match question.actor.flagged() {
+            true => "`never` covers flagged superusers too, and only a `forbid` or a `superuser ->` line binds them",
+            false => "take that away, or narrow this `assert`",
+        };
+        return format!("{claim}\nnote: {} allows it\nhelp: {help}", words.cause(*question, *cause));
     }
     let mut message: String = format!("{claim} in {} steps", chain.len());
     let mut retargeted: bool = false;

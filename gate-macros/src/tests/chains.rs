@@ -40,6 +40,18 @@ fn a_target_taken_over_changes_its_own_role() {
     let rules = "R0 { Impersonate: R1 } R1 { ChangeRoleTo: R2 } R2 { ChangeRoleTo: R3 } R1 | R2 -> self { ChangeRoleFrom: allow } \
                  R3 -> self { Ban: allow } assert never R0 { Ban: R1 };";
     assert_eq!(chain(4, CHANGES, rules), Some(vec![Seize, Retarget, Retarget, Final]));
+    assert_eq!(chain(4, CHANGES, &format!("{rules} R1 {{ ChangeRoleTo: R3 }}")), Some(vec![Seize, Retarget, Final]));
+}
+
+#[test]
+fn helpers_change_the_target_in_turn_whatever_their_ranks() {
+    for (first, second) in [("R1", "R2"), ("R2", "R1")] {
+        let rules = format!(
+            "R0 {{ Invite: R1 | R2, Ban: R5 }} {first} {{ ChangeRoleFrom: R3, ChangeRoleTo: R4 }} \
+             {second} {{ ChangeRoleFrom: R4, ChangeRoleTo: R5 }} assert never R0 {{ Ban: R3 }};"
+        );
+        assert_eq!(chain(6, CHANGES, &rules).map(|deeds| deeds.len()), Some(5));
+    }
 }
 
 #[test]

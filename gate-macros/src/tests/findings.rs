@@ -49,6 +49,10 @@ fn a_wildcard_may_not_quietly_beat_a_self_deny() {
         (format!("{BY_SUPERUSER} Owner | Admin -> self {{ _: deny }}"), "unreachable: this `_`"),
         (format!("{BY_SUPERUSER} Owner -> self {{ Ban: deny }}"), "unreachable: this line"),
         ("* -> self { View: allow, Ban: allow } Member -> self { _: deny }".into(), "unreachable: the `*`"),
+        (
+            format!("{BY_SUPERUSER} * -> self {{ Ban: deny }} Owner | Admin -> self {{ View: allow }}"),
+            "unreachable: this `_`",
+        ),
         ("* -> self { View: pass } Member -> self { _: deny } Member { View: equal }".into(), "unreachable: the `*`"),
     ] {
         assert_eq!(errors(&rules), [expected], "{rules}");
@@ -76,5 +80,6 @@ fn an_allowed_escalation_on_either_line_accepts_a_pass() {
     };
     const ALLOW: &str = "#[gate(allow(escalation))]";
     assert_eq!([rules("", ""), rules(ALLOW, ""), rules("", ALLOW)].map(|rules| errors(&rules).len()), [1, 0, 0]);
+    assert!(errors(&format!("{} {ALLOW} others -> superuser {{ Ban: pass }}", rules("", ""))).is_empty());
     assert_eq!(errors(&format!("{} Member {{ Ban: * }}", rules("", ALLOW))), ["privilege escalation: Member"]);
 }

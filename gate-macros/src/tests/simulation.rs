@@ -22,7 +22,7 @@ fn decide(spec: &Spec, answers: &Answers<'_>, question: Question) -> (bool, Vec<
 
 #[test]
 fn the_model_gives_the_oracles_answers() {
-    for spec in specs().take(300) {
+    for spec in specs() {
         let source = spec.source("escalation");
         examine(&source, |answers, _| {
             for (actor, action, target, own) in spec.questions() {

@@ -1,0 +1,9 @@
+use gate_core::prelude::*;
+
+policy! { pub roles Role { Admin } }
+
+policy! {
+    use abilities Role { Admin };
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+use gate_core::prelude::*;
+
+#[derive(Roles)]
+pub enum Role { Admin, Member }
+
+fn main() {}
