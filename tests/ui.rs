@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::Command;
 
-/// The errors in `ui/rustc` are worded by the compiler, so they are compared only on the release that wrote them.
+/// The compiler words the errors in `ui/rustc` and `ui/sqlx`, so they are compared only on the release that wrote them.
 const BLESSED_ON: &str = "rustc 1.95.";
 
 fn topics() -> Vec<PathBuf> {
@@ -16,10 +16,11 @@ fn errors_read_as_blessed() {
     let blessed = rustc.stdout.starts_with(BLESSED_ON.as_bytes());
     let cases = trybuild::TestCases::new();
     for topic in topics() {
-        if blessed || !topic.ends_with("rustc") {
-            cases.compile_fail(topic.join("*.rs"));
-        } else {
+        let needs_sqlx = topic.ends_with("sqlx");
+        if (needs_sqlx || topic.ends_with("rustc")) && !blessed {
             eprintln!("skipped {}: its wording is that of {BLESSED_ON}x", topic.display());
+        } else if !needs_sqlx || cfg!(feature = "integrations") {
+            cases.compile_fail(topic.join("*.rs"));
         }
     }
 }

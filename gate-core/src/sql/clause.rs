@@ -13,7 +13,7 @@ use crate::{Parts, PrimaryRole, Selection};
 
 /// A value that sqlx can bind by reference.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be bound in a query for `{DB}`",
+    message = "`{Self}` cannot be bound in a query for this database",
     note = "ids and scopes need sqlx's `Type` and `Encode`; on a newtype, write `#[derive(sqlx::Type)] #[sqlx(transparent)]`"
 )]
 pub trait Bindable<DB: Database> {

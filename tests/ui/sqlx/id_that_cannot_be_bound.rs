@@ -1,0 +1,21 @@
+use gate_core::prelude::*;
+
+use gate_core::sqlx_0_9::Columns;
+
+policy! {
+    pub roles Role { Owner, Admin, Member }
+    pub abilities Ability { View, Ban }
+    pub policy Staff {}
+}
+
+#[derive(PartialEq)]
+pub struct Id(i64);
+
+#[derive(PrimaryRole)]
+pub struct User { id: Id, role: Role }
+
+pub fn list(actor: &User, query: &mut sqlx::QueryBuilder<sqlx::Sqlite>) {
+    let _ = Columns::<User>::new("id", "role").push_filter(query, &Staff.filter(actor, Ability::View));
+}
+
+fn main() {}
