@@ -2,15 +2,18 @@
 
 use crate::pipeline;
 
-/// The start of each error's message.
-fn errors(rules: &str) -> Vec<String> {
+fn expand(rules: &str) -> String {
     let source = format!(
         "roles R {{ Owner, Admin, Member }} abilities A {{ View, Ban, Kick }} permissions X {{ Dashboard }} policy P {{ {rules} }}"
     );
-    let expansion = pipeline::policy(source.parse().unwrap()).to_string();
+    pipeline::policy(source.parse().unwrap()).to_string()
+}
+
+/// The start of each error's message.
+fn errors(rules: &str) -> Vec<String> {
     let start =
         |rest: &str| rest.trim_start_matches([' ', '!', '{', '"']).split(' ').take(3).collect::<Vec<_>>().join(" ");
-    expansion.split("compile_error").skip(1).map(start).collect()
+    expand(rules).split("compile_error").skip(1).map(start).collect()
 }
 
 #[test]
@@ -82,4 +85,35 @@ fn an_allowed_escalation_on_either_line_accepts_a_pass() {
     assert_eq!([rules("", ""), rules(ALLOW, ""), rules("", ALLOW)].map(|rules| errors(&rules).len()), [1, 0, 0]);
     assert!(errors(&format!("{} {ALLOW} others -> superuser {{ Ban: pass }}", rules("", ""))).is_empty());
     assert_eq!(errors(&format!("{} Member {{ Ban: * }}", rules("", ALLOW))), ["privilege escalation: Member"]);
+}
+
+#[test]
+fn an_unreachable_line_is_explained_by_what_answers_first() {
+    const PASSED: &str = "superuser: Owner; superuser -> self { View: pass } forbid if closed();";
+    for (rules, explanation) in [
+        (
+            format!("{PASSED}\nOwner -> self {{ View: pass }}\n* -> self {{ View: deny }} forbid Admin | Member;"),
+            "Owner may View themself is already answered by the self override on line 2",
+        ),
+        (
+            format!(
+                "{PASSED} superuser -> others {{ View: pass }}\nforbid * {{ View: Member }}; Owner {{ View: Admin | Member }}"
+            ),
+            "Owner may View Member is already answered by the `forbid` on line 2",
+        ),
+        (
+            "superuser: Owner | Admin; Member { View: Member | Admin }".into(),
+            "Member may View Admin is already answered by the default of `others -> superuser`",
+        ),
+        ("assert can Member { View: below };".into(), "this line covers nobody"),
+        ("superuser: flagged; assert can Member { View: superuser };".into(), "this line covers nobody"),
+    ] {
+        assert!(expand(&rules).contains(explanation), "{rules}");
+    }
+}
+
+#[test]
+fn an_assert_without_a_block_covers_permissions_too() {
+    assert_eq!(errors("Owner { _: *, Dashboard } assert can Owner;"), [""; 0]);
+    assert_eq!(errors("Owner { _: * } assert can Owner;"), ["`assert can` fails:"]);
 }

@@ -4,6 +4,7 @@ mod chains;
 mod findings;
 mod fuzz;
 mod oracle;
+mod sets;
 mod simulation;
 mod snapshot;
 

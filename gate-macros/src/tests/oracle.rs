@@ -53,7 +53,7 @@ impl Spec {
             (0..12).for_each(|_| spec.add("grant", random));
         }
         for (form, most) in
-            [("grant", 10), ("self", 3), ("forbid", 1)].into_iter().chain(CONTEXTS.map(|context| (context, 1)))
+            [("grant", 10), ("self", 5), ("forbid", 1)].into_iter().chain(CONTEXTS.map(|context| (context, 2)))
         {
             (0..random.usize(..=most)).for_each(|_| spec.add(form, random));
         }
@@ -67,8 +67,8 @@ impl Spec {
         let has_verdict = form == "self" || CONTEXTS.contains(&form);
         let source =
             (!CONTEXTS.contains(&form) && (self.narrow || random.u8(..5) > 0)).then(|| random.usize(..self.roles));
-        let action =
-            (self.narrow || random.u8(..10) > 0).then(|| random.choice([0, 1, 2, 2, 3, 4, 4, 5, 5, 6]).unwrap());
+        let action = (self.narrow || random.u8(..if has_verdict { 3 } else { 10 }) > 0)
+            .then(|| random.choice([0, 1, 2, 2, 3, 4, 4, 5, 5, 6]).unwrap());
         let mut words = vec!["*", "below", "equal", "above", "self", "superuser"];
         words.truncate(if form == "grant" { 4 } else { 6 });
         let target = |random: &mut Rng| {
