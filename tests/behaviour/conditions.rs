@@ -82,6 +82,13 @@ fn a_conditional_self_target_leaves_drafts_alone() {
 }
 
 #[test]
+fn conditions_still_hold_under_an_authority() {
+    let grants = gate_core::Grants::<Staff<'_>>::compiled();
+    assert!(!Staff(&ORG).with(&grants).allows(&ADMIN, Ban, &FOUNDER));
+    assert!(Staff(&ORG).with(&grants).allows(&ADMIN, Ban, &User { name: "b", ..FOUNDER }));
+}
+
+#[test]
 fn facts_need_no_user_type() {
     assert!(Weekend(&false).allows(&ADMIN, Ban, &FOUNDER));
     assert!(!Weekend(&true).allows(&ADMIN, Ban, &FOUNDER));

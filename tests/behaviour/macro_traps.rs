@@ -168,6 +168,12 @@ fn two_policies_trailing_commas_and_doc_comments() {
 }
 
 #[test]
+fn change_role_to_alone_makes_a_policy() {
+    policy! { roles Role { Admin, Member } abilities Ability { ChangeRoleTo } policy Staff { Admin { _: below } } }
+    assert!(Staff.target_roles(&User { id: 1, role: Role::Admin }, Ability::ChangeRoleTo).iter().eq([Role::Member]));
+}
+
+#[test]
 fn permissions_alone_make_a_policy() {
     policy! {
         roles Role { Admin, Member }
