@@ -51,7 +51,11 @@ fn median(mut runs: Vec<(f64, Option<u64>)>) -> (f64, Option<u64>) {
 fn at_the_limits() -> String {
     let mut abilities: Vec<String> = generate::abilities(1020);
     abilities.extend(["Invite", "Impersonate", "ChangeRoleFrom", "ChangeRoleTo"].map(String::from));
-    let grants: String = (0..1020).map(|ability| format!("R{0} {{ A{ability}: below }}\nR{0} -> self {{ A{ability}: allow }}\n", 1 + ability % 254)).collect();
+    let grants: String = (0..1020)
+        .map(|ability| {
+            format!("R{0} {{ A{ability}: below }}\nR{0} -> self {{ A{ability}: allow }}\n", 1 + ability % 254)
+        })
+        .collect();
     let proofs: String = (2..256).step_by(16).map(|role| format!("assert never R{role} {{ _: R0 }};\n")).collect();
     let rest: &str = "* { Invite | Impersonate | ChangeRoleFrom | ChangeRoleTo: below }\n\
         superuser: R0 | flagged;\nassert never * { _: R0 };\nassert can R1 { A0: below };\n";
