@@ -42,16 +42,16 @@
 /// assert!(!Staff(&Org { owners: 1 }).allows(&owner, Ability::Delete, &owner));
 /// ```
 ///
-/// The first step that answers decides a question:
+/// A question goes down this list until a step settles it:
 ///
-/// 1. A `forbid` matches: deny.
-/// 2. The scopes differ, and the actor is not a flagged superuser: deny.
-/// 3. The actor has no role and is no superuser, or acts on a copy of themself with another role or flag, with an
-///    ability that is not harmless: deny.
-/// 4. Either user is a superuser: the verdict of that context, unless it is `pass`.
-/// 5. The target is the actor: the most specific self override, unless it is `pass`.
-/// 6. A grant names the target's role: allow.
-/// 7. Deny.
+/// 1. Forbids.
+/// 2. Scope: only a flagged superuser reaches into another.
+/// 3. The actor: one without a role is refused unless they are a superuser. So is one whose own record shows another
+///    role or flag, unless the ability is harmless.
+/// 4. The superuser context, if either user is a superuser. `pass` goes on.
+/// 5. The most specific self override, if the actor is the target. `pass` goes on.
+/// 6. Grants.
+/// 7. What is left is denied.
 ///
 /// | Attribute | On | Effect |
 /// |---|---|---|
@@ -87,7 +87,7 @@ pub use gate_macros::policy;
 /// | On a field | Meaning |
 /// |---|---|
 /// | `id` | The identity: anything `PartialEq`. An `Option` that is `None` is never self. |
-/// | `scope` | The tenant or organisation: anything `PartialEq`. |
+/// | `scope` | Which tenant the user belongs to, of any `PartialEq` type. |
 /// | `superuser` | A `bool`, read by policies that say `superuser: flagged`. |
 /// | `role` | `Role` or `Option<Role>`. |
 /// | `role, highest` | A collection; its highest rank is the role. |

@@ -45,7 +45,7 @@ pub trait Named: Copy + Sealed + 'static {
         exact(name).ok_or_else(|| UnknownName::of::<Self>(name))
     }
 
-    /// Reads a name that a person typed: ignores case, surrounding space, and `-`, `_` or space between words.
+    /// Reads a name that a person typed. It is trimmed, may be in any case, and may join its words with `-`, `_` or space.
     ///
     /// # Errors
     /// If no variant has that name.

@@ -67,7 +67,7 @@ pub trait Policy: Copy + Sealed {
 
     /// Whether `actor` may use `ability` on `target`: a `&user`, or a role.
     ///
-    /// A role stands for another, unflagged user of the actor's scope.
+    /// Passing a role asks about someone else who holds it, in the actor's scope and without the superuser flag.
     #[inline]
     #[must_use]
     fn allows<A, T>(self, actor: &A, ability: Self::Ability, target: T) -> bool
@@ -128,7 +128,7 @@ pub trait Policy: Copy + Sealed {
         Filter::new(self, actor, ability)
     }
 
-    /// Whether `actor` may give `user` the role `to`: `ChangeRoleFrom` on the user and `ChangeRoleTo` on the role.
+    /// Whether `actor` may give `user` the role `to`. It takes both halves, `ChangeRoleFrom` and `ChangeRoleTo`.
     #[inline]
     #[must_use]
     fn allows_role_change<'u, A, U>(self, actor: &A, user: &'u U, to: Self::Role) -> bool

@@ -68,7 +68,7 @@ where
         scope.try_out()
     }
 
-    /// A `NULL` scope is a scope like any other. PostgreSQL's `IS NOT DISTINCT FROM` would say so without an index.
+    /// Two `NULL` scopes are the same scope. PostgreSQL's `IS NOT DISTINCT FROM` would say so without an index.
     fn push_and(&self, writer: &mut Writer<'_, DB>, scope: &S) {
         writer.query.push("(");
         writer.equals(self.0, scope);

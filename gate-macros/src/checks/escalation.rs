@@ -1,4 +1,4 @@
-//! Someone who is no superuser may use an ability that is not harmless on a higher rank or on a superuser:
+//! An ordinary user reaches upwards, to a higher rank or a superuser, with anything but a harmless ability:
 //!
 //! ```text
 //! Moderator { Ban: Admin }

@@ -1,4 +1,4 @@
-//! A line, or a target role that it names, is never consulted:
+//! No question ever gets as far as a line, or as far as one of the roles it lists as targets:
 //!
 //! ```text
 //! superuser: Owner;

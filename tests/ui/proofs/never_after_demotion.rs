@@ -4,7 +4,9 @@ policy! {
     pub roles Role { Owner, Admin, Manager, User }
     pub abilities Ability { Ban, Invite, Remove, ChangeRoleFrom, ChangeRoleTo }
     pub policy Staff {
+        Owner { _: * }
         Admin { Invite | Remove: User, ChangeRoleFrom | ChangeRoleTo: User | Manager }
+        * -> self { Remove: allow }
         assert never Admin { Remove: Manager };
     }
 }
