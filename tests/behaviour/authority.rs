@@ -94,3 +94,10 @@ fn a_bad_row_is_named() {
             .starts_with("row 2: admin: unknown ability or permission \"bna\"; expected one of: view,")
     );
 }
+
+#[test]
+fn without_permissions_an_unknown_name_is_an_unknown_ability() {
+    policy! { roles Rank { Admin } abilities Deed { Ban } policy Bare {} }
+    let error = Grants::<Bare>::from_rows([("admin", "bna", Some("admin"))]).unwrap_err();
+    assert_eq!(error.to_string(), "row 1: admin: unknown ability \"bna\"; expected one of: ban");
+}

@@ -210,3 +210,23 @@ fn denied_is_an_error_that_carries_the_decision() {
     assert_eq!(denied(Guest).decision(), Staff.decide(&user(Guest), View, Admin));
     assert_eq!([denied(Guest).public_message(), denied(Member).public_message()], ["guests only look", "forbidden"]);
 }
+
+#[test]
+fn reasons_keep_the_names_that_front_ends_and_logs_read() {
+    use Reason::*;
+    let reasons = [
+        NeedsRoleChange,
+        Forbidden,
+        OtherScope,
+        NoRole,
+        Stale,
+        Superuser,
+        SelfOverride,
+        Granted,
+        Withdrawn,
+        ResourceRule,
+        NoGrant,
+    ];
+    let names = "needs_role_change forbidden other_scope no_role stale superuser self_override granted withdrawn resource_rule no_grant";
+    assert_eq!(reasons.map(Reason::name).join(" "), names);
+}

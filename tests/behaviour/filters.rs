@@ -34,6 +34,7 @@ fn parts_lay_the_filter_open() {
     assert_eq!((parts.id, parts.scope, parts.any_scope), (Some(&1), &5, false));
     assert!(parts.others.roles.iter().eq([Editor, Member]) && !parts.others.no_role);
     assert_eq!(parts.flagged_others, parts.others);
+    assert_ne!(parts.own, parts.others);
     assert_eq!((parts.own.roles.len(), parts.own.no_role), (3, true));
 
     let root = User { root: true, ..ADMIN };

@@ -81,6 +81,7 @@ fn strings_match_exactly() {
     assert_eq!(role!(#[gate(roles = Role)] [role] String = "site_admin".into()), Some(SiteAdmin));
     assert_eq!(role!(#[gate(roles = Role)] [role] Cow<'static, str> = "mod".into()), Some(Moderator));
     assert_eq!(role!(#[gate(roles = Role)] [role] Option<Arc<str>> = Some("member".into())), Some(Member));
+    assert_eq!(role!(#[gate(roles = Role)] [role] &'static Option<&'static str> = &Some("member")), Some(Member));
     assert_eq!(role!(#[gate(roles = Role)] [role] &'static str = "Member"), None);
 }
 
