@@ -43,11 +43,10 @@ fn one_mistake_gives_one_error() {
     others.sort_unstable();
     // A macro cannot see an enum that is declared elsewhere, so the compiler reports a fault in one at each use.
     let expected = [
-        ("adopted_without_the_derive_in_a_policy", 6),
+        ("adopted_without_the_derive_in_a_policy", 5),
         ("role_enum_without_the_derive", 3),
         ("roles_without_copy", 5),
         ("several_independent_mistakes", 4),
-        ("unknown_adopted_path", 2),
     ];
     assert_eq!(others, expected);
 }

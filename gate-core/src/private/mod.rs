@@ -7,6 +7,7 @@ mod fields;
 mod rules;
 
 use core::borrow::Borrow;
+use core::marker::PhantomData;
 
 pub use adopt::{Complaint, compare_adopted};
 pub use fields::{
@@ -15,6 +16,7 @@ pub use fields::{
 pub use rules::{Aim, Clause, Kind, Question, Ranks, Relation, Rules, Variant, Verdict, Who};
 
 pub use crate::Reason;
+use crate::{Named, Policy};
 
 /// What a user type reads its role from, as far as the derive can tell.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,13 +38,23 @@ pub struct Seal(pub(crate) ());
     message = "`{Self}` is not an enum of abilities",
     note = "`use abilities` adopts an enum that another `policy!` declares with `abilities`"
 )]
-pub trait Abilities: crate::Named {}
+pub trait Abilities: Named {}
 
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an enum of permissions",
     note = "`use permissions` adopts an enum that another `policy!` declares with `permissions`"
 )]
-pub trait Permissions: crate::Named {}
+pub trait Permissions: Named {}
+
+/// The variants of a policy's enums. It asks only for `Policy`, so an enum that lacks its traits is reported where it is
+/// named, and not again for the whole macro.
+pub struct Names<P>(PhantomData<P>);
+
+impl<P: Policy> Names<P> {
+    pub const ROLES: &'static [Variant] = P::Role::__VARIANTS;
+    pub const ABILITIES: &'static [Variant] = P::Ability::__VARIANTS;
+    pub const PERMISSIONS: &'static [Variant] = P::Permission::__VARIANTS;
+}
 
 /// A reference to a user, or a role.
 #[diagnostic::on_unimplemented(

@@ -7,6 +7,12 @@ use super::{enums, near};
 use crate::resolve::Enum;
 use crate::syntax::{Noun, plain};
 
+/// `<path>::`. In brackets, an unknown path is the same error as in a type, which the compiler then reports once.
+pub(super) fn variant_prefix(adopted: &Enum<'_>) -> TokenStream {
+    let path: TokenStream = adopted.path();
+    quote_spanned!(adopted.syntax.name.span()=> <#path>::)
+}
+
 pub(super) fn comparison(adopted: &Enum<'_>, krate: &TokenStream) -> TokenStream {
     if !adopted.sound {
         return TokenStream::new();
@@ -17,6 +23,7 @@ pub(super) fn comparison(adopted: &Enum<'_>, krate: &TokenStream) -> TokenStream
         Noun::Abilities => quote!(#krate::__private::Abilities),
         Noun::Permissions => quote!(#krate::__private::Permissions),
     };
+    let prefix: TokenStream = variant_prefix(adopted);
     let idents = adopted.variants.iter().map(|variant| &variant.syntax.ident);
     let listed = adopted.variants.iter().map(|variant| {
         let (ident, kind): (&str, TokenStream) = (&variant.ident, enums::kind(variant.kind, krate));
@@ -30,7 +37,7 @@ pub(super) fn comparison(adopted: &Enum<'_>, krate: &TokenStream) -> TokenStream
             const fn __variants<__T: #bound>(_: &[__T]) -> &'static [#krate::__private::Variant] {
                 <__T as #krate::Named>::__VARIANTS
             }
-            let __actual = __variants::<#path>(&[#(#path::#idents),*]);
+            let __actual = __variants::<#path>(&[#(#prefix #idents),*]);
             if let ::core::option::Option::Some(__complaint) = #krate::__private::compare_adopted(#name, __actual, &[#(#listed),*]) {
                 #refuse;
             }

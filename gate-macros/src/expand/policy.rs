@@ -3,9 +3,9 @@
 use proc_macro2::{Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote};
 
-use super::{derives, matrix, rules, table};
+use super::{adopt, derives, matrix, rules, table};
 use crate::model::Answers;
-use crate::resolve::{Enums, Resolved};
+use crate::resolve::{Enum, Enums, Resolved};
 use crate::syntax::{Noun, PolicyDecl, Written, plain};
 
 pub(super) struct Expansion<'a> {
@@ -61,14 +61,24 @@ impl Expansion<'_> {
         if matches!(self.policy.syntax.facts, Written::No) { quote!(#name) } else { quote!(#name<'_>) }
     }
 
+    fn only_enum(&self, noun: Noun) -> Option<&Enum<'_>> {
+        let mut candidates = self.enums.all.iter().filter(|declared| declared.syntax.noun == noun);
+        candidates.next().filter(|_| candidates.next().is_none())
+    }
+
     fn enum_type(&self, noun: Noun) -> TokenStream {
         let (krate, certain): (&TokenStream, bool) = (self.krate, self.enums.complete && self.enums.usable);
-        let mut candidates = self.enums.all.iter().filter(|declared| declared.syntax.noun == noun);
-        match (candidates.next(), candidates.next(), self.unknown) {
-            (Some(only), None, _) => only.path(),
-            (.., Some(unknown)) if !certain => quote!(#unknown),
+        match (self.only_enum(noun), self.unknown) {
+            (Some(only), _) => only.path(),
+            (None, Some(unknown)) if !certain => quote!(#unknown),
             _ => quote!(#krate::Nothing),
         }
+    }
+
+    fn variant_prefix(&self, noun: Noun) -> TokenStream {
+        let path: TokenStream = self.enum_type(noun);
+        let adopted: Option<&Enum<'_>> = self.only_enum(noun).filter(|only| only.syntax.adopted.is_some());
+        adopted.map_or_else(|| quote!(#path::), adopt::variant_prefix)
     }
 
     fn declaration(&self) -> TokenStream {
@@ -124,8 +134,7 @@ impl Expansion<'_> {
         let mut lists: Vec<Group> = Vec::new();
         for (noun, idents) in Noun::ALL.into_iter().zip(&self.policy.mentions).filter(|(_, idents)| !idents.is_empty())
         {
-            let mut prefix: Vec<TokenTree> = self.enum_type(noun).into_iter().collect();
-            prefix.extend([Punct::new(':', Spacing::Joint), Punct::new(':', Spacing::Alone)].map(TokenTree::Punct));
+            let prefix: Vec<TokenTree> = self.variant_prefix(noun).into_iter().collect();
             let comma: TokenTree = Punct::new(',', Spacing::Alone).into();
             let mut list: TokenStream = TokenStream::new();
             for &ident in idents {

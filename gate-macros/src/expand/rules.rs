@@ -37,12 +37,12 @@ pub(super) fn literal(expansion: &Expansion<'_>, shared_cells: &[u8]) -> TokenSt
     let (records, shared_cells): (TokenStream, TokenStream) = (bytes(&records, false), bytes(shared_cells, false));
     quote! {{
         use ::core::option::Option::{None, Some};
-        use #krate::__private::{Clause, Ranks, Reason, Relation, Rules, Verdict};
+        use #krate::__private::{Clause, Names, Ranks, Reason, Relation, Rules, Verdict};
         &Rules {
             name: #name,
-            roles: <<Self as #krate::Policy>::Role as #krate::Named>::__VARIANTS,
-            abilities: <<Self as #krate::Policy>::Ability as #krate::Named>::__VARIANTS,
-            permissions: <<Self as #krate::Policy>::Permission as #krate::Named>::__VARIANTS,
+            roles: Names::<Self>::ROLES,
+            abilities: Names::<Self>::ABILITIES,
+            permissions: Names::<Self>::PERMISSIONS,
             flagged: #flagged,
             superusers: #superusers,
             change_role_to: #change_role_to,
