@@ -12,11 +12,14 @@ policy! {
     pub policy Staff { SiteAdmin | Moderator { View: *, Ban: below, OpenDashboard } }
 }
 
-const SAMPLE: &str = "[site_admin]\nview = ['moderator', 'member']\nban = 'member'\nopen_dashboard = true";
+const SAMPLE: &str =
+    "[site_admin]\nview = ['moderator', 'member']\nban = 'member'\nopen_dashboard = true";
 
 fn load(path: Option<String>) -> Result<Grants<Staff>, Box<dyn std::error::Error>> {
     Ok(match path {
-        Some(path) if path.to_lowercase().ends_with(".json") => Grants::from_json(std::fs::read(path)?)?,
+        Some(path) if path.to_lowercase().ends_with(".json") => {
+            Grants::from_json(std::fs::read(path)?)?
+        }
         Some(path) => Grants::from_toml(std::fs::read(path)?)?,
         None => Grants::from_toml(SAMPLE)?,
     })

@@ -23,10 +23,19 @@ pub struct User {
 }
 
 fn main() {
-    let owner: User = User { id: 1, role: Role::Owner };
+    let owner: User = User {
+        id: 1,
+        role: Role::Owner,
+    };
     for owners in [2, 1] {
         let org: Org = Org { owners };
-        println!("owners = {owners}: {}", Team(&org).decide(&owner, Ability::Remove, &owner));
-        println!("owners = {owners}: {}", Team(&org).decide_role_change(&owner, &owner, Role::Member));
+        println!(
+            "owners = {owners}: {}",
+            Team(&org).decide(&owner, Ability::Remove, &owner)
+        );
+        println!(
+            "owners = {owners}: {}",
+            Team(&org).decide_role_change(&owner, &owner, Role::Member)
+        );
     }
 }

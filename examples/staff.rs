@@ -28,17 +28,35 @@ struct User {
 }
 
 fn main() {
-    let owner: User = User { id: 1, role: Role::Owner };
-    let admin: User = User { id: 2, role: Role::Admin };
-    let moderator: User = User { id: 3, role: Role::Moderator };
-    let member: User = User { id: 4, role: Role::Member };
+    let owner: User = User {
+        id: 1,
+        role: Role::Owner,
+    };
+    let admin: User = User {
+        id: 2,
+        role: Role::Admin,
+    };
+    let moderator: User = User {
+        id: 3,
+        role: Role::Moderator,
+    };
+    let member: User = User {
+        id: 4,
+        role: Role::Member,
+    };
 
     println!("{}", Staff.decide(&moderator, Ability::Ban, &member));
     println!("{}", Staff.decide(&member, Ability::Ban, &admin));
     println!("{}", Staff.decide(&admin, Ability::Delete, &admin));
     println!("{}", Staff.decide(&admin, Ability::Delete, &owner));
     println!("{}", Staff.decide(&owner, Ability::Delete, &admin));
-    println!("{}", Staff.decide_role_change(&admin, &member, Role::Moderator));
+    println!(
+        "{}",
+        Staff.decide_role_change(&admin, &member, Role::Moderator)
+    );
     println!("{}", Staff.decide_role_change(&admin, &member, Role::Owner));
-    println!("Admin may make a Member one of {:?}", Staff.assignable_roles(&admin, &member));
+    println!(
+        "Admin may make a Member one of {:?}",
+        Staff.assignable_roles(&admin, &member)
+    );
 }

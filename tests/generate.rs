@@ -6,7 +6,13 @@ use std::path::PathBuf;
 use serde_json::Value;
 
 fn list(case: &Value, key: &str, item: impl Fn(&Value) -> String) -> String {
-    case[key].as_array().unwrap().iter().map(item).collect::<Vec<_>>().join(", ")
+    case[key]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(item)
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 /// One call of the including test's `case!` for each recorded policy.
@@ -17,12 +23,20 @@ fn conformance(file: &str) -> String {
         let case: Value = serde_json::from_str(line).unwrap();
         let text = |key: &str| case[key].as_str().unwrap();
         let users = list(&case, "users", |user| {
-            let role = user[1].as_str().map_or("None".into(), |role| format!("Some(Role::{role})"));
+            let role = user[1]
+                .as_str()
+                .map_or("None".into(), |role| format!("Some(Role::{role})"));
             format!("({}, {role}, {}, {})", user[0], user[2], user[3])
         });
-        let policy = text("policy").replace("pub policy", "#[derive(documented::Documented)] pub policy");
+        let policy =
+            text("policy").replace("pub policy", "#[derive(documented::Documented)] pub policy");
         let answers = [text("on_users"), text("on_roles"), text("permits")];
-        writeln!(source, "case!({}, {{\n{policy}\n}}, [{users}], {answers:?});", text("name")).unwrap();
+        writeln!(
+            source,
+            "case!({}, {{\n{policy}\n}}, [{users}], {answers:?});",
+            text("name")
+        )
+        .unwrap();
     }
     source
 }
@@ -30,9 +44,23 @@ fn conformance(file: &str) -> String {
 /// The same rules at sizes on either side of each word boundary, and at both limits.
 fn sizes() -> String {
     let mut source = String::new();
-    for (roles, abilities) in [(7, 8), (8, 8), (64, 64), (65, 65), (128, 128), (256, 40), (9, 1023)] {
-        let names = |prefix: &str, count: usize| (0..count).map(|n| format!("{prefix}{n}, ")).collect::<String>();
-        let grants: String = (1..abilities).map(|a| format!("R{} {{ A{a}: below }}\n", 1 + a % (roles - 2))).collect();
+    for (roles, abilities) in [
+        (7, 8),
+        (8, 8),
+        (64, 64),
+        (65, 65),
+        (128, 128),
+        (256, 40),
+        (9, 1023),
+    ] {
+        let names = |prefix: &str, count: usize| {
+            (0..count)
+                .map(|n| format!("{prefix}{n}, "))
+                .collect::<String>()
+        };
+        let grants: String = (1..abilities)
+            .map(|a| format!("R{} {{ A{a}: below }}\n", 1 + a % (roles - 2)))
+            .collect();
         let last = roles - 1;
         writeln!(
             source,

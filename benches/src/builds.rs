@@ -17,8 +17,9 @@ const USE: &str = "use gate_core::prelude::*;\n#[derive(PrimaryRole)]\nstruct Us
 fn project(root: &Path, name: &str, dependency: &str, source: &str) -> Fallible<PathBuf> {
     let folder: PathBuf = root.join(name);
     std::fs::create_dir_all(folder.join("src"))?;
-    let manifest: String =
-        format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependency}\n");
+    let manifest: String = format!(
+        "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependency}\n"
+    );
     std::fs::write(folder.join("Cargo.toml"), manifest)?;
     std::fs::write(folder.join("src/main.rs"), source)?;
     Ok(folder)
@@ -28,17 +29,31 @@ fn project(root: &Path, name: &str, dependency: &str, source: &str) -> Fallible<
 fn cargo(folder: &Path, arguments: &[&str]) -> Fallible<(f64, Option<u64>)> {
     let measured: bool = cfg!(target_os = "linux") && Path::new("/usr/bin/time").exists();
     let mut command: Command = Command::new(if measured { "/usr/bin/time" } else { "cargo" });
-    command.args(if measured { &["-f", "%M", "cargo"][..] } else { &[] });
+    command.args(if measured {
+        &["-f", "%M", "cargo"][..]
+    } else {
+        &[]
+    });
     let start: Instant = Instant::now();
-    let output: Output =
-        command.args(arguments).arg("--quiet").current_dir(folder).env_remove("CARGO_TARGET_DIR").output()?;
-    let (seconds, log): (f64, String) = (start.elapsed().as_secs_f64(), String::from_utf8(output.stderr)?);
+    let output: Output = command
+        .args(arguments)
+        .arg("--quiet")
+        .current_dir(folder)
+        .env_remove("CARGO_TARGET_DIR")
+        .output()?;
+    let (seconds, log): (f64, String) = (
+        start.elapsed().as_secs_f64(),
+        String::from_utf8(output.stderr)?,
+    );
     if !output.status.success() {
         return Err(log.into());
     }
     Ok((
         seconds,
-        log.lines().last().and_then(|kilobytes| kilobytes.parse::<u64>().ok()).map(|kilobytes| kilobytes / 1024),
+        log.lines()
+            .last()
+            .and_then(|kilobytes| kilobytes.parse::<u64>().ok())
+            .map(|kilobytes| kilobytes / 1024),
     ))
 }
 
@@ -53,10 +68,16 @@ fn at_the_limits() -> String {
     abilities.extend(["Invite", "Impersonate", "ChangeRoleFrom", "ChangeRoleTo"].map(String::from));
     let grants: String = (0..1020)
         .map(|ability| {
-            format!("R{0} {{ A{ability}: below }}\nR{0} -> self {{ A{ability}: allow }}\n", 1 + ability % 254)
+            format!(
+                "R{0} {{ A{ability}: below }}\nR{0} -> self {{ A{ability}: allow }}\n",
+                1 + ability % 254
+            )
         })
         .collect();
-    let proofs: String = (2..256).step_by(16).map(|role| format!("assert never R{role} {{ _: R0 }};\n")).collect();
+    let proofs: String = (2..256)
+        .step_by(16)
+        .map(|role| format!("assert never R{role} {{ _: R0 }};\n"))
+        .collect();
     let rest: &str = "* { Invite | Impersonate | ChangeRoleFrom | ChangeRoleTo: below }\n\
         superuser: R0 | flagged;\nassert never * { _: R0 };\nassert can R1 { A0: below };\n";
     generate::policy(256, &abilities, &(grants + &proofs + rest))
@@ -67,7 +88,11 @@ fn main() -> Fallible<()> {
     let root: PathBuf = here.join("target/builds");
     let ours: String = format!("gate-core.path = {:?}", here.join("../gate-core"));
     let full = |roles: usize, abilities: usize| {
-        generate::policy(roles, &generate::abilities(abilities), &generate::cells(roles, abilities, 1, 1))
+        generate::policy(
+            roles,
+            &generate::abilities(abilities),
+            &generate::cells(roles, abilities, 1, 1),
+        )
     };
     let policies: [(&str, String); 5] = [
         ("one line", full(1, 1)),
@@ -77,21 +102,47 @@ fn main() -> Fallible<()> {
         ("256 x 1,024, with proofs", at_the_limits()),
     ];
 
-    println!("{:<26} {:>8} {:>12} {:>8}", "cargo check", "seconds", "x one line", "peak MB");
+    println!(
+        "{:<26} {:>8} {:>12} {:>8}",
+        "cargo check", "seconds", "x one line", "peak MB"
+    );
     let mut one_line: Option<f64> = None;
     for (name, policy) in &policies {
         let folder: PathBuf = project(&root, "check", &ours, &format!("{policy}{USE}"))?;
         cargo(&folder, &["check"])?;
         // Without its incremental cache the crate is checked in full; its dependencies stay built.
-        let run = |_| cargo(&folder, &["clean", "--package", "check"]).and_then(|_| cargo(&folder, &["check"]));
-        let (seconds, memory): (f64, Option<u64>) = median((0..7).map(run).collect::<Fallible<_>>()?);
+        let run = |_| {
+            cargo(&folder, &["clean", "--package", "check"])
+                .and_then(|_| cargo(&folder, &["check"]))
+        };
+        let (seconds, memory): (f64, Option<u64>) =
+            median((0..7).map(run).collect::<Fallible<_>>()?);
         let memory: String = memory.map_or("-".into(), |megabytes| megabytes.to_string());
-        println!("{name:<26} {seconds:>8.3} {:>12.2} {memory:>8}", seconds / *one_line.get_or_insert(seconds));
+        println!(
+            "{name:<26} {seconds:>8.3} {:>12.2} {memory:>8}",
+            seconds / *one_line.get_or_insert(seconds)
+        );
     }
 
     let programs: [(&str, PathBuf); 2] = [
-        ("gate-core", project(&root, "ours", &ours, &std::fs::read_to_string(here.join("../examples/staff.rs"))?)?),
-        ("gatehouse", project(&root, "theirs", "gatehouse = \"0.6\"", "use gatehouse as _;\nfn main() {}\n")?),
+        (
+            "gate-core",
+            project(
+                &root,
+                "ours",
+                &ours,
+                &std::fs::read_to_string(here.join("../examples/staff.rs"))?,
+            )?,
+        ),
+        (
+            "gatehouse",
+            project(
+                &root,
+                "theirs",
+                "gatehouse = \"0.6\"",
+                "use gatehouse as _;\nfn main() {}\n",
+            )?,
+        ),
     ];
     let mut runs: [Vec<(f64, Option<u64>)>; 2] = Default::default();
     for _ in 0..5 {
@@ -102,6 +153,9 @@ fn main() -> Fallible<()> {
         }
     }
     println!("\n{:<26} {:>8}", "clean release build", "seconds");
-    programs.iter().zip(runs).for_each(|((name, _), runs)| println!("{name:<26} {:>8.2}", median(runs).0));
+    programs
+        .iter()
+        .zip(runs)
+        .for_each(|((name, _), runs)| println!("{name:<26} {:>8.2}", median(runs).0));
     Ok(())
 }

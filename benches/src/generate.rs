@@ -20,11 +20,17 @@ pub fn abilities(count: usize) -> Vec<String> {
 pub fn cells(roles: usize, abilities: usize, every: usize, targets: usize) -> String {
     let mut random: fastrand::Rng = fastrand::Rng::with_seed(1);
     let mut rules: String = String::new();
-    for (role, ability) in (0..roles).flat_map(|role| (0..abilities).map(move |ability| (role, ability))) {
+    for (role, ability) in
+        (0..roles).flat_map(|role| (0..abilities).map(move |ability| (role, ability)))
+    {
         if random.usize(..every) == 0 {
-            let names: Vec<String> =
-                random.choose_multiple(role..roles, targets).iter().map(|target| format!("R{target}")).collect();
-            let _: std::fmt::Result = writeln!(rules, "R{role} {{ A{ability}: {} }}", names.join(" | "));
+            let names: Vec<String> = random
+                .choose_multiple(role..roles, targets)
+                .iter()
+                .map(|target| format!("R{target}"))
+                .collect();
+            let _: std::fmt::Result =
+                writeln!(rules, "R{role} {{ A{ability}: {} }}", names.join(" | "));
         }
     }
     rules

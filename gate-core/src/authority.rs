@@ -90,7 +90,9 @@ impl<P: Policy, A: ?Sized> fmt::Debug for Narrowed<'_, P, A> {
 
 impl<P, A: ?Sized> Sealed for Narrowed<'_, P, A> {}
 
-impl<P: Policy, A: Authority<P::Role, P::Ability, P::Permission> + ?Sized> Policy for Narrowed<'_, P, A> {
+impl<P: Policy, A: Authority<P::Role, P::Ability, P::Permission> + ?Sized> Policy
+    for Narrowed<'_, P, A>
+{
     type Role = P::Role;
     type Ability = P::Ability;
     type Permission = P::Permission;
@@ -105,11 +107,13 @@ impl<P: Policy, A: Authority<P::Role, P::Ability, P::Permission> + ?Sized> Polic
 
     #[inline]
     fn __keeps(self, question: Question) -> bool {
-        let Some(&actor) = P::Role::ALL.get(question.actor.role) else { return false };
+        let Some(&actor) = P::Role::ALL.get(question.actor.role) else {
+            return false;
+        };
         let kept: Option<bool> = match P::Ability::ALL.get(question.action) {
-            Some(&ability) => {
-                P::Role::ALL.get(question.aim.who.role).map(|&target| self.authority.grants(actor, ability, target))
-            }
+            Some(&ability) => P::Role::ALL
+                .get(question.aim.who.role)
+                .map(|&target| self.authority.grants(actor, ability, target)),
             None => P::Permission::ALL
                 .get(question.action - P::Ability::ALL.len())
                 .map(|&permission| self.authority.permits(actor, permission)),

@@ -12,12 +12,19 @@ fn cell<P: Policy>(actor: Who, action: usize, is_user: bool) -> (&'static [u8], 
     let row: &'static [u8] = P::__row(actor.index(const { P::__RULES.plane_bytes() }));
     // `ChangeRoleTo` has two cells: an empty one for users, and one past all other actions for roles.
     let for_role: bool = !is_user && Some(action) == const { P::__RULES.change_role_to };
-    let column: usize = if for_role { const { P::__RULES.resource_action() + 1 } } else { action };
+    let column: usize = if for_role {
+        const { P::__RULES.resource_action() + 1 }
+    } else {
+        action
+    };
     if const { P::__RULES.shared_cells.is_empty() } {
         return (row, column * const { 2 * P::__RULES.set_bytes() });
     }
     match row.as_chunks::<4>().0.get(column) {
-        Some(offset) => (P::__RULES.shared_cells, u32::from_le_bytes(*offset) as usize),
+        Some(offset) => (
+            P::__RULES.shared_cells,
+            u32::from_le_bytes(*offset) as usize,
+        ),
         None => (&[], 0),
     }
 }
@@ -29,7 +36,11 @@ const fn is_dynamic<P: Policy>() -> bool {
 
 /// `holds` evaluates the condition of a `forbid`, by its number.
 #[inline(always)]
-pub(crate) fn allows<P: Policy>(policy: P, question: Question, holds: impl Fn(usize) -> bool) -> bool {
+pub(crate) fn allows<P: Policy>(
+    policy: P,
+    question: Question,
+    holds: impl Fn(usize) -> bool,
+) -> bool {
     let Question { actor, action, aim } = question;
     let (bytes, start): (&[u8], usize) = cell::<P>(actor, action, aim.is_user);
     let offset: usize = usize::from(aim.own) * const { P::__RULES.set_bytes() }
@@ -46,7 +57,9 @@ pub(crate) fn allows<P: Policy>(policy: P, question: Question, holds: impl Fn(us
 /// Whether an allowed question rests on a grant that the authority does not keep.
 #[inline]
 fn is_withdrawn<P: Policy>(policy: P, question: Question) -> bool {
-    P::__NARROWED && P::__RULES.before_grants(question, &|_| false).is_none() && !policy.__keeps(question)
+    P::__NARROWED
+        && P::__RULES.before_grants(question, &|_| false).is_none()
+        && !policy.__keeps(question)
 }
 
 #[inline(always)]
@@ -57,11 +70,20 @@ pub(crate) fn target_roles<P: Policy>(
     holds: impl Fn(usize) -> bool,
 ) -> RoleSet<P::Role> {
     let (bytes, start): (&[u8], usize) = cell::<P>(actor, action, false);
-    let Some(plane) = bytes.get(start..start + const { P::__RULES.plane_bytes() }) else { return RoleSet::default() };
+    let Some(plane) = bytes.get(start..start + const { P::__RULES.plane_bytes() }) else {
+        return RoleSet::default();
+    };
     let listed: RoleSet<P::Role> = RoleSet::from_bytes(plane);
     if const { is_dynamic::<P>() } {
-        let question = |role: P::Role| Question { actor, action, aim: Aim::role(role.__index()) };
-        return listed.iter().filter(|&role| allows(policy, question(role), &holds)).collect();
+        let question = |role: P::Role| Question {
+            actor,
+            action,
+            aim: Aim::role(role.__index()),
+        };
+        return listed
+            .iter()
+            .filter(|&role| allows(policy, question(role), &holds))
+            .collect();
     }
     listed
 }

@@ -55,9 +55,15 @@ where
 {
     #[inline]
     fn aim(&self, actor: &A) -> Aim {
-        let same_scope: bool = actor.gate_scope() == <A::Scope as SameScope<_>>::cast(T::gate_scope(self));
+        let same_scope: bool =
+            actor.gate_scope() == <A::Scope as SameScope<_>>::cast(T::gate_scope(self));
         let same_id: bool = matches!((actor.gate_id(), T::gate_id(self)), (Some(ours), Some(theirs)) if ours == <A::Id as SameId<_>>::cast(theirs));
-        Aim { who: who::<P, T>(self), own: same_scope & same_id, same_scope, is_user: true }
+        Aim {
+            who: who::<P, T>(self),
+            own: same_scope & same_id,
+            same_scope,
+            is_user: true,
+        }
     }
 
     #[inline]
@@ -68,7 +74,12 @@ where
 
 #[inline]
 fn who<P: Policy + Accepts<U>, U: PrimaryRole<Role = P::Role> + ?Sized>(user: &U) -> Who {
-    Who { role: user.primary_role().map_or(P::Role::ALL.len(), Named::__index), flagged: P::flagged(user) }
+    Who {
+        role: user
+            .primary_role()
+            .map_or(P::Role::ALL.len(), Named::__index),
+        flagged: P::flagged(user),
+    }
 }
 
 /// One call's policy, actor and target, from which its questions are made.
@@ -81,27 +92,45 @@ pub(crate) struct Call<'a, P, A, T> {
 impl<'a, P: Judges<A>, A> Call<'a, P, A, P::Role> {
     #[inline]
     pub(crate) fn alone(policy: P, actor: &'a A) -> Self {
-        Self { policy, actor, target: None }
+        Self {
+            policy,
+            actor,
+            target: None,
+        }
     }
 }
 
 impl<'a, P: Judges<A, T>, A, T> Call<'a, P, A, T> {
     #[inline]
     pub(crate) fn on(policy: P, actor: &'a A, target: &'a T) -> Self {
-        Self { policy, actor, target: Some(target) }
+        Self {
+            policy,
+            actor,
+            target: Some(target),
+        }
     }
 
     /// The action on the call's target. Without one, as for a permission, it is asked on nobody.
     #[inline]
     pub(crate) fn ask(&self, action: usize) -> Question {
-        let aim: Aim = self.target.map_or(Aim::role(P::Role::ALL.len()), |target| P::__aim(self.actor, target));
-        Question { actor: P::__who(self.actor, Seal(())), action, aim }
+        let aim: Aim = self.target.map_or(Aim::role(P::Role::ALL.len()), |target| {
+            P::__aim(self.actor, target)
+        });
+        Question {
+            actor: P::__who(self.actor, Seal(())),
+            action,
+            aim,
+        }
     }
 
     /// The action on a role. Conditions still see the call's target.
     #[inline]
     pub(crate) fn ask_role(&self, action: usize, role: P::Role) -> Question {
-        Question { actor: P::__who(self.actor, Seal(())), action, aim: Aim::role(role.__index()) }
+        Question {
+            actor: P::__who(self.actor, Seal(())),
+            action,
+            aim: Aim::role(role.__index()),
+        }
     }
 
     #[inline]
@@ -120,9 +149,12 @@ impl<'a, P: Judges<A, T>, A, T> Call<'a, P, A, T> {
 
     #[inline(always)]
     pub(crate) fn target_roles(&self, action: usize) -> crate::RoleSet<P::Role> {
-        crate::check::target_roles(self.policy, P::__who(self.actor, Seal(())), action, |condition| {
-            self.holds(condition)
-        })
+        crate::check::target_roles(
+            self.policy,
+            P::__who(self.actor, Seal(())),
+            action,
+            |condition| self.holds(condition),
+        )
     }
 }
 

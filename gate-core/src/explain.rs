@@ -6,10 +6,18 @@ use crate::{Context, Decision, Denied, Location, Policy, Reason};
 
 /// Decides by walking the clauses that the table was folded from.
 #[cold]
-pub(crate) fn decide<P: Policy>(policy: P, question: Question, holds: &dyn Fn(usize) -> bool) -> Decision {
+pub(crate) fn decide<P: Policy>(
+    policy: P,
+    question: Question,
+    holds: &dyn Fn(usize) -> bool,
+) -> Decision {
     let decision: Decision = walk(P::__RULES, question, holds);
     if decision.reason == Reason::Granted && !policy.__keeps(question) {
-        return Decision { allowed: false, reason: Reason::Withdrawn, ..decision };
+        return Decision {
+            allowed: false,
+            reason: Reason::Withdrawn,
+            ..decision
+        };
     }
     decision
 }
@@ -26,23 +34,37 @@ fn walk(rules: &'static Rules, question: Question, holds: &dyn Fn(usize) -> bool
         asked: Asked::of(rules, question),
     };
     if question.aim.is_user && Some(question.action) == rules.change_role_to {
-        return Decision { reason: Reason::NeedsRoleChange, ..undecided };
+        return Decision {
+            reason: Reason::NeedsRoleChange,
+            ..undecided
+        };
     }
-    let deciding: Option<Clause> = rules
-        .before_grants(question, holds)
-        .or_else(|| rules.all_grants().find(|grant| grant.matches(rules, question)));
-    let Some(clause) = deciding else { return undecided };
+    let deciding: Option<Clause> = rules.before_grants(question, holds).or_else(|| {
+        rules
+            .all_grants()
+            .find(|grant| grant.matches(rules, question))
+    });
+    let Some(clause) = deciding else {
+        return undecided;
+    };
     Decision {
         allowed: clause.verdict == Verdict::Allow,
         reason: clause.reason,
-        rule: clause.at.map(|(file, line)| Location { file: rules.files.get(file).copied().unwrap_or(""), line }),
+        rule: clause.at.map(|(file, line)| Location {
+            file: rules.files.get(file).copied().unwrap_or(""),
+            line,
+        }),
         message: clause.message,
         ..undecided
     }
 }
 
 fn context(rules: &Rules, question: Question) -> Context {
-    match (rules.is_superuser(question.actor), rules.is_superuser(question.aim.who), question.aim.own) {
+    match (
+        rules.is_superuser(question.actor),
+        rules.is_superuser(question.aim.who),
+        question.aim.own,
+    ) {
         (true, _, true) => Context::SuperuserToSelf,
         (true, true, false) => Context::SuperuserToSuperuser,
         (true, false, false) => Context::SuperuserToOthers,
@@ -62,9 +84,18 @@ pub(crate) fn role_change(from: Decision, to: Decision) -> Decision {
     };
     let deciding: Decision = if from_decides { from } else { to };
     match (from.asked, to.asked, deciding.asked) {
-        (Asked::Ability { target, .. }, Asked::Ability { target: new, .. }, Asked::Ability { ability, .. }) => {
-            Decision { asked: Asked::RoleChange { half: ability, target, to: new.role }, ..deciding }
-        }
+        (
+            Asked::Ability { target, .. },
+            Asked::Ability { target: new, .. },
+            Asked::Ability { ability, .. },
+        ) => Decision {
+            asked: Asked::RoleChange {
+                half: ability,
+                target,
+                to: new.role,
+            },
+            ..deciding
+        },
         _ => deciding,
     }
 }
@@ -77,5 +108,9 @@ pub(crate) fn conclude<P: Policy>(
     resource_ability: Option<&dyn core::fmt::Debug>,
 ) -> Result<(), Denied> {
     crate::adapters::audit(P::__RULES.name, &decision, resource_ability);
-    if decision.allowed { Ok(()) } else { Err(Denied(decision)) }
+    if decision.allowed {
+        Ok(())
+    } else {
+        Err(Denied(decision))
+    }
 }

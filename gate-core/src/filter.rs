@@ -55,7 +55,10 @@ impl<R: Roles> Eq for Selection<R> {}
 
 impl<R: Roles> fmt::Debug for Selection<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Selection").field("roles", &self.roles).field("no_role", &self.no_role).finish()
+        f.debug_struct("Selection")
+            .field("roles", &self.roles)
+            .field("no_role", &self.no_role)
+            .finish()
     }
 }
 
@@ -110,12 +113,24 @@ impl<'a, P: Policy, A> Filter<'a, P, A> {
         let question: Question = call.ask(ability.__index());
         let select = |own: bool, flagged: bool| -> Selection<P::Role> {
             let accepts = |role: usize| -> bool {
-                let who: Who = Who { role, flagged: flagged && P::__RULES.flagged };
-                let aim: Aim = Aim { who, own, same_scope: true, is_user: true };
+                let who: Who = Who {
+                    role,
+                    flagged: flagged && P::__RULES.flagged,
+                };
+                let aim: Aim = Aim {
+                    who,
+                    own,
+                    same_scope: true,
+                    is_user: true,
+                };
                 call.allows(Question { aim, ..question })
             };
             Selection {
-                roles: P::Role::ALL.iter().copied().filter(|role| accepts(role.__index())).collect(),
+                roles: P::Role::ALL
+                    .iter()
+                    .copied()
+                    .filter(|role| accepts(role.__index()))
+                    .collect(),
                 no_role: accepts(P::Role::ALL.len()),
             }
         };
@@ -127,7 +142,14 @@ impl<'a, P: Policy, A> Filter<'a, P, A> {
             flagged_others: select(false, true),
             own: select(true, false),
             flagged_own: select(true, true),
-            any_scope: Question { aim: Aim { same_scope: false, ..question.aim }, ..question }.reaches_scope(),
+            any_scope: Question {
+                aim: Aim {
+                    same_scope: false,
+                    ..question.aim
+                },
+                ..question
+            }
+            .reaches_scope(),
         }
     }
 
@@ -160,8 +182,15 @@ impl<'a, P: Policy, A: PrimaryRole<Role = P::Role>> Filter<'a, P, A> {
     pub fn parts(&self) -> Result<Parts<'a, A>, NeedsTarget> {
         let action: usize = self.ability.__index();
         let mut clauses = P::__RULES.conditional().iter();
-        if clauses.any(|clause| clause.has_action(action) && matches!(clause.condition, Some((_, true)))) {
-            return Err(NeedsTarget { ability: P::__RULES.abilities.get(action).map_or("", |ability| ability.ident) });
+        if clauses
+            .any(|clause| clause.has_action(action) && matches!(clause.condition, Some((_, true))))
+        {
+            return Err(NeedsTarget {
+                ability: P::__RULES
+                    .abilities
+                    .get(action)
+                    .map_or("", |ability| ability.ident),
+            });
         }
         Ok(self.candidates())
     }
@@ -190,6 +219,9 @@ impl<P: Policy, A> Copy for Filter<'_, P, A> {}
 
 impl<P: Policy, A: PrimaryRole<Role = P::Role>> fmt::Debug for Filter<'_, P, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Filter").field(&self.ability.stored_name()).field(&self.candidates()).finish()
+        f.debug_tuple("Filter")
+            .field(&self.ability.stored_name())
+            .field(&self.candidates())
+            .finish()
     }
 }

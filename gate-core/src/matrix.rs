@@ -45,26 +45,64 @@ const LEGEND: [(&str, &str); 5] = [
 type Group = (String, Vec<Who>);
 
 fn groups(rules: &Rules) -> Vec<Group> {
-    let by_role = rules.roles.iter().enumerate().map(|(role, variant)| -> Group {
-        let who: Who = Who { role, flagged: false };
-        (format!("{}{}", variant.ident, if rules.is_superuser(who) { " (su)" } else { "" }), [who].into())
-    });
-    let flagged =
-        || -> Group { ("(flagged)".into(), (0..=rules.roles.len()).map(|role| Who { role, flagged: true }).collect()) };
+    let by_role = rules
+        .roles
+        .iter()
+        .enumerate()
+        .map(|(role, variant)| -> Group {
+            let who: Who = Who {
+                role,
+                flagged: false,
+            };
+            (
+                format!(
+                    "{}{}",
+                    variant.ident,
+                    if rules.is_superuser(who) { " (su)" } else { "" }
+                ),
+                [who].into(),
+            )
+        });
+    let flagged = || -> Group {
+        (
+            "(flagged)".into(),
+            (0..=rules.roles.len())
+                .map(|role| Who {
+                    role,
+                    flagged: true,
+                })
+                .collect(),
+        )
+    };
     by_role.chain(rules.flagged.then(flagged)).collect()
 }
 
 /// One word for the answers of all `actors` on the targets that `aims` gives for each.
-fn cell<P: Policy>(policy: P, actors: &[Who], action: usize, aims: &dyn Fn(Who) -> Vec<Aim>) -> String {
-    let questions =
-        actors.iter().flat_map(|&actor| aims(actor).into_iter().map(move |aim| Question { actor, action, aim }));
-    let mut answers = questions.map(|question| match check::allows(policy, question, |_| false) {
-        false => "-",
-        true if P::__RULES.vetoes(question, |_| true) => "if",
-        true => "yes",
+fn cell<P: Policy>(
+    policy: P,
+    actors: &[Who],
+    action: usize,
+    aims: &dyn Fn(Who) -> Vec<Aim>,
+) -> String {
+    let questions = actors.iter().flat_map(|&actor| {
+        aims(actor)
+            .into_iter()
+            .map(move |aim| Question { actor, action, aim })
     });
+    let mut answers = questions.map(
+        |question| match check::allows(policy, question, |_| false) {
+            false => "-",
+            true if P::__RULES.vetoes(question, |_| true) => "if",
+            true => "yes",
+        },
+    );
     let first: &str = answers.next().unwrap_or("n/a");
-    if answers.all(|answer| answer == first) { first } else { "varies" }.into()
+    if answers.all(|answer| answer == first) {
+        first
+    } else {
+        "varies"
+    }
+    .into()
 }
 
 impl Matrix {
@@ -74,31 +112,64 @@ impl Matrix {
         let headings = || groups.iter().map(|(heading, _)| heading.clone());
         let nobody: Aim = Aim::role(rules.roles.len());
 
-        let head = ["Ability", "Actor"].map(String::from).into_iter().chain(headings());
-        let mut abilities: Vec<Vec<String>> = [head.chain(["(self)", "(no role)"].map(String::from)).collect()].into();
+        let head = ["Ability", "Actor"]
+            .map(String::from)
+            .into_iter()
+            .chain(headings());
+        let mut abilities: Vec<Vec<String>> = [head
+            .chain(["(self)", "(no role)"].map(String::from))
+            .collect()]
+        .into();
         for (action, ability) in rules.abilities.iter().enumerate() {
             let roles_only: bool = Some(action) == rules.change_role_to;
             let others = |targets: &[Who]| -> Vec<Aim> {
                 let fits = |who: &&Who| !roles_only || (!who.flagged && **who != nobody.who);
-                targets.iter().filter(fits).map(|&who| Aim { who, ..nobody }).collect()
+                targets
+                    .iter()
+                    .filter(fits)
+                    .map(|&who| Aim { who, ..nobody })
+                    .collect()
             };
-            let own =
-                |who: Who| (!rules.confers(action)).then_some(Aim { who, own: true, ..nobody }).into_iter().collect();
+            let own = |who: Who| {
+                (!rules.confers(action))
+                    .then_some(Aim {
+                        who,
+                        own: true,
+                        ..nobody
+                    })
+                    .into_iter()
+                    .collect()
+            };
             for (heading, actors) in &groups {
                 let mut row: Vec<String> = [ability.ident.into(), heading.clone()].into();
-                row.extend(groups.iter().map(|(_, targets)| cell(policy, actors, action, &|_| others(targets))));
+                row.extend(
+                    groups
+                        .iter()
+                        .map(|(_, targets)| cell(policy, actors, action, &|_| others(targets))),
+                );
                 row.push(cell(policy, actors, action, &own));
                 row.push(cell(policy, actors, action, &|_| others(&[nobody.who])));
                 abilities.push(row);
             }
         }
 
-        let mut permissions: Vec<Vec<String>> = [["Permission".into()].into_iter().chain(headings()).collect()].into();
+        let mut permissions: Vec<Vec<String>> = [["Permission".into()]
+            .into_iter()
+            .chain(headings())
+            .collect()]
+        .into();
         for (action, permission) in (rules.abilities.len()..).zip(rules.permissions) {
-            let cells = groups.iter().map(|(_, actors)| cell(policy, actors, action, &|_| [nobody].into()));
+            let cells = groups
+                .iter()
+                .map(|(_, actors)| cell(policy, actors, action, &|_| [nobody].into()));
             permissions.push([permission.ident.into()].into_iter().chain(cells).collect());
         }
-        Self { tables: [abilities, permissions].into_iter().filter(|table| table.len() > 1).collect() }
+        Self {
+            tables: [abilities, permissions]
+                .into_iter()
+                .filter(|table| table.len() > 1)
+                .collect(),
+        }
     }
 
     /// The tables as Markdown, with aligned columns.
@@ -113,10 +184,19 @@ impl Matrix {
             f.write_str(if index == 0 { "" } else { "\n" })?;
             let mut widths: Vec<usize> = alloc::vec![0; table.first().map_or(0, Vec::len)];
             for row in table {
-                widths.iter_mut().zip(row).for_each(|(width, cell)| *width = cell.chars().count().max(*width));
+                widths
+                    .iter_mut()
+                    .zip(row)
+                    .for_each(|(width, cell)| *width = cell.chars().count().max(*width));
             }
-            let rule: Option<Vec<String>> = markdown.then(|| widths.iter().map(|&width| "-".repeat(width)).collect());
-            for row in table.iter().take(1).chain(&rule).chain(table.iter().skip(1)) {
+            let rule: Option<Vec<String>> =
+                markdown.then(|| widths.iter().map(|&width| "-".repeat(width)).collect());
+            for row in table
+                .iter()
+                .take(1)
+                .chain(&rule)
+                .chain(table.iter().skip(1))
+            {
                 let mut line: String = String::from(if markdown { "| " } else { "" });
                 for (column, (cell, &width)) in row.iter().zip(&widths).enumerate() {
                     write!(line, "{}{cell}", if column == 0 { "" } else { gap })?;
@@ -126,10 +206,23 @@ impl Matrix {
             }
         }
         let uses = |mark: &str| -> bool {
-            self.tables.iter().flatten().flatten().any(|cell| cell.rsplit(' ').next() == Some(mark))
+            self.tables
+                .iter()
+                .flatten()
+                .flatten()
+                .any(|cell| cell.rsplit(' ').next() == Some(mark))
         };
-        for (index, (mark, meaning)) in LEGEND.into_iter().filter(|(mark, _)| uses(mark)).enumerate() {
-            writeln!(f, "{}{}{mark}: {meaning}", if index == 0 { "\n" } else { "" }, if markdown { "- " } else { "" })?;
+        for (index, (mark, meaning)) in LEGEND
+            .into_iter()
+            .filter(|(mark, _)| uses(mark))
+            .enumerate()
+        {
+            writeln!(
+                f,
+                "{}{}{mark}: {meaning}",
+                if index == 0 { "\n" } else { "" },
+                if markdown { "- " } else { "" }
+            )?;
         }
         Ok(())
     }

@@ -34,7 +34,9 @@ pub trait Named: Copy + Sealed + 'static {
 
     /// The name to store: snake_case, unless the variant is renamed.
     fn stored_name(self) -> &'static str {
-        Self::__VARIANTS.get(self.__index()).map_or("", |variant| variant.name)
+        Self::__VARIANTS
+            .get(self.__index())
+            .map_or("", |variant| variant.name)
     }
 
     /// Reads a stored name or an alias, exactly as spelled.
@@ -52,7 +54,9 @@ pub trait Named: Copy + Sealed + 'static {
     fn from_typed(text: &str) -> Result<Self, UnknownName> {
         let trimmed: &str = text.trim();
         let ragged: bool = trimmed.starts_with(is_separator) || trimmed.ends_with(is_separator);
-        exact(trimmed).or_else(|| similar(trimmed).filter(|_| !ragged)).ok_or_else(|| UnknownName::of::<Self>(text))
+        exact(trimmed)
+            .or_else(|| similar(trimmed).filter(|_| !ragged))
+            .ok_or_else(|| UnknownName::of::<Self>(text))
     }
 }
 
@@ -86,7 +90,9 @@ impl Named for Nothing {
 
 #[inline]
 fn find<N: Named>(matches: impl Fn(&str) -> bool) -> Option<N> {
-    let index: usize = N::__VARIANTS.iter().position(|variant| variant.spellings().any(&matches))?;
+    let index: usize = N::__VARIANTS
+        .iter()
+        .position(|variant| variant.spellings().any(&matches))?;
     N::ALL.get(index).copied()
 }
 
@@ -102,7 +108,9 @@ pub(crate) fn similar<N: Named>(text: &str) -> Option<N> {
 
 /// Upper case is the common form because lower case has letters with two spellings (σ and ς).
 fn folded(text: &str) -> impl Iterator<Item = char> {
-    text.chars().filter(|&c| !is_separator(c)).flat_map(char::to_uppercase)
+    text.chars()
+        .filter(|&c| !is_separator(c))
+        .flat_map(char::to_uppercase)
 }
 
 fn is_separator(c: char) -> bool {
@@ -124,15 +132,30 @@ impl UnknownName {
     const KEPT: usize = 64;
 
     fn of<N: Named>(text: &str) -> Self {
-        let length: usize = (0..=Self::KEPT).rev().find(|&end| text.is_char_boundary(end)).unwrap_or(0);
+        let length: usize = (0..=Self::KEPT)
+            .rev()
+            .find(|&end| text.is_char_boundary(end))
+            .unwrap_or(0);
         let mut given: [u8; Self::KEPT] = [0; Self::KEPT];
-        given.iter_mut().zip(text.bytes()).for_each(|(kept, byte)| *kept = byte);
-        Self { noun: N::__NOUN, choices: N::__VARIANTS, given, length, cut: length < text.len() }
+        given
+            .iter_mut()
+            .zip(text.bytes())
+            .for_each(|(kept, byte)| *kept = byte);
+        Self {
+            noun: N::__NOUN,
+            choices: N::__VARIANTS,
+            given,
+            length,
+            cut: length < text.len(),
+        }
     }
 
     /// The text that was read, up to its first 64 bytes.
     pub fn given(&self) -> &str {
-        self.given.get(..self.length).and_then(|bytes| core::str::from_utf8(bytes).ok()).unwrap_or("")
+        self.given
+            .get(..self.length)
+            .and_then(|bytes| core::str::from_utf8(bytes).ok())
+            .unwrap_or("")
     }
 
     /// The stored names that would have been accepted.

@@ -5,8 +5,8 @@ use core::borrow::Borrow;
 use crate::__private::{ChangesRoles, Question, Rules, Sealed};
 use crate::context::{Call, permission_action};
 use crate::{
-    Authority, Decision, Denied, Filter, InScope, Judges, Named, Narrowed, PrimaryRole, Resource, RoleSet, Roles,
-    explain, resource,
+    Authority, Decision, Denied, Filter, InScope, Judges, Named, Narrowed, PrimaryRole, Resource,
+    RoleSet, Roles, explain, resource,
 };
 
 /// The questions that a policy answers. [`policy!`](crate::policy!) implements it for each policy.
@@ -98,7 +98,11 @@ pub trait Policy: Copy + Sealed {
     {
         let call: Call<'_, Self, A, T> = Call::on(self, actor, &target);
         let allowed: bool = explain::UNAUDITED && call.allows(call.ask(ability.__index()));
-        if allowed { Ok(()) } else { explain::conclude::<Self>(self.decide(actor, ability, target), None) }
+        if allowed {
+            Ok(())
+        } else {
+            explain::conclude::<Self>(self.decide(actor, ability, target), None)
+        }
     }
 
     /// The roles on which `actor` may use `ability`.
@@ -145,7 +149,10 @@ pub trait Policy: Copy + Sealed {
         Self: ChangesRoles + Judges<A, &'u U>,
     {
         let call: Call<'_, Self, A, &U> = Call::on(self, actor, &user);
-        explain::role_change(call.decide(call.ask(Self::FROM)), call.decide(call.ask_role(Self::TO, to)))
+        explain::role_change(
+            call.decide(call.ask(Self::FROM)),
+            call.decide(call.ask_role(Self::TO, to)),
+        )
     }
 
     /// [`allows_role_change`](Self::allows_role_change), for `?`.
@@ -153,12 +160,21 @@ pub trait Policy: Copy + Sealed {
     /// # Errors
     /// If the policy denies either half.
     #[inline]
-    fn authorize_role_change<'u, A, U>(self, actor: &A, user: &'u U, to: Self::Role) -> Result<(), Denied>
+    fn authorize_role_change<'u, A, U>(
+        self,
+        actor: &A,
+        user: &'u U,
+        to: Self::Role,
+    ) -> Result<(), Denied>
     where
         Self: ChangesRoles + Judges<A, &'u U>,
     {
         let allowed: bool = explain::UNAUDITED && self.allows_role_change(actor, user, to);
-        if allowed { Ok(()) } else { explain::conclude::<Self>(self.decide_role_change(actor, user, to), None) }
+        if allowed {
+            Ok(())
+        } else {
+            explain::conclude::<Self>(self.decide_role_change(actor, user, to), None)
+        }
     }
 
     /// The roles that `actor` may give `user`: what a drop-down offers.
@@ -168,7 +184,11 @@ pub trait Policy: Copy + Sealed {
         Self: ChangesRoles + Judges<A, &'u U>,
     {
         let call: Call<'_, Self, A, &U> = Call::on(self, actor, &user);
-        if call.allows(call.ask(Self::FROM)) { call.target_roles(Self::TO) } else { RoleSet::default() }
+        if call.allows(call.ask(Self::FROM)) {
+            call.target_roles(Self::TO)
+        } else {
+            RoleSet::default()
+        }
     }
 
     /// Whether `actor` has `permission`.
@@ -201,7 +221,11 @@ pub trait Policy: Copy + Sealed {
         Self: Judges<A>,
     {
         let allowed: bool = explain::UNAUDITED && self.permits(actor, permission);
-        if allowed { Ok(()) } else { explain::conclude::<Self>(self.decide_permission(actor, permission), None) }
+        if allowed {
+            Ok(())
+        } else {
+            explain::conclude::<Self>(self.decide_permission(actor, permission), None)
+        }
     }
 
     /// Whether `actor` may use `ability` on a [`Resource`].
@@ -229,13 +253,21 @@ pub trait Policy: Copy + Sealed {
     ///
     /// # Errors
     /// If the policy or the resource's own rule denies it.
-    fn authorize_resource<A, R>(self, actor: &A, ability: R::Ability, resource: &R) -> Result<(), Denied>
+    fn authorize_resource<A, R>(
+        self,
+        actor: &A,
+        ability: R::Ability,
+        resource: &R,
+    ) -> Result<(), Denied>
     where
         Self: Judges<A>,
         A: PrimaryRole + Borrow<R::Actor>,
         R: Resource + InScope<A::Scope>,
     {
-        explain::conclude::<Self>(self.decide_resource(actor, ability, resource), Some(&ability))
+        explain::conclude::<Self>(
+            self.decide_resource(actor, ability, resource),
+            Some(&ability),
+        )
     }
 
     /// This policy with only the grants that `authority` keeps. Every call on the result honours it.
@@ -243,7 +275,10 @@ pub trait Policy: Copy + Sealed {
     where
         A: Authority<Self::Role, Self::Ability, Self::Permission> + ?Sized,
     {
-        Narrowed { policy: self, authority }
+        Narrowed {
+            policy: self,
+            authority,
+        }
     }
 
     /// Every answer by role, to print or to snapshot.

@@ -84,9 +84,16 @@ where
     let call: Call<'_, P, A, P::Role> = Call::alone(policy, actor);
     let mut question: Question = call.ask(P::__RULES.resource_action());
     question.aim.same_scope = resource.in_scope(actor.gate_scope());
-    let decision: Decision = Decision { asked: Asked::Resource(core::any::type_name::<R>()), ..call.decide(question) };
+    let decision: Decision = Decision {
+        asked: Asked::Resource(core::any::type_name::<R>()),
+        ..call.decide(question)
+    };
     if decision.verdict().is_some() {
         return decision;
     }
-    Decision { allowed: resource.rule(actor.borrow(), ability), reason: Reason::ResourceRule, ..decision }
+    Decision {
+        allowed: resource.rule(actor.borrow(), ability),
+        reason: Reason::ResourceRule,
+        ..decision
+    }
 }

@@ -35,7 +35,12 @@ impl<R: Roles> RoleSet<R> {
                 start.copy_from_slice(chunk);
             }
             let roles_here: usize = R::ALL.len().saturating_sub(index * 64);
-            *word = u64::from_le_bytes(padded) & if roles_here < 64 { (1 << roles_here) - 1 } else { u64::MAX };
+            *word = u64::from_le_bytes(padded)
+                & if roles_here < 64 {
+                    (1 << roles_here) - 1
+                } else {
+                    u64::MAX
+                };
         }
         set
     }
@@ -53,7 +58,9 @@ impl<R: Roles> RoleSet<R> {
     #[must_use]
     pub fn contains(&self, role: R) -> bool {
         let index: usize = role.__index();
-        self.words.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 == 1)
+        self.words
+            .get(index / 64)
+            .is_some_and(|word| word >> (index % 64) & 1 == 1)
     }
 
     /// Whether the set has no role.
@@ -67,7 +74,10 @@ impl<R: Roles> RoleSet<R> {
     #[inline]
     #[must_use]
     pub fn len(&self) -> usize {
-        self.words.iter().map(|word| word.count_ones() as usize).sum()
+        self.words
+            .iter()
+            .map(|word| word.count_ones() as usize)
+            .sum()
     }
 
     /// The roles, highest rank first.
@@ -80,7 +90,10 @@ impl<R: Roles> RoleSet<R> {
 impl<R> Default for RoleSet<R> {
     #[inline]
     fn default() -> Self {
-        Self { words: [0; 4], roles: PhantomData }
+        Self {
+            words: [0; 4],
+            roles: PhantomData,
+        }
     }
 }
 
@@ -100,7 +113,9 @@ impl<R> Hash for RoleSet<R> {
 
 impl<R: Roles> fmt::Debug for RoleSet<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self.iter().map(R::stored_name)).finish()
+        f.debug_set()
+            .entries(self.iter().map(R::stored_name))
+            .finish()
     }
 }
 
@@ -140,7 +155,12 @@ impl<R: Roles> Iterator for RoleIter<R> {
 
     #[inline]
     fn next(&mut self) -> Option<R> {
-        let (index, word): (usize, &mut u64) = self.0.words.iter_mut().enumerate().find(|(_, word)| **word != 0)?;
+        let (index, word): (usize, &mut u64) = self
+            .0
+            .words
+            .iter_mut()
+            .enumerate()
+            .find(|(_, word)| **word != 0)?;
         let bit: usize = word.trailing_zeros() as usize;
         *word &= *word - 1;
         R::ALL.get(index * 64 + bit).copied()

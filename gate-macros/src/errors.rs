@@ -20,7 +20,8 @@ impl Errors {
             end.set_span(span);
             end
         });
-        self.0.push(syn::Error::new_spanned(quote!(#(#ends)*), message));
+        self.0
+            .push(syn::Error::new_spanned(quote!(#(#ends)*), message));
     }
 
     pub(crate) fn push(&mut self, error: syn::Error) {
@@ -32,27 +33,44 @@ impl Errors {
     }
 
     pub(crate) fn into_tokens(self) -> TokenStream {
-        self.0.into_iter().map(syn::Error::into_compile_error).collect()
+        self.0
+            .into_iter()
+            .map(syn::Error::into_compile_error)
+            .collect()
     }
 
     /// The errors, with the first inside the type `alias`. The compiler takes such a type to fit everywhere, so a
     /// stand-in can use it for whatever the input left unknown without causing a second error.
     pub(crate) fn into_tokens_with_type(self, alias: &Ident) -> TokenStream {
         let mut errors = self.0.into_iter().map(syn::Error::into_compile_error);
-        let Some(first) = errors.next() else { return TokenStream::new() };
+        let Some(first) = errors.next() else {
+            return TokenStream::new();
+        };
         quote!(type #alias = [(); #first]; #(#errors)*)
     }
 }
 
 /// The candidate that `word` is most likely a slip for.
-pub(crate) fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn nearest<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
     let fold = |text: &str| -> Vec<char> {
-        text.chars().filter(|&c| c != '_').flat_map(char::to_lowercase).take(64).collect()
+        text.chars()
+            .filter(|&c| c != '_')
+            .flat_map(char::to_lowercase)
+            .take(64)
+            .collect()
     };
     let word: Vec<char> = fold(word);
     let limit: usize = word.len().div_ceil(3);
-    let distances = candidates.into_iter().map(|candidate| (distance(&word, &fold(candidate), limit), candidate));
-    distances.filter(|&(distance, _)| distance <= limit).min_by_key(|&(distance, _)| distance).map(|(_, best)| best)
+    let distances = candidates
+        .into_iter()
+        .map(|candidate| (distance(&word, &fold(candidate), limit), candidate));
+    distances
+        .filter(|&(distance, _)| distance <= limit)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, best)| best)
 }
 
 /// Edits between two words, where swapping neighbours is one edit. Past `limit`, only "more than `limit`".
@@ -64,7 +82,9 @@ fn distance(a: &[char], b: &[char], limit: usize) -> usize {
     for i in 0..a.len() {
         let mut row: Vec<usize> = vec![i + 1];
         for j in 0..b.len() {
-            let mut edits: usize = (rows[i][j] + usize::from(a[i] != b[j])).min(rows[i][j + 1] + 1).min(row[j] + 1);
+            let mut edits: usize = (rows[i][j] + usize::from(a[i] != b[j]))
+                .min(rows[i][j + 1] + 1)
+                .min(row[j] + 1);
             if i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j] {
                 edits = edits.min(rows[i - 1][j - 1] + 1);
             }
@@ -77,10 +97,22 @@ fn distance(a: &[char], b: &[char], limit: usize) -> usize {
 
 /// "`a`, `b` or `c`", cut short if there are many.
 pub(crate) fn one_of<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
-    let mut quoted: Vec<String> = words.into_iter().take(13).map(|word| format!("`{word}`")).collect();
-    let last: String =
-        if quoted.len() == 13 { quoted.pop().map(|_| "another".into()) } else { quoted.pop() }.unwrap_or_default();
-    if quoted.is_empty() { last } else { format!("{} or {last}", quoted.join(", ")) }
+    let mut quoted: Vec<String> = words
+        .into_iter()
+        .take(13)
+        .map(|word| format!("`{word}`"))
+        .collect();
+    let last: String = if quoted.len() == 13 {
+        quoted.pop().map(|_| "another".into())
+    } else {
+        quoted.pop()
+    }
+    .unwrap_or_default();
+    if quoted.is_empty() {
+        last
+    } else {
+        format!("{} or {last}", quoted.join(", "))
+    }
 }
 
 /// The end of an "unknown …" message: the nearest name, or else the choices.

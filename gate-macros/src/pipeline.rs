@@ -11,15 +11,22 @@ use crate::resolve::{Enums, Resolved};
 use crate::syntax::{Input, RolesInput, UserInput};
 use crate::{checks, expand, report, resolve, syntax};
 
-pub(crate) const UNREAD: &str = "part of this policy could not be read; this is a bug in gate-macros, please report it";
+pub(crate) const UNREAD: &str =
+    "part of this policy could not be read; this is a bug in gate-macros, please report it";
 
 pub(crate) fn policy(tokens: TokenStream) -> TokenStream {
     let mut errors: Errors = Errors::default();
     let input: Input = syntax::parse_policy(tokens, &mut errors);
     let enums: Enums<'_> = resolve::enums(&input, &mut errors);
-    let policies: Vec<Resolved<'_>> =
-        input.policies.iter().map(|policy| resolve::policy(policy, &enums, &mut errors)).collect();
-    let answers: Vec<Answers<'_>> = policies.iter().map(|policy| Answers::new(&policy.model)).collect();
+    let policies: Vec<Resolved<'_>> = input
+        .policies
+        .iter()
+        .map(|policy| resolve::policy(policy, &enums, &mut errors))
+        .collect();
+    let answers: Vec<Answers<'_>> = policies
+        .iter()
+        .map(|policy| Answers::new(&policy.model))
+        .collect();
     for (policy, answers) in policies.iter().zip(&answers) {
         for finding in checks::run(answers, &policy.gaps) {
             report::finding(&finding, policy, &mut errors);

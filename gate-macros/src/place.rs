@@ -8,9 +8,17 @@ pub(crate) fn line_of(span: Span) -> usize {
     let outside = || -> usize { span.start().line };
     #[cfg(not(test))]
     let outside = || -> usize { 0 };
-    if proc_macro::is_available() { span.unwrap().line() } else { outside() }
+    if proc_macro::is_available() {
+        span.unwrap().line()
+    } else {
+        outside()
+    }
 }
 
 pub(crate) fn file_of(span: Span) -> String {
-    if proc_macro::is_available() { span.unwrap().file() } else { String::from("policy.rs") }
+    if proc_macro::is_available() {
+        span.unwrap().file()
+    } else {
+        String::from("policy.rs")
+    }
 }

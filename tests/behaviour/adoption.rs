@@ -3,7 +3,16 @@
 use gate_core::prelude::*;
 
 mod db {
-    #[derive(Clone, Copy, Debug, PartialEq, gate_core::Roles, serde::Serialize, strum::Display, strum::EnumString)]
+    #[derive(
+        Clone,
+        Copy,
+        Debug,
+        PartialEq,
+        gate_core::Roles,
+        serde::Serialize,
+        strum::Display,
+        strum::EnumString,
+    )]
     #[gate(rename_all = "UPPERCASE")]
     #[serde(rename_all = "camelCase")]
     pub enum Role {
@@ -40,10 +49,23 @@ struct User {
 #[test]
 fn rank_comes_from_priority_and_never_from_a_discriminant() {
     use db::Role::*;
-    let member = User { id: 1, role: Member };
+    let member = User {
+        id: 1,
+        role: Member,
+    };
     assert_eq!(db::Role::ALL, [SiteAdmin, Member, Guest]);
-    assert!(Staff.target_roles(&member, db::Ability::Reset).iter().eq([Guest]));
-    assert!(Staff.target_roles(&member, db::Ability::Audit).iter().eq([SiteAdmin]));
+    assert!(
+        Staff
+            .target_roles(&member, db::Ability::Reset)
+            .iter()
+            .eq([Guest])
+    );
+    assert!(
+        Staff
+            .target_roles(&member, db::Ability::Audit)
+            .iter()
+            .eq([SiteAdmin])
+    );
     assert!(Staff.permits(&member, db::Permission::Dashboard));
 }
 
@@ -51,7 +73,11 @@ fn rank_comes_from_priority_and_never_from_a_discriminant() {
 fn the_derive_sits_beside_serde_and_strum() {
     let role = db::Role::SiteAdmin;
     assert_eq!(
-        [role.stored_name(), &role.to_string(), &serde_json::to_string(&role).unwrap()],
+        [
+            role.stored_name(),
+            &role.to_string(),
+            &serde_json::to_string(&role).unwrap()
+        ],
         ["SITEADMIN", "SiteAdmin", "\"siteAdmin\""]
     );
 }
@@ -66,6 +92,12 @@ fn deriving_again_what_policy_gives_is_no_error() {
         #[repr(u8)]
         roles Rank { High = 1 << 2, #[default] Low = 1 }
     }
-    assert_eq!((Rank::default(), Rank::High as u8, Rank::High.to_string()), (Rank::Low, 4, "HIGH".into()));
-    assert_eq!(("LOW".parse(), serde_json::to_string(&Rank::Low).unwrap()), (Ok(Rank::Low), "\"Low\"".into()));
+    assert_eq!(
+        (Rank::default(), Rank::High as u8, Rank::High.to_string()),
+        (Rank::Low, 4, "HIGH".into())
+    );
+    assert_eq!(
+        ("LOW".parse(), serde_json::to_string(&Rank::Low).unwrap()),
+        (Ok(Rank::Low), "\"Low\"".into())
+    );
 }

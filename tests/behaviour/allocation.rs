@@ -23,8 +23,10 @@ struct User {
 
 #[test]
 fn no_check_allocates() {
-    let users =
-        ["admin", "member"].map(|role| User { id: role.into(), roles: vec!["Beta Tester".into(), role.into()] });
+    let users = ["admin", "member"].map(|role| User {
+        id: role.into(),
+        roles: vec!["Beta Tester".into(), role.into()],
+    });
     let grants = Grants::<Staff>::compiled();
     let mut allowed = 0;
     let counted = allocation_counter::measure(|| {
@@ -37,9 +39,13 @@ fn no_check_allocates() {
                 staff.authorize(actor, Ability::Ban, target).is_ok(),
                 staff.allows_any(actor, Ability::Ban),
                 staff.filter(actor, Ability::Ban).matches(target),
-                staff.authorize_role_change(actor, target, Role::Member).is_ok(),
+                staff
+                    .authorize_role_change(actor, target, Role::Member)
+                    .is_ok(),
                 staff.assignable_roles(actor, target).contains(Role::Member),
-                staff.authorize_permission(actor, Permission::Dashboard).is_ok(),
+                staff
+                    .authorize_permission(actor, Permission::Dashboard)
+                    .is_ok(),
             ];
             allowed += answers.iter().filter(|&&answer| answer).count();
         }

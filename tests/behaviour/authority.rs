@@ -23,7 +23,10 @@ struct User {
 }
 
 const ADMIN: User = User { id: 1, role: Admin };
-const MEMBER: User = User { id: 2, role: Member };
+const MEMBER: User = User {
+    id: 2,
+    role: Member,
+};
 
 struct Everything;
 
@@ -38,15 +41,28 @@ fn an_authority_cannot_add() {
     let boxed: Box<dyn Authority<Role, Ability, Permission>> = Box::new(Everything);
     assert!(Staff.with(&boxed).allows(&ADMIN, Ban, &MEMBER));
     assert!(!Staff.with(&boxed).allows(&MEMBER, Ban, &ADMIN));
-    assert!(!Staff.with(&*boxed).permits(&ADMIN, Permission::Dashboard), "permissions are withdrawn unless kept");
+    assert!(
+        !Staff.with(&*boxed).permits(&ADMIN, Permission::Dashboard),
+        "permissions are withdrawn unless kept"
+    );
 }
 
 #[test]
 fn superuser_and_self_rules_are_no_grants() {
     let none = Grants::<Staff>::none();
     assert!(Staff.with(&none).allows(&MEMBER, View, &MEMBER));
-    assert!(Staff.with(&none).allows(&User { id: 0, role: Owner }, Ban, &ADMIN));
-    assert!(!Staff.with(&none).with(&Everything).allows(&ADMIN, Ban, &MEMBER), "authorities add up to less");
+    assert!(
+        Staff
+            .with(&none)
+            .allows(&User { id: 0, role: Owner }, Ban, &ADMIN)
+    );
+    assert!(
+        !Staff
+            .with(&none)
+            .with(&Everything)
+            .allows(&ADMIN, Ban, &MEMBER),
+        "authorities add up to less"
+    );
 }
 
 #[test]
@@ -56,9 +72,19 @@ fn a_withdrawn_grant_is_a_denial() {
     grants.withdraw_permission(Admin, Permission::Dashboard);
     let staff = Staff.with(&grants);
     let decision = staff.decide_role_change(&ADMIN, &MEMBER, Member);
-    assert_eq!((decision.verdict(), decision.reason()), (Some(false), Reason::Withdrawn));
-    assert!(decision.to_string().contains("the authority withdrew the rule that grants ChangeRoleTo"));
-    assert!(staff.assignable_roles(&ADMIN, &MEMBER).is_empty() && !staff.allows_role_change(&ADMIN, &MEMBER, Member));
+    assert_eq!(
+        (decision.verdict(), decision.reason()),
+        (Some(false), Reason::Withdrawn)
+    );
+    assert!(
+        decision
+            .to_string()
+            .contains("the authority withdrew the rule that grants ChangeRoleTo")
+    );
+    assert!(
+        staff.assignable_roles(&ADMIN, &MEMBER).is_empty()
+            && !staff.allows_role_change(&ADMIN, &MEMBER, Member)
+    );
     assert!(staff.allows(&ADMIN, Ban, &MEMBER) && !staff.permits(&ADMIN, Permission::Dashboard));
     assert_ne!(staff.matrix(), Staff.matrix());
     assert_ne!(grants, Grants::compiled());
@@ -69,15 +95,26 @@ fn rows_go_to_a_database_and_back() {
     let rows: Vec<_> = Grants::<Staff>::compiled().rows().collect();
     assert_eq!(
         rows[..3],
-        [("admin", "view", Some("admin")), ("admin", "view", Some("member")), ("admin", "ban", Some("member"))]
+        [
+            ("admin", "view", Some("admin")),
+            ("admin", "view", Some("member")),
+            ("admin", "ban", Some("member"))
+        ]
     );
     assert_eq!(rows[5..], [("admin", "dashboard", None)]);
-    assert_eq!(Grants::<Staff>::from_rows(rows.repeat(2)), Ok(Grants::compiled()));
+    assert_eq!(
+        Grants::<Staff>::from_rows(rows.repeat(2)),
+        Ok(Grants::compiled())
+    );
 }
 
 #[test]
 fn a_bad_row_is_named() {
-    let error = |row| Grants::<Staff>::from_rows([("Admin", "VIEW", Some("member")), row]).unwrap_err().to_string();
+    let error = |row| {
+        Grants::<Staff>::from_rows([("Admin", "VIEW", Some("member")), row])
+            .unwrap_err()
+            .to_string()
+    };
     assert_eq!(
         error(("admin", "ban", Some("admin"))),
         "row 2: admin.ban: policy `Staff` does not grant this on admin, only on: member"
@@ -86,18 +123,29 @@ fn a_bad_row_is_named() {
         error(("admin", "billing", None)),
         "row 2: admin.billing: policy `Staff` has no such grant, and a table cannot add one"
     );
-    assert_eq!(error(("admin", "ban", None)), "row 2: admin.ban: an ability needs a target role");
-    assert_eq!(error(("admin", "dashboard", Some("admin"))), "row 2: admin.dashboard: a permission has no target role");
-    assert_eq!(error(("root", "ban", None)), "row 2: unknown role \"root\"; expected one of: owner, admin, member");
-    assert!(
-        error(("admin", "bna", None))
-            .starts_with("row 2: admin: unknown ability or permission \"bna\"; expected one of: view,")
+    assert_eq!(
+        error(("admin", "ban", None)),
+        "row 2: admin.ban: an ability needs a target role"
     );
+    assert_eq!(
+        error(("admin", "dashboard", Some("admin"))),
+        "row 2: admin.dashboard: a permission has no target role"
+    );
+    assert_eq!(
+        error(("root", "ban", None)),
+        "row 2: unknown role \"root\"; expected one of: owner, admin, member"
+    );
+    assert!(error(("admin", "bna", None)).starts_with(
+        "row 2: admin: unknown ability or permission \"bna\"; expected one of: view,"
+    ));
 }
 
 #[test]
 fn without_permissions_an_unknown_name_is_an_unknown_ability() {
     policy! { roles Rank { Admin } abilities Deed { Ban } policy Bare {} }
     let error = Grants::<Bare>::from_rows([("admin", "bna", Some("admin"))]).unwrap_err();
-    assert_eq!(error.to_string(), "row 1: admin: unknown ability \"bna\"; expected one of: ban");
+    assert_eq!(
+        error.to_string(),
+        "row 1: admin: unknown ability \"bna\"; expected one of: ban"
+    );
 }

@@ -38,45 +38,107 @@ struct User<'a> {
     verified: bool,
 }
 
-const ADMIN: User<'_> = User { name: "a", role: Role::Admin, verified: true };
-const FOUNDER: User<'_> = User { name: "f", role: Role::Member, verified: false };
-const ORG: Org<'_> = Org { founder: "f", frozen: None };
+const ADMIN: User<'_> = User {
+    name: "a",
+    role: Role::Admin,
+    verified: true,
+};
+const FOUNDER: User<'_> = User {
+    name: "f",
+    role: Role::Member,
+    verified: false,
+};
+const ORG: Org<'_> = Org {
+    founder: "f",
+    frozen: None,
+};
 
 #[test]
 fn a_condition_reads_the_target_and_borrowed_facts() {
     let founder = String::from("f");
-    let org = Org { founder: &founder, ..ORG };
-    assert_eq!(Staff(&org).decide(&ADMIN, Ban, &FOUNDER).message(), Some("the founder stays"));
+    let org = Org {
+        founder: &founder,
+        ..ORG
+    };
+    assert_eq!(
+        Staff(&org).decide(&ADMIN, Ban, &FOUNDER).message(),
+        Some("the founder stays")
+    );
     assert!(!Staff(&org).allows(&ADMIN, Ban, &FOUNDER));
-    assert!(Staff(&org).allows(&ADMIN, Ban, &User { name: &founder.repeat(2), ..FOUNDER }));
+    assert!(Staff(&org).allows(
+        &ADMIN,
+        Ban,
+        &User {
+            name: &founder.repeat(2),
+            ..FOUNDER
+        }
+    ));
     assert!(Staff(&org).allows(&ADMIN, View, &FOUNDER));
 }
 
 #[test]
 fn it_is_skipped_without_a_target_user() {
     assert!(Staff(&ORG).allows(&ADMIN, Ban, Role::Member));
-    assert!(Staff(&ORG).target_roles(&ADMIN, ChangeRoleTo).contains(Role::Admin));
+    assert!(
+        Staff(&ORG)
+            .target_roles(&ADMIN, ChangeRoleTo)
+            .contains(Role::Admin)
+    );
 }
 
 #[test]
 fn in_a_role_change_the_target_is_the_user_being_changed() {
-    assert!(Staff(&ORG).assignable_roles(&ADMIN, &FOUNDER).iter().eq([Role::Editor, Role::Member]));
+    assert!(
+        Staff(&ORG)
+            .assignable_roles(&ADMIN, &FOUNDER)
+            .iter()
+            .eq([Role::Editor, Role::Member])
+    );
     assert!(!Staff(&ORG).allows_role_change(&ADMIN, &FOUNDER, Role::Admin));
-    assert_eq!(Staff(&ORG).decide_role_change(&ADMIN, &FOUNDER, Role::Admin).message(), Some("admins are verified"));
-    assert!(Staff(&ORG).allows_role_change(&ADMIN, &User { verified: true, ..FOUNDER }, Role::Admin));
+    assert_eq!(
+        Staff(&ORG)
+            .decide_role_change(&ADMIN, &FOUNDER, Role::Admin)
+            .message(),
+        Some("admins are verified")
+    );
+    assert!(Staff(&ORG).allows_role_change(
+        &ADMIN,
+        &User {
+            verified: true,
+            ..FOUNDER
+        },
+        Role::Admin
+    ));
 }
 
 #[test]
 fn a_condition_binds_only_what_its_block_names() {
-    let (frozen, mirror) = (Org { frozen: Some("a"), ..ORG }, Org { frozen: Some("mirror"), ..ORG });
-    assert!(Staff(&frozen).target_roles(&ADMIN, ChangeRoleFrom).iter().eq([Role::Editor, Role::Member]));
+    let (frozen, mirror) = (
+        Org {
+            frozen: Some("a"),
+            ..ORG
+        },
+        Org {
+            frozen: Some("mirror"),
+            ..ORG
+        },
+    );
+    assert!(
+        Staff(&frozen)
+            .target_roles(&ADMIN, ChangeRoleFrom)
+            .iter()
+            .eq([Role::Editor, Role::Member])
+    );
     assert!(!Staff(&mirror).allows(&ADMIN, View, &ADMIN));
     assert!(Staff(&mirror).allows(&ADMIN, View, &User { name: "b", ..ADMIN }));
 }
 
 #[test]
 fn a_conditional_self_target_leaves_drafts_alone() {
-    let staff = Staff(&Org { frozen: Some("all"), ..ORG });
+    let staff = Staff(&Org {
+        frozen: Some("all"),
+        ..ORG
+    });
     assert!(!staff.allows(&ADMIN, Ban, &ADMIN));
     assert!(staff.allows(&ADMIN, Invite, &ADMIN));
 }
@@ -85,7 +147,14 @@ fn a_conditional_self_target_leaves_drafts_alone() {
 fn conditions_still_hold_under_an_authority() {
     let grants = gate_core::Grants::<Staff<'_>>::compiled();
     assert!(!Staff(&ORG).with(&grants).allows(&ADMIN, Ban, &FOUNDER));
-    assert!(Staff(&ORG).with(&grants).allows(&ADMIN, Ban, &User { name: "b", ..FOUNDER }));
+    assert!(Staff(&ORG).with(&grants).allows(
+        &ADMIN,
+        Ban,
+        &User {
+            name: "b",
+            ..FOUNDER
+        }
+    ));
 }
 
 #[test]
@@ -114,7 +183,8 @@ fn the_rustdoc_marks_the_same_cells_as_the_matrix() {
     }
     let markdown = Guarded.matrix().markdown();
     assert!(
-        markdown.contains("| Invite         | Admin  | yes   | yes    | if     | n/a    | -         |"),
+        markdown
+            .contains("| Invite         | Admin  | yes   | yes    | if     | n/a    | -         |"),
         "{markdown}"
     );
     assert!(<Guarded as documented::Documented>::DOCS.ends_with(markdown.trim_end()));

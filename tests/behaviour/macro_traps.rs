@@ -1,6 +1,12 @@
 //! Surroundings that break other macros. Those that need a crate of their own are in `downstream`.
 
-#[allow(dead_code, non_camel_case_types, non_upper_case_globals, non_snake_case, unused_macros)]
+#[allow(
+    dead_code,
+    non_camel_case_types,
+    non_upper_case_globals,
+    non_snake_case,
+    unused_macros
+)]
 mod shadowed {
     #![no_implicit_prelude]
 
@@ -45,8 +51,18 @@ mod shadowed {
     }
 
     pub fn bans(id: i8) -> ::core::primitive::bool {
-        let (admin, member) =
-            (User { id: 9, roles: ["admin"], root: false }, User { id, roles: ["member"], root: false });
+        let (admin, member) = (
+            User {
+                id: 9,
+                roles: ["admin"],
+                root: false,
+            },
+            User {
+                id,
+                roles: ["member"],
+                root: false,
+            },
+        );
         ::gate_core::Policy::allows(Reason(&T), &admin, Rules::Ban, &member)
     }
 }
@@ -74,14 +90,26 @@ fn awkward_variant_names() {
         abilities Ability { r#move, None, Role, Ändern }
         policy r#Staff { Role | r#type { r#move | None | Role | Ändern: 管理者 | below } }
     }
-    let user = User { id: 1, role: Role::r#type };
-    assert!(Staff.target_roles(&user, Ability::r#move).iter().eq([Role::管理者, Role::Ability]));
+    let user = User {
+        id: 1,
+        role: Role::r#type,
+    };
+    assert!(
+        Staff
+            .target_roles(&user, Ability::r#move)
+            .iter()
+            .eq([Role::管理者, Role::Ability])
+    );
     assert_eq!(
         Staff.decide(&user, Ability::Ändern, Role::Err).to_string(),
         "type may not Ändern Err: no rule grants it"
     );
     assert_eq!(
-        (<Role as Named>::ALL.len(), "type".parse(), Role::ALL.to_string()),
+        (
+            <Role as Named>::ALL.len(),
+            "type".parse(),
+            Role::ALL.to_string()
+        ),
         (7, Ok(Role::r#type), "all".into())
     );
 }
@@ -103,12 +131,25 @@ fn a_call_from_inside_macro_rules() {
         };
     }
     staff!(#[derive(Clone, Debug)] #[doc = "Staff."] pub(crate) Staff for User<Role>, ::gate_core, Admin, 2 + 5, "hidden", target.id == 5 || actor.id == 5);
-    let user = |id| User { id, role: Role::Admin };
+    let user = |id| User {
+        id,
+        role: Role::Admin,
+    };
     assert_eq!(
-        [(1, 2), (1, 5), (5, 1), (0, 1)].map(|(a, b)| Staff.allows(&user(a), Ability::View, &user(b))),
+        [(1, 2), (1, 5), (5, 1), (0, 1)].map(|(a, b)| Staff.allows(
+            &user(a),
+            Ability::View,
+            &user(b)
+        )),
         [true, false, false, false]
     );
-    assert_eq!((Staff.decide(&user(1), Ability::View, &user(5)).message(), Role::Member as u8), (Some("hidden"), 7));
+    assert_eq!(
+        (
+            Staff.decide(&user(1), Ability::View, &user(5)).message(),
+            Role::Member as u8
+        ),
+        (Some("hidden"), 7)
+    );
 }
 
 #[test]
@@ -123,7 +164,13 @@ fn a_fragment_in_a_condition_keeps_its_precedence() {
         };
     }
     unless!(" ".trim().is_empty() || "  ".trim().is_empty(), 1 + 1);
-    assert!(Staff.allows_any(&User { id: 1, role: Role::Admin }, Ability::View));
+    assert!(Staff.allows_any(
+        &User {
+            id: 1,
+            role: Role::Admin
+        },
+        Ability::View
+    ));
     assert_eq!(Role::Admin as u8, 4);
 }
 
@@ -135,8 +182,18 @@ fn items_may_take_the_preludes_names() {
         policy! { pub roles Roles { Admin } abilities Named { View } policy Policy { * { View: * } } }
 
         pub fn answers() -> (bool, bool, &'static str) {
-            let allowed = Policy.allows_any(&super::User { id: 1, role: Roles::Admin }, Named::View);
-            (allowed, Roles::Admin.outranks(Roles::Admin), Named::View.stored_name())
+            let allowed = Policy.allows_any(
+                &super::User {
+                    id: 1,
+                    role: Roles::Admin,
+                },
+                Named::View,
+            );
+            (
+                allowed,
+                Roles::Admin.outranks(Roles::Admin),
+                Named::View.stored_name(),
+            )
         }
     }
     assert_eq!(inner::answers(), (true, false, "view"));
@@ -162,7 +219,10 @@ fn two_policies_trailing_commas_and_doc_comments() {
         }
         policy Closed((),) {}
     }
-    let member = User { id: 1, role: Role::Member };
+    let member = User {
+        id: 1,
+        role: Role::Member,
+    };
     assert!(Open.allows(&member, Ability::View, Role::Admin));
     assert!(!Closed(&()).allows_any(&member, Ability::View));
 }
@@ -170,7 +230,18 @@ fn two_policies_trailing_commas_and_doc_comments() {
 #[test]
 fn change_role_to_alone_makes_a_policy() {
     policy! { roles Role { Admin, Member } abilities Ability { ChangeRoleTo } policy Staff { Admin { _: below } } }
-    assert!(Staff.target_roles(&User { id: 1, role: Role::Admin }, Ability::ChangeRoleTo).iter().eq([Role::Member]));
+    assert!(
+        Staff
+            .target_roles(
+                &User {
+                    id: 1,
+                    role: Role::Admin
+                },
+                Ability::ChangeRoleTo
+            )
+            .iter()
+            .eq([Role::Member])
+    );
 }
 
 #[test]
@@ -181,7 +252,8 @@ fn permissions_alone_make_a_policy() {
         policy Staff { Admin { Dashboard } }
     }
     assert_eq!(
-        [Role::Admin, Role::Member].map(|role| Staff.permits(&User { id: 1, role }, Permission::Dashboard)),
+        [Role::Admin, Role::Member]
+            .map(|role| Staff.permits(&User { id: 1, role }, Permission::Dashboard)),
         [true, false]
     );
 }

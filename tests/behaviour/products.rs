@@ -1,7 +1,9 @@
 //! The staff rules of three products, each compared with the same rules written as plain Rust.
 
 fn pairs<U>(users: &[U]) -> impl Iterator<Item = (&U, &U)> {
-    users.iter().flat_map(move |actor| users.iter().map(move |target| (actor, target)))
+    users
+        .iter()
+        .flat_map(move |actor| users.iter().map(move |target| (actor, target)))
 }
 
 mod ghost {
@@ -39,7 +41,12 @@ mod ghost {
 
     #[test]
     fn answers_as_the_product_does() {
-        let users: Vec<_> = Role::ALL.repeat(2).into_iter().enumerate().map(|(id, role)| User { id, role }).collect();
+        let users: Vec<_> = Role::ALL
+            .repeat(2)
+            .into_iter()
+            .enumerate()
+            .map(|(id, role)| User { id, role })
+            .collect();
         let staff = Staff(&Site { seats_left: 1 });
         for (actor, target) in super::pairs(&users) {
             let manages = |role| match actor.role {
@@ -51,11 +58,17 @@ mod ghost {
             assert!(staff.allows(actor, View, target));
             assert_eq!(staff.allows(actor, Edit, target), own || managed);
             assert_eq!(staff.allows(actor, Suspend, target), !own && managed);
-            assert_eq!(staff.allows(actor, Delete, target), managed || (own && actor.role == Editor));
+            assert_eq!(
+                staff.allows(actor, Delete, target),
+                managed || (own && actor.role == Editor)
+            );
             assert_eq!(staff.allows(actor, Invite, target.role), managed);
             assert!(!Staff(&Site { seats_left: 0 }).allows_any(actor, Invite));
             for &role in Role::ALL {
-                assert_eq!(staff.allows_role_change(actor, target, role), !own && managed && manages(role));
+                assert_eq!(
+                    staff.allows_role_change(actor, target, role),
+                    !own && managed && manages(role)
+                );
             }
         }
     }
@@ -86,7 +99,11 @@ mod vaultwarden {
         type Error = ();
 
         fn try_from(stored: i32) -> Result<Self, ()> {
-            Self::ALL.iter().copied().find(|&role| role as i32 == stored).ok_or(())
+            Self::ALL
+                .iter()
+                .copied()
+                .find(|&role| role as i32 == stored)
+                .ok_or(())
         }
     }
 
@@ -107,22 +124,48 @@ mod vaultwarden {
 
     #[test]
     fn answers_as_the_product_does() {
-        let members: Vec<_> = (0..8).map(|id| Membership { id, kind: id % 4, org: 1, confirmed: true }).collect();
-        for ((actor, target), owners) in super::pairs(&members).flat_map(|pair| [(pair, 1), (pair, 2)]) {
+        let members: Vec<_> = (0..8)
+            .map(|id| Membership {
+                id,
+                kind: id % 4,
+                org: 1,
+                confirmed: true,
+            })
+            .collect();
+        for ((actor, target), owners) in
+            super::pairs(&members).flat_map(|pair| [(pair, 1), (pair, 2)])
+        {
             let policy = Members(&Org { owners });
-            let [by, on] = [actor, target].map(|member| [Owner, Admin, User, Manager][member.kind as usize]);
+            let [by, on] =
+                [actor, target].map(|member| [Owner, Admin, User, Manager][member.kind as usize]);
             let (own, last) = (actor.id == target.id, on == Owner && owners == 1);
             let either = |as_admin: bool| by == Owner || (by == Admin && as_admin);
             assert_eq!(policy.allows(actor, Invite, on), either(on == User));
             assert_eq!(policy.allows(actor, Edit, target), either(on != Owner));
-            assert_eq!(policy.allows(actor, Revoke, target), either(on != Owner) && !own && !last);
-            assert_eq!(policy.allows(actor, Remove, target), (own || either(on == User)) && !last);
+            assert_eq!(
+                policy.allows(actor, Revoke, target),
+                either(on != Owner) && !own && !last
+            );
+            assert_eq!(
+                policy.allows(actor, Remove, target),
+                (own || either(on == User)) && !last
+            );
             for &role in Role::ALL {
                 let low = [on, role].iter().all(|role| matches!(role, Manager | User));
-                assert_eq!(policy.allows_role_change(actor, target, role), either(low) && !last);
+                assert_eq!(
+                    policy.allows_role_change(actor, target, role),
+                    either(low) && !last
+                );
             }
             for &ability in Ability::ALL {
-                assert!(!policy.allows(&Membership { confirmed: false, ..*actor }, ability, target));
+                assert!(!policy.allows(
+                    &Membership {
+                        confirmed: false,
+                        ..*actor
+                    },
+                    ability,
+                    target
+                ));
                 assert!(!policy.allows(&Membership { org: 2, ..*actor }, ability, target));
             }
         }
@@ -157,17 +200,27 @@ mod mastodon {
 
     #[test]
     fn answers_as_the_product_does() {
-        let accounts: Vec<_> =
-            Role::ALL.repeat(2).into_iter().enumerate().map(|(id, role)| Account { id, role }).collect();
+        let accounts: Vec<_> = Role::ALL
+            .repeat(2)
+            .into_iter()
+            .enumerate()
+            .map(|(id, role)| Account { id, role })
+            .collect();
         for (actor, target) in super::pairs(&accounts) {
             let (rank, lower) = (actor.role as u8, (actor.role as u8) < target.role as u8);
             assert_eq!(Staff.allows(actor, View, target), rank <= 2);
             assert_eq!(Staff.allows(actor, Unsuspend, target), rank <= 2);
             assert_eq!(Staff.allows(actor, Suspend, target), rank <= 2 && lower);
             assert_eq!(Staff.allows(actor, ChangeEmail, target), rank <= 1 && lower);
-            assert_eq!(Staff.allows(actor, ResetPassword, target), rank <= 1 && lower);
+            assert_eq!(
+                Staff.allows(actor, ResetPassword, target),
+                rank <= 1 && lower
+            );
             for &role in Role::ALL {
-                assert_eq!(Staff.allows_role_change(actor, target, role), rank <= 1 && lower && role as u8 >= rank);
+                assert_eq!(
+                    Staff.allows_role_change(actor, target, role),
+                    rank <= 1 && lower && role as u8 >= rank
+                );
             }
         }
     }

@@ -27,7 +27,10 @@ policy! {
 
 #[test]
 fn an_allowed_escalation_takes_effect() {
-    let member = User { id: 1, role: Role::Member };
+    let member = User {
+        id: 1,
+        role: Role::Member,
+    };
     assert!(OnThePolicy.allows(&member, Ability::Ban, Role::Admin));
     assert!(OnTheBlock.allows(&member, Ability::Ban, Role::Admin));
     assert!(OnTheLine.allows(&member, Ability::Ban, Role::Admin));
@@ -35,7 +38,14 @@ fn an_allowed_escalation_takes_effect() {
 
 #[test]
 fn a_line_that_names_both_sides_settles_a_wildcard() {
-    let on_self = |role, ability| Settled.allows(&User { id: 1, role }, ability, &User { id: 1, role });
-    assert_eq!([Ability::View, Ability::Ban].map(|ability| on_self(Role::Owner, ability)), [true, false]);
-    assert_eq!([Ability::View, Ability::ChangeRoleFrom].map(|ability| on_self(Role::Member, ability)), [true, false]);
+    let on_self =
+        |role, ability| Settled.allows(&User { id: 1, role }, ability, &User { id: 1, role });
+    assert_eq!(
+        [Ability::View, Ability::Ban].map(|ability| on_self(Role::Owner, ability)),
+        [true, false]
+    );
+    assert_eq!(
+        [Ability::View, Ability::ChangeRoleFrom].map(|ability| on_self(Role::Member, ability)),
+        [true, false]
+    );
 }

@@ -54,33 +54,76 @@ impl InScope<u8> for Post {
 }
 
 const POST: Post = Post { author: 1, org: 1 };
-const AUTHOR: User = User { id: 1, role: Some(Role::Member), org: 1, root: false };
-const OWNER: User = User { id: 2, role: Some(Role::Owner), ..AUTHOR };
+const AUTHOR: User = User {
+    id: 1,
+    role: Some(Role::Member),
+    org: 1,
+    root: false,
+};
+const OWNER: User = User {
+    id: 2,
+    role: Some(Role::Owner),
+    ..AUTHOR
+};
 
 #[test]
 fn the_policy_speaks_before_the_types_own_rule() {
     for (actor, allowed, reason) in [
         (AUTHOR, true, Reason::ResourceRule),
         (User { id: 3, ..AUTHOR }, false, Reason::ResourceRule),
-        (User { role: Some(Role::Guest), ..AUTHOR }, false, Reason::Forbidden),
+        (
+            User {
+                role: Some(Role::Guest),
+                ..AUTHOR
+            },
+            false,
+            Reason::Forbidden,
+        ),
         (User { id: 13, ..OWNER }, false, Reason::Forbidden),
-        (User { role: None, ..AUTHOR }, false, Reason::NoRole),
+        (
+            User {
+                role: None,
+                ..AUTHOR
+            },
+            false,
+            Reason::NoRole,
+        ),
         (User { org: 2, ..AUTHOR }, false, Reason::OtherScope),
         (User { org: 2, ..OWNER }, false, Reason::OtherScope),
-        (User { org: 2, root: true, ..OWNER }, true, Reason::Superuser),
+        (
+            User {
+                org: 2,
+                root: true,
+                ..OWNER
+            },
+            true,
+            Reason::Superuser,
+        ),
         (OWNER, true, Reason::Superuser),
     ] {
         let decision = Staff.decide_resource(&actor, Edit, &POST);
-        assert_eq!((decision.verdict(), decision.reason()), (Some(allowed), reason));
-        assert_eq!(Staff.allows_resource(&Box::new(actor), Edit, &POST), allowed);
-        assert_eq!(Staff.authorize_resource(&actor, Edit, &POST).is_ok(), allowed);
+        assert_eq!(
+            (decision.verdict(), decision.reason()),
+            (Some(allowed), reason)
+        );
+        assert_eq!(
+            Staff.allows_resource(&Box::new(actor), Edit, &POST),
+            allowed
+        );
+        assert_eq!(
+            Staff.authorize_resource(&actor, Edit, &POST).is_ok(),
+            allowed
+        );
     }
 }
 
 #[test]
 fn a_superuser_who_passes_meets_the_types_own_rule() {
     let sentence = "Owner may not do this to `behaviour::resources::Post`: its own rule denies it";
-    assert_eq!(Passing.decide_resource(&OWNER, Edit, &POST).to_string(), sentence);
+    assert_eq!(
+        Passing.decide_resource(&OWNER, Edit, &POST).to_string(),
+        sentence
+    );
 }
 
 #[test]
@@ -102,5 +145,12 @@ fn without_scopes_a_resource_states_none() {
         }
     }
 
-    assert!(Passing.allows_resource(&Plain { id: 1, role: Role::Guest }, (), &Page));
+    assert!(Passing.allows_resource(
+        &Plain {
+            id: 1,
+            role: Role::Guest
+        },
+        (),
+        &Page
+    ));
 }

@@ -44,7 +44,13 @@ struct User {
 const STAFF: Staff<'_> = Staff(&Org { owners: 2 });
 
 fn user(role: &'static str) -> User {
-    User { id: role.into(), roles: vec![role], org: 1, root: false, banned: false }
+    User {
+        id: role.into(),
+        roles: vec![role],
+        org: 1,
+        root: false,
+        banned: false,
+    }
 }
 
 #[test]
@@ -61,48 +67,98 @@ fn a_moderator_does_not_reset_an_admins_password() {
 
 #[test]
 fn one_line_guards_removing_and_demoting_the_last_owner() {
-    let (root, owner) = (User { root: true, ..user("member") }, user("owner"));
+    let (root, owner) = (
+        User {
+            root: true,
+            ..user("member")
+        },
+        user("owner"),
+    );
     for owners in [1, 2] {
-        assert_eq!(Staff(&Org { owners }).allows(&root, Delete, &owner), owners == 2);
-        assert_eq!(Staff(&Org { owners }).allows_role_change(&owner, &owner, Role::Admin), owners == 2);
+        assert_eq!(
+            Staff(&Org { owners }).allows(&root, Delete, &owner),
+            owners == 2
+        );
+        assert_eq!(
+            Staff(&Org { owners }).allows_role_change(&owner, &owner, Role::Admin),
+            owners == 2
+        );
     }
 }
 
 #[test]
 fn a_rule_for_everyone_binds_a_superuser() {
-    let root = User { root: true, ..user("member") };
-    assert_eq!(STAFF.decide(&root, Delete, &root).reason(), Reason::Forbidden);
+    let root = User {
+        root: true,
+        ..user("member")
+    };
+    assert_eq!(
+        STAFF.decide(&root, Delete, &root).reason(),
+        Reason::Forbidden
+    );
 }
 
 #[test]
 fn two_copies_of_one_user_are_self() {
     assert!(!STAFF.allows(&user("owner"), Delete, &user("owner")));
-    assert!(STAFF.allows(&user("owner"), Delete, &User { id: "other".into(), ..user("owner") }));
+    assert!(STAFF.allows(
+        &user("owner"),
+        Delete,
+        &User {
+            id: "other".into(),
+            ..user("owner")
+        }
+    ));
 }
 
 #[test]
 fn an_admin_changes_no_role_in_another_organisation() {
-    let decision = STAFF.decide_role_change(&user("admin"), &User { org: 2, ..user("member") }, Role::Moderator);
-    assert_eq!((decision.verdict(), decision.reason()), (Some(false), Reason::OtherScope));
+    let decision = STAFF.decide_role_change(
+        &user("admin"),
+        &User {
+            org: 2,
+            ..user("member")
+        },
+        Role::Moderator,
+    );
+    assert_eq!(
+        (decision.verdict(), decision.reason()),
+        (Some(false), Reason::OtherScope)
+    );
 }
 
 #[test]
 fn a_list_honours_a_deny_rule() {
-    let (admin, users) = (user("admin"), ["owner", "admin", "moderator", "member"].map(user));
+    let (admin, users) = (
+        user("admin"),
+        ["owner", "admin", "moderator", "member"].map(user),
+    );
     let filter = STAFF.filter(&admin, Delete);
-    assert!(users.iter().filter(|user| filter.matches(user)).map(|user| &user.id).eq(["member"]));
+    assert!(
+        users
+            .iter()
+            .filter(|user| filter.matches(user))
+            .map(|user| &user.id)
+            .eq(["member"])
+    );
 }
 
 #[test]
 fn an_unknown_role_does_not_fall_back_to_the_default() {
     let unknown = user("auditor");
-    assert_eq!(STAFF.decide(&unknown, Delete, &user("member")).reason(), Reason::NoRole);
+    assert_eq!(
+        STAFF.decide(&unknown, Delete, &user("member")).reason(),
+        Reason::NoRole
+    );
     assert!(!STAFF.allows(&user("owner"), Delete, &unknown));
 }
 
 #[test]
 fn a_user_with_two_roles_is_judged_by_the_higher() {
-    let both = User { roles: vec!["member", "owner"], ..user("member") };
+    let both = User {
+        roles: vec!["member", "owner"],
+        ..user("member")
+    };
     assert!(!STAFF.allows(&user("admin"), Delete, &both));
     assert!(STAFF.allows(&both, Delete, &user("admin")));
 }
@@ -110,11 +166,23 @@ fn a_user_with_two_roles_is_judged_by_the_higher() {
 #[test]
 fn a_banned_moderator_is_stopped_in_every_call() {
     for banned in [false, true] {
-        let (moderator, owner) = (User { banned, ..user("moderator") }, User { banned, ..user("owner") });
+        let (moderator, owner) = (
+            User {
+                banned,
+                ..user("moderator")
+            },
+            User {
+                banned,
+                ..user("owner")
+            },
+        );
         assert_eq!(STAFF.allows(&moderator, Unban, &moderator), !banned);
         assert_eq!(STAFF.allows_any(&moderator, Unban), !banned);
         assert_eq!(STAFF.filter(&moderator, Unban).matches(&moderator), !banned);
         assert_eq!(STAFF.permits(&moderator, Permission::Dashboard), !banned);
-        assert_eq!(STAFF.assignable_roles(&owner, &moderator).is_empty(), banned);
+        assert_eq!(
+            STAFF.assignable_roles(&owner, &moderator).is_empty(),
+            banned
+        );
     }
 }

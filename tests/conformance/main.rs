@@ -27,25 +27,47 @@ where
         for &ability in P::Ability::ALL {
             let filter = policy.filter(actor, ability);
             for target in users {
-                let (allowed, decision) =
-                    (policy.allows(actor, ability, target), policy.decide(actor, ability, target));
+                let (allowed, decision) = (
+                    policy.allows(actor, ability, target),
+                    policy.decide(actor, ability, target),
+                );
                 assert_eq!(allowed, decision.is_allowed(), "{decision}");
-                assert_eq!(allowed, policy.authorize(actor, ability, target).is_ok(), "{decision}");
+                assert_eq!(
+                    allowed,
+                    policy.authorize(actor, ability, target).is_ok(),
+                    "{decision}"
+                );
                 assert_eq!(allowed, filter.matches(target), "{decision}");
                 on_users.push(bit(allowed));
             }
             let roles = policy.target_roles(actor, ability);
-            assert_eq!(policy.allows_any(actor, ability), roles.iter().next().is_some());
+            assert_eq!(
+                policy.allows_any(actor, ability),
+                roles.iter().next().is_some()
+            );
             for &role in R::ALL {
-                let (allowed, decision) = (policy.allows(actor, ability, role), policy.decide(actor, ability, role));
-                assert_eq!((allowed, allowed), (decision.is_allowed(), roles.contains(role)), "{decision}");
+                let (allowed, decision) = (
+                    policy.allows(actor, ability, role),
+                    policy.decide(actor, ability, role),
+                );
+                assert_eq!(
+                    (allowed, allowed),
+                    (decision.is_allowed(), roles.contains(role)),
+                    "{decision}"
+                );
                 on_roles.push(bit(allowed));
             }
         }
         for &permission in P::Permission::ALL {
             let allowed = policy.permits(actor, permission);
-            assert_eq!(allowed, policy.decide_permission(actor, permission).is_allowed());
-            assert_eq!(allowed, policy.authorize_permission(actor, permission).is_ok());
+            assert_eq!(
+                allowed,
+                policy.decide_permission(actor, permission).is_allowed()
+            );
+            assert_eq!(
+                allowed,
+                policy.authorize_permission(actor, permission).is_ok()
+            );
             permits.push(bit(allowed));
         }
     }
@@ -57,7 +79,8 @@ struct Arbitrary;
 
 impl<R: Named, A: Named, P: Named> Authority<R, A, P> for Arbitrary {
     fn grants(&self, actor: R, ability: A, target: R) -> bool {
-        !(actor.stored_name().len() + ability.stored_name().len() + 2 * target.stored_name().len()).is_multiple_of(3)
+        !(actor.stored_name().len() + ability.stored_name().len() + 2 * target.stored_name().len())
+            .is_multiple_of(3)
     }
 
     fn permits(&self, actor: R, permission: P) -> bool {
@@ -69,14 +92,25 @@ impl<R: Named, A: Named, P: Named> Authority<R, A, P> for Arbitrary {
 fn authority_only_withdraws<P, R: Roles>(policy: P, users: &[User<R>])
 where
     P: Policy<Role = R> + for<'u> Judges<User<R>, &'u User<R>>,
-    for<'a, 'u> gate_core::Narrowed<'a, P, Arbitrary>: Judges<User<R>, &'u User<R>, Ability = P::Ability>,
+    for<'a, 'u> gate_core::Narrowed<'a, P, Arbitrary>:
+        Judges<User<R>, &'u User<R>, Ability = P::Ability>,
 {
-    for (actor, target) in users.iter().flat_map(|actor| users.iter().map(move |target| (actor, target))) {
+    for (actor, target) in users
+        .iter()
+        .flat_map(|actor| users.iter().map(move |target| (actor, target)))
+    {
         for &ability in P::Ability::ALL {
-            let (before, after) =
-                (policy.decide(actor, ability, target), policy.with(&Arbitrary).decide(actor, ability, target));
+            let (before, after) = (
+                policy.decide(actor, ability, target),
+                policy.with(&Arbitrary).decide(actor, ability, target),
+            );
             let kept = || {
-                Authority::<_, _, P::Permission>::grants(&Arbitrary, actor.role.unwrap(), ability, target.role.unwrap())
+                Authority::<_, _, P::Permission>::grants(
+                    &Arbitrary,
+                    actor.role.unwrap(),
+                    ability,
+                    target.role.unwrap(),
+                )
             };
             if before.reason() == Reason::Granted && !kept() {
                 assert_eq!(

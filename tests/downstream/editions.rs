@@ -25,7 +25,16 @@ fn a_policy_answers() {
         roles: [facade::Role; 1],
     }
 
-    let (admin, member) = (User { id: 1, roles: [facade::Role::Admin] }, User { id: 2, roles: [facade::Role::Member] });
+    let (admin, member) = (
+        User {
+            id: 1,
+            roles: [facade::Role::Admin],
+        },
+        User {
+            id: 2,
+            roles: [facade::Role::Member],
+        },
+    );
     assert!(Staff(&0).allows(&admin, Ability::Ban, &member));
     assert!(!Staff(&2).allows(&admin, Ability::Ban, &member));
 }

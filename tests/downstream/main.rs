@@ -14,7 +14,10 @@ fn cargo(arguments: &[&str]) -> String {
         .output()
         .unwrap();
     let log = String::from_utf8_lossy(&[output.stderr, output.stdout].concat()).into_owned();
-    assert!(output.status.success() && !log.contains("warning:"), "{log}");
+    assert!(
+        output.status.success() && !log.contains("warning:"),
+        "{log}"
+    );
     log
 }
 
@@ -31,16 +34,40 @@ fn no_std_and_no_allocator() {
 
 #[test]
 fn every_lint() {
-    let has_clippy = Command::new(env!("CARGO")).args(["clippy", "-V"]).output().unwrap().status.success();
-    assert!(has_clippy || std::env::var_os("CI").is_none(), "CI needs clippy");
-    cargo(&[if has_clippy { "clippy" } else { "check" }, "--package", "lints"]);
+    let has_clippy = Command::new(env!("CARGO"))
+        .args(["clippy", "-V"])
+        .output()
+        .unwrap()
+        .status
+        .success();
+    assert!(
+        has_clippy || std::env::var_os("CI").is_none(),
+        "CI needs clippy"
+    );
+    cargo(&[
+        if has_clippy { "clippy" } else { "check" },
+        "--package",
+        "lints",
+    ]);
     cargo(&["doc", "--no-deps", "--package", "lints"]);
 }
 
 #[test]
 fn default_features_need_only_the_macro_crates_and_thiserror() {
-    let tree = cargo(&["tree", "--quiet", "--package", "facade", "--prefix", "none", "--edges", "normal,build"]);
-    let crates: std::collections::BTreeSet<&str> = tree.lines().filter_map(|line| line.split(' ').next()).collect();
+    let tree = cargo(&[
+        "tree",
+        "--quiet",
+        "--package",
+        "facade",
+        "--prefix",
+        "none",
+        "--edges",
+        "normal,build",
+    ]);
+    let crates: std::collections::BTreeSet<&str> = tree
+        .lines()
+        .filter_map(|line| line.split(' ').next())
+        .collect();
     let expected = [
         "facade",
         "gate-core",

@@ -3,7 +3,12 @@
 use std::process::Command;
 
 fn block<'a>(page: &'a str, kind: &str) -> &'a str {
-    page.split_once(&format!("```{kind}\n")).unwrap().1.split_once("```").unwrap().0
+    page.split_once(&format!("```{kind}\n"))
+        .unwrap()
+        .1
+        .split_once("```")
+        .unwrap()
+        .0
 }
 
 fn errors_of(program: &str) -> String {
@@ -22,17 +27,29 @@ fn errors_of(program: &str) -> String {
         .env("CARGO_TARGET_DIR", super::TARGET)
         .output()
         .unwrap();
-    String::from_utf8(output.stderr).unwrap().replace("src\\main", "src/main")
+    String::from_utf8(output.stderr)
+        .unwrap()
+        .replace("src\\main", "src/main")
 }
 
 #[test]
 fn the_readme_and_the_page_on_proofs() {
-    let (readme, proofs) = (include_str!("../../README.md"), include_str!("../../docs/proofs.md"));
+    let (readme, proofs) = (
+        include_str!("../../README.md"),
+        include_str!("../../docs/proofs.md"),
+    );
     let escalating = block(readme, "rust").replace("Ban: Member", "Ban: Admin");
-    for (page, program) in
-        [(readme, escalating), (proofs, format!("{}fn main() {{}}", block(proofs, "rust,compile_fail")))]
-    {
+    for (page, program) in [
+        (readme, escalating),
+        (
+            proofs,
+            format!("{}fn main() {{}}", block(proofs, "rust,compile_fail")),
+        ),
+    ] {
         let errors = errors_of(&program);
-        assert!(errors.contains(block(page, "text")) && errors.contains("due to 1 previous error"), "{errors}");
+        assert!(
+            errors.contains(block(page, "text")) && errors.contains("due to 1 previous error"),
+            "{errors}"
+        );
     }
 }

@@ -40,14 +40,23 @@ policy! {
     }
 }
 
-const CODES: [(i64, Role); 5] =
-    [(0, Role::Owner), (1, Role::Admin), (3, Role::Editor), (2, Role::Member), (-7, Role::Member)];
+const CODES: [(i64, Role); 5] = [
+    (0, Role::Owner),
+    (1, Role::Admin),
+    (3, Role::Editor),
+    (2, Role::Member),
+    (-7, Role::Member),
+];
 
 impl TryFrom<i32> for Role {
     type Error = ();
 
     fn try_from(code: i32) -> Result<Self, ()> {
-        CODES.iter().find(|(known, _)| *known == i64::from(code)).map(|&(_, role)| role).ok_or(())
+        CODES
+            .iter()
+            .find(|(known, _)| *known == i64::from(code))
+            .map(|&(_, role)| role)
+            .ok_or(())
     }
 }
 
@@ -91,11 +100,19 @@ struct Labels {
     root: bool,
 }
 
-const LABELS: [(&str, Role); 4] = [("O", Role::Owner), ("A", Role::Admin), ("E", Role::Editor), ("M", Role::Member)];
+const LABELS: [(&str, Role); 4] = [
+    ("O", Role::Owner),
+    ("A", Role::Admin),
+    ("E", Role::Editor),
+    ("M", Role::Member),
+];
 
 impl Labels {
     fn role(&self) -> Option<Role> {
-        LABELS.iter().find(|(label, _)| Some(*label) == self.label.as_deref()).map(|&(_, role)| role)
+        LABELS
+            .iter()
+            .find(|(label, _)| Some(*label) == self.label.as_deref())
+            .map(|&(_, role)| role)
     }
 }
 
@@ -108,28 +125,48 @@ fn random_rows(table: &str, columns: &[&[&str]], random: &mut Rng) -> String {
     let row = |key| {
         format!(
             "({key}, {})",
-            columns.iter().map(|values| *random.choice(*values).unwrap()).collect::<Vec<_>>().join(", ")
+            columns
+                .iter()
+                .map(|values| *random.choice(*values).unwrap())
+                .collect::<Vec<_>>()
+                .join(", ")
         )
     };
-    format!("INSERT INTO {table} VALUES {}", (0..60).map(row).collect::<Vec<_>>().join(", "))
+    format!(
+        "INSERT INTO {table} VALUES {}",
+        (0..60).map(row).collect::<Vec<_>>().join(", ")
+    )
 }
 
 /// Every row as the actor, with every ability: the query's keys are those that `allows` accepts.
 macro_rules! compare {
     ($db:ty, $connection:ident, $random:ident, $policy:ident, $row:ty, $select:expr, $columns:expr) => {{
         let select = |rest: &str| QueryBuilder::<$db>::new(format!("{} {rest}", $select));
-        let everyone: Vec<$row> = select("ORDER BY k").build_query_as().fetch_all(&mut $connection).await.unwrap();
+        let everyone: Vec<$row> = select("ORDER BY k")
+            .build_query_as()
+            .fetch_all(&mut $connection)
+            .await
+            .unwrap();
         let mut selected = 0;
         for actor in &everyone {
             let grants = random_grants::<$policy>(&mut $random);
             for &ability in Ability::ALL {
                 let policy = $policy.with(&grants);
                 let mut query = select("WHERE ");
-                $columns.push_filter(&mut query, &policy.filter(actor, ability)).unwrap();
-                let rows: Vec<$row> =
-                    query.push(" ORDER BY k").build_query_as().fetch_all(&mut $connection).await.unwrap();
-                let allowed: Vec<_> =
-                    everyone.iter().filter(|user| policy.allows(actor, ability, *user)).map(|user| user.key).collect();
+                $columns
+                    .push_filter(&mut query, &policy.filter(actor, ability))
+                    .unwrap();
+                let rows: Vec<$row> = query
+                    .push(" ORDER BY k")
+                    .build_query_as()
+                    .fetch_all(&mut $connection)
+                    .await
+                    .unwrap();
+                let allowed: Vec<_> = everyone
+                    .iter()
+                    .filter(|user| policy.allows(actor, ability, *user))
+                    .map(|user| user.key)
+                    .collect();
                 assert_eq!(
                     rows.iter().map(|row| row.key).collect::<Vec<_>>(),
                     allowed,
@@ -139,7 +176,10 @@ macro_rules! compare {
                 selected += rows.len();
             }
         }
-        assert!(selected > 200, "the test data allows too little: {selected}");
+        assert!(
+            selected > 200,
+            "the test data allows too little: {selected}"
+        );
         everyone
     }};
 }
@@ -220,36 +260,71 @@ rows_returned_are_users_allowed!(
     as_text: plain
 );
 
-const ADMIN: Numbers = Numbers { key: 1, id: 1, role: Some(1), root: false };
+const ADMIN: Numbers = Numbers {
+    key: 1,
+    id: 1,
+    role: Some(1),
+    root: false,
+};
 
 #[tokio::test]
 async fn an_error_leaves_a_query_that_selects_nothing() {
-    let actor = Texts { key: 1, id: None, role: Some("admin".into()), org: None, root: false };
+    let actor = Texts {
+        key: 1,
+        id: None,
+        role: Some("admin".into()),
+        org: None,
+        root: false,
+    };
     let columns = Columns::<Texts>::new("id", "role").scope("org");
     let mut query = QueryBuilder::<Sqlite>::new("SELECT 1 WHERE ");
-    let error = columns.push_filter(&mut query, &Guarded.filter(&actor, Ability::Ban)).unwrap_err();
+    let error = columns
+        .push_filter(&mut query, &Guarded.filter(&actor, Ability::Ban))
+        .unwrap_err();
     assert!(
         error.to_string().ends_with(
             "reads `target`, which a query cannot evaluate; use `Columns::fetch_all`, which checks each row"
         )
     );
     let mut connection = SqliteConnection::connect("sqlite::memory:").await.unwrap();
-    assert!(query.build().fetch_all(&mut connection).await.unwrap().is_empty());
-    assert!(columns.push_filter(&mut QueryBuilder::<Sqlite>::new(""), &Guarded.filter(&actor, Ability::View)).is_ok());
+    assert!(
+        query
+            .build()
+            .fetch_all(&mut connection)
+            .await
+            .unwrap()
+            .is_empty()
+    );
+    assert!(
+        columns
+            .push_filter(
+                &mut QueryBuilder::<Sqlite>::new(""),
+                &Guarded.filter(&actor, Ability::View)
+            )
+            .is_ok()
+    );
 }
 
 #[test]
 fn columns_that_do_not_fit_are_refused() {
     let error = |columns: Columns<Numbers>| {
         let mut query = QueryBuilder::<Sqlite>::new("");
-        let error = columns.push_filter(&mut query, &Flagged.filter(&ADMIN, Ability::View)).unwrap_err();
+        let error = columns
+            .push_filter(&mut query, &Flagged.filter(&ADMIN, Ability::View))
+            .unwrap_err();
         assert_eq!(query.sql().as_str(), "(1 = 0)");
         error
     };
     let columns = || Columns::<Numbers>::new("id", "role").superuser("root");
-    assert!(matches!(error(Columns::new("id", "role")), SqlError::NoFlagColumn));
+    assert!(matches!(
+        error(Columns::new("id", "role")),
+        SqlError::NoFlagColumn
+    ));
     assert!(matches!(error(columns()), SqlError::NoRoleValues));
-    assert!(matches!(error(columns().role_integers(CODES.into_iter().skip(1))), SqlError::RoleWithoutValue("owner")));
+    assert!(matches!(
+        error(columns().role_integers(CODES.into_iter().skip(1))),
+        SqlError::RoleWithoutValue("owner")
+    ));
     assert!(matches!(
         error(columns().role_integers(CODES.into_iter().chain([(2, Role::Admin)]))),
         SqlError::AmbiguousValue("admin")
@@ -258,8 +333,13 @@ fn columns_that_do_not_fit_are_refused() {
 
 #[test]
 fn values_are_bound_and_never_spliced() {
-    let actor =
-        Texts { key: 1, id: Some("an id".into()), role: Some("admin".into()), org: Some("an org".into()), root: false };
+    let actor = Texts {
+        key: 1,
+        id: Some("an id".into()),
+        role: Some("admin".into()),
+        org: Some("an org".into()),
+        root: false,
+    };
     let mut query = QueryBuilder::<sqlx::Postgres>::new("");
     Columns::<Texts>::new("id", "role")
         .scope("org")
@@ -267,7 +347,13 @@ fn values_are_bound_and_never_spliced() {
         .push_filter(&mut query, &Flagged.filter(&actor, Ability::Delete))
         .unwrap();
     let sql = query.into_string();
-    assert!(sql.contains("$9") && ["'", "an id", "an org", "admin"].iter().all(|value| !sql.contains(value)), "{sql}");
+    assert!(
+        sql.contains("$9")
+            && ["'", "an id", "an org", "admin"]
+                .iter()
+                .all(|value| !sql.contains(value)),
+        "{sql}"
+    );
 }
 
 #[tokio::test]
@@ -290,12 +376,29 @@ async fn an_enum_that_sqlx_decodes_is_never_assumed_to_use_stored_names() {
         let mut query = QueryBuilder::new(
             "WITH t (id, role) AS (VALUES (2, 'Owner'), (3, 'Member'), (4, NULL)) SELECT id FROM t WHERE ",
         );
-        columns.push_filter(&mut query, &Team.filter(&Row { id: 1, role: Some(Rank::Owner) }, Deed::Remove))?;
-        Ok(query.build_query_scalar().fetch_all(&mut connection).await?)
+        columns.push_filter(
+            &mut query,
+            &Team.filter(
+                &Row {
+                    id: 1,
+                    role: Some(Rank::Owner),
+                },
+                Deed::Remove,
+            ),
+        )?;
+        Ok(query
+            .build_query_scalar()
+            .fetch_all(&mut connection)
+            .await?)
     };
     let columns = || Columns::new("id", "role");
     assert!(matches!(ids(columns()).await, Err(SqlError::NoRoleValues)));
-    assert_eq!(ids(columns().role_labels([("Owner", Rank::Owner), ("Member", Rank::Member)])).await.unwrap(), [3, 4]);
+    assert_eq!(
+        ids(columns().role_labels([("Owner", Rank::Owner), ("Member", Rank::Member)]))
+            .await
+            .unwrap(),
+        [3, 4]
+    );
     assert_eq!(
         ids(columns().role_names()).await.unwrap(),
         [4],

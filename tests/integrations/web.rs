@@ -24,17 +24,31 @@ struct User {
     role: Role,
 }
 
-const ADMIN: User = User { id: 1, role: Role::SiteAdmin };
-const GUEST: User = User { id: 2, role: Role::Guest };
+const ADMIN: User = User {
+    id: 1,
+    role: Role::SiteAdmin,
+};
+const GUEST: User = User {
+    id: 2,
+    role: Role::Guest,
+};
 
 #[tokio::test]
 async fn a_403_shows_a_forbids_message_and_nothing_else() {
     for (actor, body) in [(GUEST, "sign in first"), (ADMIN, "forbidden")] {
         let denied = Staff.authorize(&actor, Ability::Ban, &ADMIN).unwrap_err();
         let response = denied.into_response();
-        assert_eq!((response.status().as_u16(), response.headers().len()), (403, 1));
+        assert_eq!(
+            (response.status().as_u16(), response.headers().len()),
+            (403, 1)
+        );
         assert_eq!(response.extensions().get::<Denied>(), Some(&denied));
-        assert_eq!(axum::body::to_bytes(response.into_body(), 1024).await.unwrap(), body);
+        assert_eq!(
+            axum::body::to_bytes(response.into_body(), 1024)
+                .await
+                .unwrap(),
+            body
+        );
     }
 }
 
@@ -42,7 +56,10 @@ async fn a_403_shows_a_forbids_message_and_nothing_else() {
 fn a_front_end_gets_names_but_no_files() {
     let roles = Staff.assignable_roles(&ADMIN, &GUEST);
     assert_eq!(json!(roles), json!(["member", "guest"]));
-    assert_eq!(serde_json::from_str::<RoleSet<Role>>(r#"["guest", "member"]"#).unwrap(), roles);
+    assert_eq!(
+        serde_json::from_str::<RoleSet<Role>>(r#"["guest", "member"]"#).unwrap(),
+        roles
+    );
     assert!(
         serde_json::from_str::<RoleSet<Role>>(r#"["Guest"]"#)
             .unwrap_err()
@@ -54,7 +71,10 @@ fn a_front_end_gets_names_but_no_files() {
         json!({ "allowed": true, "reason": "granted", "message": null })
     );
     let denied = Staff.authorize(&GUEST, Ability::Ban, &ADMIN).unwrap_err();
-    assert_eq!(json!(denied), json!({ "allowed": false, "reason": "forbidden", "message": "sign in first" }));
+    assert_eq!(
+        json!(denied),
+        json!({ "allowed": false, "reason": "forbidden", "message": "sign in first" })
+    );
 }
 
 #[derive(Clone, Default)]
@@ -86,18 +106,37 @@ fn each_authorize_is_one_event() {
     // Global, because tracing caches per call site whether anyone listens; other tests' events are told apart by thread.
     let log = Log::default();
     let writer = log.clone();
-    tracing_subscriber::fmt().json().with_thread_ids(true).with_writer(move || writer.clone()).init();
-    assert!(Staff.allows(&ADMIN, Ability::Ban, &GUEST) && Staff.decide(&ADMIN, Ability::Ban, &GUEST).is_allowed());
+    tracing_subscriber::fmt()
+        .json()
+        .with_thread_ids(true)
+        .with_writer(move || writer.clone())
+        .init();
+    assert!(
+        Staff.allows(&ADMIN, Ability::Ban, &GUEST)
+            && Staff.decide(&ADMIN, Ability::Ban, &GUEST).is_allowed()
+    );
     assert!(Staff.authorize(&ADMIN, Ability::Ban, &GUEST).is_ok());
-    assert!(Staff.authorize_role_change(&ADMIN, &GUEST, Role::SiteAdmin).is_err());
-    assert!(Staff.authorize_permission(&GUEST, Permission::Dashboard).is_err());
+    assert!(
+        Staff
+            .authorize_role_change(&ADMIN, &GUEST, Role::SiteAdmin)
+            .is_err()
+    );
+    assert!(
+        Staff
+            .authorize_permission(&GUEST, Permission::Dashboard)
+            .is_err()
+    );
     assert!(Staff.authorize_resource(&ADMIN, "edit", &Page).is_ok());
 
     let text = String::from_utf8(log.0.lock().unwrap().clone()).unwrap();
-    let events = text.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let events = text
+        .lines()
+        .map(|line| serde_json::from_str::<Value>(line).unwrap());
     let thread = format!("{:?}", std::thread::current().id());
-    let fields: Vec<Value> =
-        events.filter(|event| event["threadId"] == thread).map(|event| event["fields"].clone()).collect();
+    let fields: Vec<Value> = events
+        .filter(|event| event["threadId"] == thread)
+        .map(|event| event["fields"].clone())
+        .collect();
     let decision = Staff.decide(&ADMIN, Ability::Ban, &GUEST);
     let first = json!({
         "policy": "Staff", "allowed": true, "action": "ban", "actor_role": "site_admin", "target_role": "guest",
@@ -106,9 +145,19 @@ fn each_authorize_is_one_event() {
     });
     assert_eq!((fields.len(), &fields[0]), (4, &first));
     assert_eq!(
-        [&fields[1]["action"], &fields[1]["new_role"], &fields[1]["reason"]],
+        [
+            &fields[1]["action"],
+            &fields[1]["new_role"],
+            &fields[1]["reason"]
+        ],
         ["change_role", "site_admin", "no_grant"]
     );
-    assert_eq!([&fields[2]["action"], &fields[2]["reason"]], ["dashboard", "forbidden"]);
-    assert_eq!([&fields[3]["action"], &fields[3]["resource_ability"]], ["integrations::web::Page", "\"edit\""]);
+    assert_eq!(
+        [&fields[2]["action"], &fields[2]["reason"]],
+        ["dashboard", "forbidden"]
+    );
+    assert_eq!(
+        [&fields[3]["action"], &fields[3]["resource_ability"]],
+        ["integrations::web::Page", "\"edit\""]
+    );
 }

@@ -19,17 +19,33 @@ pub struct Question<R, A> {
 
 /// Four users hold each role, and one question in five is about the actor themself.
 pub fn users<R: Named>() -> Vec<User<R>> {
-    (0..).zip(R::ALL.iter().flat_map(|&role| [role; 4])).map(|(id, role)| User { id, role }).collect()
+    (0..)
+        .zip(R::ALL.iter().flat_map(|&role| [role; 4]))
+        .map(|(id, role)| User { id, role })
+        .collect()
 }
 
-pub fn questions<R: Named, A: Named>(keep: impl Fn(&Question<R, A>) -> bool) -> Vec<Question<R, A>> {
+pub fn questions<R: Named, A: Named>(
+    keep: impl Fn(&Question<R, A>) -> bool,
+) -> Vec<Question<R, A>> {
     let (mut random, users): (fastrand::Rng, Vec<User<R>>) = (fastrand::Rng::with_seed(7), users());
     let draw = || -> Question<R, A> {
         let actor: User<R> = users[random.usize(..users.len())];
-        let target: User<R> = if random.usize(..5) == 0 { actor } else { users[random.usize(..users.len())] };
-        Question { actor, ability: A::ALL[random.usize(..A::ALL.len())], target }
+        let target: User<R> = if random.usize(..5) == 0 {
+            actor
+        } else {
+            users[random.usize(..users.len())]
+        };
+        Question {
+            actor,
+            ability: A::ALL[random.usize(..A::ALL.len())],
+            target,
+        }
     };
-    std::iter::repeat_with(draw).filter(keep).take(QUESTIONS).collect()
+    std::iter::repeat_with(draw)
+        .filter(keep)
+        .take(QUESTIONS)
+        .collect()
 }
 
 pub struct Contender<'a> {
@@ -51,12 +67,22 @@ fn pass<Q, T>(questions: &[Q], check: &impl Fn(&Q) -> T) -> f64 {
 
 impl<'a> Contender<'a> {
     /// Each timed pass follows an untimed one, which brings the questions and tables into the cache.
-    pub fn new<Q, T>(name: &'static str, every: usize, questions: &'a [Q], check: impl Fn(&Q) -> T + 'a) -> Self {
+    pub fn new<Q, T>(
+        name: &'static str,
+        every: usize,
+        questions: &'a [Q],
+        check: impl Fn(&Q) -> T + 'a,
+    ) -> Self {
         let timed = move || -> f64 {
             pass(questions, &check);
             pass(questions, &check)
         };
-        Self { name, pass: Box::new(timed), every, samples: Vec::new() }
+        Self {
+            name,
+            pass: Box::new(timed),
+            every,
+            samples: Vec::new(),
+        }
     }
 
     /// Nanoseconds per check.
@@ -69,7 +95,10 @@ impl<'a> Contender<'a> {
 
 pub fn race(contenders: &mut [Contender<'_>], rounds: usize) {
     for round in 0..rounds {
-        for contender in contenders.iter_mut().filter(|contender| round % contender.every == 0) {
+        for contender in contenders
+            .iter_mut()
+            .filter(|contender| round % contender.every == 0)
+        {
             contender.samples.push((contender.pass)());
         }
     }

@@ -32,7 +32,10 @@ fn agreeing<'a>(
     questions: &'a [Small],
     check: impl Fn(&Small) -> bool + 'a,
 ) -> Contender<'a> {
-    assert!(questions.iter().all(|q| check(q) == ours(q)), "{name} gives other answers");
+    assert!(
+        questions.iter().all(|q| check(q) == ours(q)),
+        "{name} gives other answers"
+    );
     Contender::new(name, every, questions, check)
 }
 
@@ -43,15 +46,27 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let sparse: Vec<Question<sparse::Role, sparse::Ability>> = harness::questions(|_| true);
     let mut contenders: Vec<Contender<'_>> = vec![
         agreeing("allows", 1, &small, ours),
-        agreeing("hand-written bit table", 1, &small, |q| by_bit_table(&q.actor, q.ability, &q.target)),
-        agreeing("hand-written match", 1, &small, |q| by_match(&q.actor, q.ability, &q.target)),
-        Contender::new("allows, 128 x 128 dense", 1, &dense, |q| dense::Staff.allows(&q.actor, q.ability, &q.target)),
+        agreeing("hand-written bit table", 1, &small, |q| {
+            by_bit_table(&q.actor, q.ability, &q.target)
+        }),
+        agreeing("hand-written match", 1, &small, |q| {
+            by_match(&q.actor, q.ability, &q.target)
+        }),
+        Contender::new("allows, 128 x 128 dense", 1, &dense, |q| {
+            dense::Staff.allows(&q.actor, q.ability, &q.target)
+        }),
         Contender::new("allows, 128 x 128 sparse", 1, &sparse, |q| {
             sparse::Staff.allows(&q.actor, q.ability, &q.target)
         }),
-        Contender::new("target_roles", 1, &small, |q| Staff.target_roles(&q.actor, q.ability)),
-        Contender::new("authorize, when allowed", 1, &allowed, |q| Staff.authorize(&q.actor, q.ability, &q.target)),
-        Contender::new("decide", 10, &small, |q| Staff.decide(&q.actor, q.ability, &q.target)),
+        Contender::new("target_roles", 1, &small, |q| {
+            Staff.target_roles(&q.actor, q.ability)
+        }),
+        Contender::new("authorize, when allowed", 1, &allowed, |q| {
+            Staff.authorize(&q.actor, q.ability, &q.target)
+        }),
+        Contender::new("decide", 10, &small, |q| {
+            Staff.decide(&q.actor, q.ability, &q.target)
+        }),
     ];
     let own: usize = contenders.len();
     #[cfg(feature = "peers")]
@@ -63,14 +78,24 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     ]);
     harness::race(&mut contenders, ROUNDS);
 
-    let times: Vec<f64> = contenders.iter_mut().map(|contender| contender.median()).collect();
+    let times: Vec<f64> = contenders
+        .iter_mut()
+        .map(|contender| contender.median())
+        .collect();
     println!("{:<26} {:>10} {:>10}", "", "ns/check", "x allows");
     for (contender, time) in contenders.iter().zip(&times) {
-        println!("{:<26} {time:>10.2} {:>10.2}", contender.name, time / times[0]);
+        println!(
+            "{:<26} {time:>10.2} {:>10.2}",
+            contender.name,
+            time / times[0]
+        );
     }
     println!("\nallows takes {:.2} x the bit table", times[0] / times[1]);
     if let Some(fastest) = times[own..].iter().copied().reduce(f64::min) {
-        println!("the fastest other library takes {:.0} x allows", fastest / times[0]);
+        println!(
+            "the fastest other library takes {:.0} x allows",
+            fastest / times[0]
+        );
     }
     Ok(())
 }

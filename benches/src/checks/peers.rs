@@ -59,29 +59,43 @@ pub fn casbin(cached: bool) -> Result<Check, Box<dyn Error>> {
 
     fn check(enforcer: impl CoreApi + 'static) -> Check {
         Box::new(move |q| {
-            let target: &str = if q.actor.id == q.target.id { "self" } else { q.target.role.stored_name() };
-            enforcer.enforce((q.actor.role.stored_name(), q.ability.stored_name(), target)).unwrap_or(false)
+            let target: &str = if q.actor.id == q.target.id {
+                "self"
+            } else {
+                q.target.role.stored_name()
+            };
+            enforcer
+                .enforce((q.actor.role.stored_name(), q.ability.stored_name(), target))
+                .unwrap_or(false)
         })
     }
 
-    let lines =
-        LINES.iter().flat_map(|(sub, act, objs)| objs.split(' ').map(move |obj| format!("p, {sub}, {act}, {obj}\n")));
+    let lines = LINES.iter().flat_map(|(sub, act, objs)| {
+        objs.split(' ')
+            .map(move |obj| format!("p, {sub}, {act}, {obj}\n"))
+    });
     let adapter: StringAdapter = StringAdapter::new(lines.collect::<String>());
-    tokio::runtime::Builder::new_current_thread().build()?.block_on(async {
-        let model: DefaultModel = DefaultModel::from_str(MODEL).await?;
-        if !cached {
-            return Ok(check(Enforcer::new(model, adapter).await?));
-        }
-        let mut enforcer: CachedEnforcer = CachedEnforcer::new(model, adapter).await?;
-        casbin::CachedApi::set_cache(&mut enforcer, Box::new(casbin::DefaultCache::new(10_000)));
-        Ok(check(enforcer))
-    })
+    tokio::runtime::Builder::new_current_thread()
+        .build()?
+        .block_on(async {
+            let model: DefaultModel = DefaultModel::from_str(MODEL).await?;
+            if !cached {
+                return Ok(check(Enforcer::new(model, adapter).await?));
+            }
+            let mut enforcer: CachedEnforcer = CachedEnforcer::new(model, adapter).await?;
+            casbin::CachedApi::set_cache(
+                &mut enforcer,
+                Box::new(casbin::DefaultCache::new(10_000)),
+            );
+            Ok(check(enforcer))
+        })
 }
 
 /// Policies, entities and every request are built beforehand.
 pub fn cedar() -> Result<Check, Box<dyn Error>> {
     use cedar_policy::{
-        Authorizer, Context, Decision, Entities, Entity, EntityUid, PolicySet, Request, RestrictedExpression,
+        Authorizer, Context, Decision, Entities, Entity, EntityUid, PolicySet, Request,
+        RestrictedExpression,
     };
 
     const POLICIES: &str = r#"
@@ -98,7 +112,10 @@ pub fn cedar() -> Result<Check, Box<dyn Error>> {
         (Vec::new(), Vec::new(), Vec::new());
     for user in &users {
         let uid: EntityUid = format!("User::\"{}\"", user.id).parse()?;
-        let rank: (String, RestrictedExpression) = ("rank".into(), RestrictedExpression::new_long(user.role as i64));
+        let rank: (String, RestrictedExpression) = (
+            "rank".into(),
+            RestrictedExpression::new_long(user.role as i64),
+        );
         entities.push(Entity::new(uid.clone(), [rank].into(), Default::default())?);
         uids.push(uid);
     }
@@ -106,15 +123,26 @@ pub fn cedar() -> Result<Check, Box<dyn Error>> {
         for ability in Ability::ALL {
             let action: EntityUid = format!("Action::\"{ability}\"").parse()?;
             for target in &uids {
-                requests.push(Request::new(actor.clone(), action.clone(), target.clone(), Context::empty(), None)?);
+                requests.push(Request::new(
+                    actor.clone(),
+                    action.clone(),
+                    target.clone(),
+                    Context::empty(),
+                    None,
+                )?);
             }
         }
     }
-    let (policies, entities): (PolicySet, Entities) = (POLICIES.parse()?, Entities::from_entities(entities, None)?);
+    let (policies, entities): (PolicySet, Entities) =
+        (POLICIES.parse()?, Entities::from_entities(entities, None)?);
     let authorizer: Authorizer = Authorizer::new();
     Ok(Box::new(move |q| {
-        let index: usize =
-            (q.actor.id as usize * Ability::ALL.len() + q.ability as usize) * users.len() + q.target.id as usize;
-        authorizer.is_authorized(&requests[index], &policies, &entities).decision() == Decision::Allow
+        let index: usize = (q.actor.id as usize * Ability::ALL.len() + q.ability as usize)
+            * users.len()
+            + q.target.id as usize;
+        authorizer
+            .is_authorized(&requests[index], &policies, &entities)
+            .decision()
+            == Decision::Allow
     }))
 }

@@ -21,7 +21,9 @@ pub struct Fields {
 
 impl Fields {
     fn name(&self) -> Result<&str, Error> {
-        Some(self.name.trim()).filter(|name| (1..=60).contains(&name.chars().count())).ok_or(Error::BadName)
+        Some(self.name.trim())
+            .filter(|name| (1..=60).contains(&name.chars().count()))
+            .ok_or(Error::BadName)
     }
 }
 
@@ -42,7 +44,9 @@ impl Change {
     /// A member whom the actor may not see is answered like one who does not exist.
     async fn target(&mut self, id: i64) -> Result<Member, Error> {
         let target: Option<Member> = database::member(&mut self.db, id).await?;
-        target.filter(|target| Team(&self.org).allows(&self.actor, Ability::View, target)).ok_or(Error::NotFound)
+        target
+            .filter(|target| Team(&self.org).allows(&self.actor, Ability::View, target))
+            .ok_or(Error::NotFound)
     }
 
     async fn commit(self) -> Result<Redirect, Error> {
@@ -60,7 +64,12 @@ pub async fn invite(
     let role: Role = fields.role.parse()?;
     Team(&change.org).authorize(&change.actor, Ability::Invite, role)?;
     let insert = sqlx::query("INSERT INTO members (org, name, role) VALUES (?, ?, ?)");
-    insert.bind(&change.actor.org).bind(fields.name()?).bind(role.to_string()).execute(&mut *change.db).await?;
+    insert
+        .bind(&change.actor.org)
+        .bind(fields.name()?)
+        .bind(role.to_string())
+        .execute(&mut *change.db)
+        .await?;
     change.commit().await
 }
 
@@ -98,10 +107,17 @@ pub async fn change_role(
     change.commit().await
 }
 
-pub async fn remove(State(pool): State<SqlitePool>, session: Session, Path(id): Path<i64>) -> Result<Redirect, Error> {
+pub async fn remove(
+    State(pool): State<SqlitePool>,
+    session: Session,
+    Path(id): Path<i64>,
+) -> Result<Redirect, Error> {
     let mut change: Change = Change::begin(&pool, session).await?;
     let target: Member = change.target(id).await?;
     Team(&change.org).authorize(&change.actor, Ability::Remove, &target)?;
-    sqlx::query("DELETE FROM members WHERE id = ?").bind(id).execute(&mut *change.db).await?;
+    sqlx::query("DELETE FROM members WHERE id = ?")
+        .bind(id)
+        .execute(&mut *change.db)
+        .await?;
     change.commit().await
 }

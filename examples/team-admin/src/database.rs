@@ -33,21 +33,41 @@ pub async fn seeded_database(folder: &Path) -> Result<SqlitePool, sqlx::Error> {
 pub async fn actor(db: &mut SqliteConnection, id: i64) -> Result<(Member, Org), Error> {
     let actor: Member = member(db, id).await?.ok_or(Error::LoggedOut)?;
     let count = sqlx::query_scalar("SELECT COUNT(*) FROM members WHERE org = ? AND role = ?");
-    let owners: i64 = count.bind(&actor.org).bind(Role::Owner.to_string()).fetch_one(db).await?;
+    let owners: i64 = count
+        .bind(&actor.org)
+        .bind(Role::Owner.to_string())
+        .fetch_one(db)
+        .await?;
     Ok((actor, Org { owners }))
 }
 
 pub async fn member(db: &mut SqliteConnection, id: i64) -> Result<Option<Member>, Error> {
-    Ok(sqlx::query_as("SELECT * FROM members WHERE id = ?").bind(id).fetch_optional(db).await?)
+    Ok(sqlx::query_as("SELECT * FROM members WHERE id = ?")
+        .bind(id)
+        .fetch_optional(db)
+        .await?)
 }
 
-pub async fn visible_to(db: &mut SqliteConnection, actor: &Member, org: &Org) -> Result<Vec<Member>, Error> {
+pub async fn visible_to(
+    db: &mut SqliteConnection,
+    actor: &Member,
+    org: &Org,
+) -> Result<Vec<Member>, Error> {
     let query: QueryBuilder<sqlx::Sqlite> = QueryBuilder::new("SELECT * FROM members WHERE ");
     let columns = Columns::<Member>::new("id", "role").scope("org");
-    Ok(columns.fetch_all(query, &Team(org).filter(actor, Ability::View), |query| query.push("ORDER BY id"), db).await?)
+    Ok(columns
+        .fetch_all(
+            query,
+            &Team(org).filter(actor, Ability::View),
+            |query| query.push("ORDER BY id"),
+            db,
+        )
+        .await?)
 }
 
 /// For the demo login alone.
 pub async fn everyone(pool: &SqlitePool) -> Result<Vec<Member>, Error> {
-    Ok(sqlx::query_as("SELECT * FROM members ORDER BY org, id").fetch_all(pool).await?)
+    Ok(sqlx::query_as("SELECT * FROM members ORDER BY org, id")
+        .fetch_all(pool)
+        .await?)
 }

@@ -28,7 +28,9 @@ impl IntoResponse for Error {
         match self {
             Self::LoggedOut => Redirect::to("/login").into_response(),
             Self::NotFound => (StatusCode::NOT_FOUND, self.to_string()).into_response(),
-            Self::BadName | Self::BadRole(_) => (StatusCode::BAD_REQUEST, self.to_string()).into_response(),
+            Self::BadName | Self::BadRole(_) => {
+                (StatusCode::BAD_REQUEST, self.to_string()).into_response()
+            }
             Self::Denied(denied) => denied.into_response(),
             Self::Filter(_) | Self::Database(_) | Self::Template(_) => {
                 tracing::error!(error = %self);

@@ -8,13 +8,20 @@ use tokio::net::TcpListener;
 async fn main() -> Result<(), Box<dyn std::error::Error>> {
     tracing_subscriber::fmt().init();
     let port: u16 = match std::env::args().nth(1) {
-        Some(port) => port.parse().map_err(|_| format!("{port} is not a port; usage: team-admin [PORT]"))?,
+        Some(port) => port
+            .parse()
+            .map_err(|_| format!("{port} is not a port; usage: team-admin [PORT]"))?,
         None => 3000,
     };
     let folder: tempfile::TempDir = tempfile::tempdir()?;
     let app: axum::Router = team_admin::app(team_admin::seeded_database(folder.path()).await?);
     let listener: TcpListener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).await?;
-    println!("Open http://{}. Ctrl-C stops the demo and deletes its data.", listener.local_addr()?);
+    println!(
+        "Open http://{}. Ctrl-C stops the demo and deletes its data.",
+        listener.local_addr()?
+    );
     let interrupted = async { tokio::signal::ctrl_c().await.unwrap_or_default() };
-    Ok(axum::serve(listener, app).with_graceful_shutdown(interrupted).await?)
+    Ok(axum::serve(listener, app)
+        .with_graceful_shutdown(interrupted)
+        .await?)
 }

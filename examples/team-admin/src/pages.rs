@@ -20,7 +20,12 @@ struct Login {
 }
 
 pub async fn login(State(pool): State<SqlitePool>) -> Page {
-    Ok(Html(Login { members: database::everyone(&pool).await? }.render()?))
+    Ok(Html(
+        Login {
+            members: database::everyone(&pool).await?,
+        }
+        .render()?,
+    ))
 }
 
 #[derive(Template)]
@@ -47,12 +52,18 @@ pub async fn members(State(pool): State<SqlitePool>, session: Session) -> Page {
     let row = |member: Member| Row {
         may_rename: team.allows(&actor, Ability::Rename, &member),
         assignable: team.assignable_roles(&actor, &member),
-        kept: Some(team.decide(&actor, Ability::Remove, &member)).filter(|decision| !decision.is_allowed()).map(reason),
+        kept: Some(team.decide(&actor, Ability::Remove, &member))
+            .filter(|decision| !decision.is_allowed())
+            .map(reason),
         member,
     };
     let page: Members<'_> = Members {
         actor: &actor,
-        rows: database::visible_to(&mut db, &actor, &org).await?.into_iter().map(row).collect(),
+        rows: database::visible_to(&mut db, &actor, &org)
+            .await?
+            .into_iter()
+            .map(row)
+            .collect(),
         invitable: team.target_roles(&actor, Ability::Invite),
         sees_matrix: team.permits(&actor, Permission::SeeMatrix),
     };
@@ -66,9 +77,15 @@ struct Matrix {
 }
 
 pub async fn matrix(State(pool): State<SqlitePool>, session: Session) -> Page {
-    let (actor, org): (Member, Org) = database::actor(&mut *pool.acquire().await?, session.id).await?;
+    let (actor, org): (Member, Org) =
+        database::actor(&mut *pool.acquire().await?, session.id).await?;
     Team(&org).authorize_permission(&actor, Permission::SeeMatrix)?;
-    Ok(Html(Matrix { table: Team(&org).matrix() }.render()?))
+    Ok(Html(
+        Matrix {
+            table: Team(&org).matrix(),
+        }
+        .render()?,
+    ))
 }
 
 /// A refusal in words for the member. The decision's own sentence names source files, so it goes to the log instead.
@@ -87,7 +104,12 @@ struct Refused {
 
 /// Turns the plain 403 of a [`Denied`] into a page.
 pub async fn explain_refusal(response: Response) -> Response {
-    match response.extensions().get::<Denied>().map(|denied| Refused { reason: reason(denied.decision()) }.render()) {
+    match response.extensions().get::<Denied>().map(|denied| {
+        Refused {
+            reason: reason(denied.decision()),
+        }
+        .render()
+    }) {
         Some(Ok(page)) => (response.status(), Html(page)).into_response(),
         _ => response,
     }

@@ -22,14 +22,20 @@ impl<S: Sync> FromRequestParts<S> for Session {
     type Rejection = Error;
 
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Error> {
-        let id: Option<i64> =
-            CookieJar::from_headers(&parts.headers).get(COOKIE).and_then(|cookie| cookie.value().parse().ok());
-        Ok(Self { id: id.ok_or(Error::LoggedOut)? })
+        let id: Option<i64> = CookieJar::from_headers(&parts.headers)
+            .get(COOKIE)
+            .and_then(|cookie| cookie.value().parse().ok());
+        Ok(Self {
+            id: id.ok_or(Error::LoggedOut)?,
+        })
     }
 }
 
 pub async fn log_in(jar: CookieJar, Form(session): Form<Session>) -> (CookieJar, Redirect) {
-    let cookie = Cookie::build((COOKIE, session.id.to_string())).path("/").http_only(true).same_site(SameSite::Strict);
+    let cookie = Cookie::build((COOKIE, session.id.to_string()))
+        .path("/")
+        .http_only(true)
+        .same_site(SameSite::Strict);
     (jar.add(cookie), Redirect::to("/"))
 }
 
@@ -37,7 +43,10 @@ pub async fn log_in(jar: CookieJar, Form(session): Form<Session>) -> (CookieJar,
 pub async fn same_origin_only(request: Request, next: Next) -> Response {
     let headers: &HeaderMap = request.headers();
     let host: Option<&[u8]> = headers.get(header::HOST).map(HeaderValue::as_bytes);
-    if headers.get(header::ORIGIN).is_some_and(|origin| origin.as_bytes().strip_prefix(b"http://") != host) {
+    if headers
+        .get(header::ORIGIN)
+        .is_some_and(|origin| origin.as_bytes().strip_prefix(b"http://") != host)
+    {
         return (StatusCode::FORBIDDEN, "this form came from another site").into_response();
     }
     next.run(request).await

@@ -5,7 +5,11 @@ use crate::Decision;
 use crate::decision::{Asked, Party};
 
 /// The one event of an `authorize` call. Fields that do not apply to the question are left out.
-pub(crate) fn audit(policy: &'static str, decision: &Decision, resource_ability: Option<&dyn Debug>) {
+pub(crate) fn audit(
+    policy: &'static str,
+    decision: &Decision,
+    resource_ability: Option<&dyn Debug>,
+) {
     let name = |variant: Option<&'static Variant>| variant.map(|variant| variant.name);
     let (action, target, new_role): (&str, Option<Party>, Option<&Variant>) = match decision.asked {
         Asked::Ability { ability, target } => (ability.name, Some(target), None),

@@ -15,14 +15,25 @@ pub(crate) struct Party {
 
 impl Party {
     pub(crate) fn of(rules: &'static Rules, who: Who) -> Self {
-        Self { role: rules.roles.get(who.role), flagged: who.flagged, is_actor: false }
+        Self {
+            role: rules.roles.get(who.role),
+            flagged: who.flagged,
+            is_actor: false,
+        }
     }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Asked {
-    Ability { ability: &'static Variant, target: Party },
-    RoleChange { half: &'static Variant, target: Party, to: Option<&'static Variant> },
+    Ability {
+        ability: &'static Variant,
+        target: Party,
+    },
+    RoleChange {
+        half: &'static Variant,
+        target: Party,
+        to: Option<&'static Variant>,
+    },
     Permission(&'static Variant),
     Resource(&'static str),
 }
@@ -30,10 +41,16 @@ pub(crate) enum Asked {
 impl Asked {
     pub(crate) fn of(rules: &'static Rules, question: Question) -> Self {
         if let Some(ability) = rules.abilities.get(question.action) {
-            let target: Party = Party { is_actor: question.aim.own, ..Party::of(rules, question.aim.who) };
+            let target: Party = Party {
+                is_actor: question.aim.own,
+                ..Party::of(rules, question.aim.who)
+            };
             return Self::Ability { ability, target };
         }
-        rules.permissions.get(question.action - rules.abilities.len()).map_or(Self::Resource(""), Self::Permission)
+        rules
+            .permissions
+            .get(question.action - rules.abilities.len())
+            .map_or(Self::Resource(""), Self::Permission)
     }
 }
 
@@ -51,10 +68,17 @@ impl fmt::Display for Party {
 
 impl fmt::Display for Decision {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {} ", self.actor, if self.allowed { "may" } else { "may not" })?;
+        write!(
+            f,
+            "{} {} ",
+            self.actor,
+            if self.allowed { "may" } else { "may not" }
+        )?;
         match self.asked {
             Asked::Ability { ability, target } => write!(f, "{} {target}: ", ability.ident),
-            Asked::RoleChange { target, to, .. } => write!(f, "change {target} to {}: ", to.map_or("", |to| to.ident)),
+            Asked::RoleChange { target, to, .. } => {
+                write!(f, "change {target} to {}: ", to.map_or("", |to| to.ident))
+            }
             Asked::Permission(permission) => write!(f, "use {}: ", permission.ident),
             Asked::Resource(name) => write!(f, "do this to `{name}`: "),
         }?;
@@ -65,7 +89,9 @@ impl fmt::Display for Decision {
         let verb: &str = if self.allowed { "allows" } else { "denies" };
         match (self.reason, self.message) {
             (_, Some(message)) => f.write_str(message),
-            (Reason::NeedsRoleChange, _) => f.write_str("its target is a role; for a user, call `allows_role_change`"),
+            (Reason::NeedsRoleChange, _) => {
+                f.write_str("its target is a role; for a user, call `allows_role_change`")
+            }
             (Reason::Forbidden, _) => write!(f, "a rule forbids {it}"),
             (Reason::OtherScope, _) => f.write_str("the target is in another scope"),
             (Reason::NoRole, _) => f.write_str("the actor has no role"),

@@ -9,6 +9,8 @@ pub struct GrantsError {
 
 impl GrantsError {
     pub(super) fn new(message: impl core::fmt::Display) -> Self {
-        Self { message: alloc::string::ToString::to_string(&message) }
+        Self {
+            message: alloc::string::ToString::to_string(&message),
+        }
     }
 }

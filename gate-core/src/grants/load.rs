@@ -14,7 +14,10 @@ pub(super) struct Loader<P: Policy> {
 
 impl<P: Policy> Loader<P> {
     pub(super) fn new() -> Self {
-        Self { compiled: Grants::compiled(), table: Grants::none() }
+        Self {
+            compiled: Grants::compiled(),
+            table: Grants::none(),
+        }
     }
 
     pub(super) fn actor(name: &str) -> Result<P::Role, GrantsError> {
@@ -22,7 +25,10 @@ impl<P: Policy> Loader<P> {
     }
 
     pub(super) fn action(actor: P::Role, name: &str) -> Result<usize, GrantsError> {
-        let problem: String = match (P::Ability::from_typed(name), P::Permission::from_typed(name)) {
+        let problem: String = match (
+            P::Ability::from_typed(name),
+            P::Permission::from_typed(name),
+        ) {
             (Ok(ability), Err(_)) => return Ok(ability.__index()),
             (Err(_), Ok(permission)) => return Ok(permission_action::<P>(permission)),
             (Ok(_), Ok(_)) => alloc::format!("{name:?} names both an ability and a permission"),
@@ -30,19 +36,38 @@ impl<P: Policy> Loader<P> {
             (Err(ability), Err(permission)) => {
                 let choices: Vec<&str> = ability.choices().chain(permission.choices()).collect();
                 let given: &str = ability.given();
-                alloc::format!("unknown ability or permission {given:?}; expected one of: {}", choices.join(", "))
+                alloc::format!(
+                    "unknown ability or permission {given:?}; expected one of: {}",
+                    choices.join(", ")
+                )
             }
         };
-        Err(GrantsError::new(format_args!("{}: {problem}", actor.stored_name())))
+        Err(GrantsError::new(format_args!(
+            "{}: {problem}",
+            actor.stored_name()
+        )))
     }
 
     /// An error at `actor.action`.
-    pub(super) fn fault(actor: P::Role, action: usize, problem: impl core::fmt::Display) -> GrantsError {
-        GrantsError::new(format_args!("{}.{}: {problem}", actor.stored_name(), Grants::<P>::action_name(action)))
+    pub(super) fn fault(
+        actor: P::Role,
+        action: usize,
+        problem: impl core::fmt::Display,
+    ) -> GrantsError {
+        GrantsError::new(format_args!(
+            "{}.{}: {problem}",
+            actor.stored_name(),
+            Grants::<P>::action_name(action)
+        ))
     }
 
     /// Adds an ability on `target`, or a permission if there is none.
-    pub(super) fn add(&mut self, actor: P::Role, action: usize, target: Option<&str>) -> Result<(), GrantsError> {
+    pub(super) fn add(
+        &mut self,
+        actor: P::Role,
+        action: usize,
+        target: Option<&str>,
+    ) -> Result<(), GrantsError> {
         let fault = |problem: &dyn core::fmt::Display| Self::fault(actor, action, problem);
         let limit: RoleSet<P::Role> = self.compiled.get(actor, action);
         let target: P::Role = match (Grants::<P>::is_permission(action), target) {
@@ -53,12 +78,16 @@ impl<P: Policy> Loader<P> {
         };
         let policy: &str = P::__RULES.name;
         if limit.is_empty() {
-            return Err(fault(&format_args!("policy `{policy}` has no such grant, and a table cannot add one")));
+            return Err(fault(&format_args!(
+                "policy `{policy}` has no such grant, and a table cannot add one"
+            )));
         }
         if !limit.contains(target) {
             let most: Vec<&str> = limit.iter().map(Named::stored_name).collect();
             let (target, most): (&str, String) = (target.stored_name(), most.join(", "));
-            return Err(fault(&format_args!("policy `{policy}` does not grant this on {target}, only on: {most}")));
+            return Err(fault(&format_args!(
+                "policy `{policy}` does not grant this on {target}, only on: {most}"
+            )));
         }
         self.table.set(actor, action, target, true);
         Ok(())
@@ -72,12 +101,18 @@ impl<P: Policy> Grants<P> {
     ///
     /// # Errors
     /// If a row has an unknown name, or a grant that the policy does not compile. The message counts rows from 1.
-    pub fn from_rows<S: AsRef<str>>(rows: impl IntoIterator<Item = (S, S, Option<S>)>) -> Result<Self, GrantsError> {
+    pub fn from_rows<S: AsRef<str>>(
+        rows: impl IntoIterator<Item = (S, S, Option<S>)>,
+    ) -> Result<Self, GrantsError> {
         let mut loader: Loader<P> = Loader::new();
         for (index, (actor, action, target)) in rows.into_iter().enumerate() {
             let mut add = || -> Result<(), GrantsError> {
                 let actor: P::Role = Loader::<P>::actor(actor.as_ref())?;
-                loader.add(actor, Loader::<P>::action(actor, action.as_ref())?, target.as_ref().map(S::as_ref))
+                loader.add(
+                    actor,
+                    Loader::<P>::action(actor, action.as_ref())?,
+                    target.as_ref().map(S::as_ref),
+                )
             };
             add().map_err(|error| GrantsError::new(format_args!("row {}: {error}", index + 1)))?;
         }

@@ -54,25 +54,39 @@ impl<P: Policy> Grants<P> {
     /// A table with every grant withdrawn.
     #[must_use]
     pub fn none() -> Self {
-        Self { cells: alloc::vec![RoleSet::default(); P::Role::ALL.len() * Self::ACTIONS] }
+        Self {
+            cells: alloc::vec![RoleSet::default(); P::Role::ALL.len() * Self::ACTIONS],
+        }
     }
 
     /// A table with every grant that the policy compiles: the most that any table may hold.
     #[must_use]
     pub fn compiled() -> Self {
         let rules: &Rules = P::__RULES;
-        let who = |role: P::Role| Who { role: role.__index(), flagged: false };
+        let who = |role: P::Role| Who {
+            role: role.__index(),
+            flagged: false,
+        };
         let mut table: Self = Self::none();
         for grant in rules.all_grants() {
-            for &actor in P::Role::ALL.iter().filter(|&&actor| grant.has_actor(rules, who(actor))) {
+            for &actor in P::Role::ALL
+                .iter()
+                .filter(|&&actor| grant.has_actor(rules, who(actor)))
+            {
                 let targets: Vec<P::Role> = P::Role::ALL
                     .iter()
                     .copied()
                     .filter(|&role| grant.has_target(rules, who(actor), who(role)))
                     .collect();
                 for action in (0..Self::ACTIONS).filter(|&action| grant.has_action(action)) {
-                    let targets: &[P::Role] = if Self::is_permission(action) { &[actor] } else { &targets };
-                    targets.iter().for_each(|&target| table.set(actor, action, target, true));
+                    let targets: &[P::Role] = if Self::is_permission(action) {
+                        &[actor]
+                    } else {
+                        &targets
+                    };
+                    targets
+                        .iter()
+                        .for_each(|&target| table.set(actor, action, target, true));
                 }
             }
         }
@@ -93,8 +107,12 @@ impl<P: Policy> Grants<P> {
     pub fn rows(&self) -> impl Iterator<Item = (&'static str, &'static str, Option<&'static str>)> {
         P::Role::ALL.iter().flat_map(move |&actor| {
             self.granted(actor).flat_map(move |(action, targets)| {
-                let name = move |target: P::Role| (!Self::is_permission(action)).then(|| target.stored_name());
-                targets.iter().map(move |target| (actor.stored_name(), Self::action_name(action), name(target)))
+                let name = move |target: P::Role| {
+                    (!Self::is_permission(action)).then(|| target.stored_name())
+                };
+                targets.iter().map(move |target| {
+                    (actor.stored_name(), Self::action_name(action), name(target))
+                })
             })
         })
     }
@@ -104,17 +122,27 @@ impl<P: Policy> Grants<P> {
     }
 
     fn action_name(action: usize) -> &'static str {
-        P::__RULES.abilities.iter().chain(P::__RULES.permissions).nth(action).map_or("", |variant| variant.name)
+        P::__RULES
+            .abilities
+            .iter()
+            .chain(P::__RULES.permissions)
+            .nth(action)
+            .map_or("", |variant| variant.name)
     }
 
     /// The actions of `actor` that have any target.
     fn granted(&self, actor: P::Role) -> impl Iterator<Item = (usize, RoleSet<P::Role>)> {
-        (0..Self::ACTIONS).map(move |action| (action, self.get(actor, action))).filter(|(_, roles)| !roles.is_empty())
+        (0..Self::ACTIONS)
+            .map(move |action| (action, self.get(actor, action)))
+            .filter(|(_, roles)| !roles.is_empty())
     }
 
     #[inline]
     fn get(&self, actor: P::Role, action: usize) -> RoleSet<P::Role> {
-        self.cells.get(actor.__index() * Self::ACTIONS + action).copied().unwrap_or_default()
+        self.cells
+            .get(actor.__index() * Self::ACTIONS + action)
+            .copied()
+            .unwrap_or_default()
     }
 
     fn set(&mut self, actor: P::Role, action: usize, target: P::Role, granted: bool) {
@@ -132,13 +160,16 @@ impl<P: Policy> Authority<P::Role, P::Ability, P::Permission> for Grants<P> {
 
     #[inline]
     fn permits(&self, actor: P::Role, permission: P::Permission) -> bool {
-        self.get(actor, permission_action::<P>(permission)).contains(actor)
+        self.get(actor, permission_action::<P>(permission))
+            .contains(actor)
     }
 }
 
 impl<P: Policy> Clone for Grants<P> {
     fn clone(&self) -> Self {
-        Self { cells: self.cells.clone() }
+        Self {
+            cells: self.cells.clone(),
+        }
     }
 }
 

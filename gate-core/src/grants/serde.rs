@@ -14,10 +14,17 @@ use crate::{Named, Policy, RoleSet, Roles};
 impl<P: Policy> Serialize for Grants<P> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let row = |actor: P::Role| -> Map<Cell<P::Role>> {
-            let cell = |action: usize, roles: RoleSet<P::Role>| Cell((!Self::is_permission(action)).then_some(roles));
-            Map(self.granted(actor).map(|(action, roles)| (Self::action_name(action), cell(action, roles))).collect())
+            let cell = |action: usize, roles: RoleSet<P::Role>| {
+                Cell((!Self::is_permission(action)).then_some(roles))
+            };
+            Map(self
+                .granted(actor)
+                .map(|(action, roles)| (Self::action_name(action), cell(action, roles)))
+                .collect())
         };
-        let rows = P::Role::ALL.iter().map(|&actor| (actor.stored_name(), row(actor)));
+        let rows = P::Role::ALL
+            .iter()
+            .map(|&actor| (actor.stored_name(), row(actor)));
         Map(rows.collect()).serialize(serializer)
     }
 }
@@ -84,14 +91,20 @@ impl<'de, P: Policy> Visitor<'de> for Table<P> {
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Grants<P>, A::Error> {
         let mut seen: RoleSet<P::Role> = RoleSet::default();
-        while let Some(actor) = map.next_key_seed(Name(|name: &str| match Loader::<P>::actor(name)? {
-            actor if seen.contains(actor) => {
-                Err(GrantsError::new(format_args!("{}: this role is listed twice", actor.stored_name())))
-            }
-            actor => Ok(actor),
-        }))? {
+        while let Some(actor) =
+            map.next_key_seed(Name(|name: &str| match Loader::<P>::actor(name)? {
+                actor if seen.contains(actor) => Err(GrantsError::new(format_args!(
+                    "{}: this role is listed twice",
+                    actor.stored_name()
+                ))),
+                actor => Ok(actor),
+            }))?
+        {
             seen.set(actor, true);
-            map.next_value_seed(Row { loader: &mut self.0, actor })?;
+            map.next_value_seed(Row {
+                loader: &mut self.0,
+                actor,
+            })?;
         }
         if seen.is_empty() {
             // Far more often a failed export than a wish to withdraw everything.
@@ -126,12 +139,20 @@ impl<'de, P: Policy> Visitor<'de> for Row<'_, P> {
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
         let Self { loader, actor } = self;
         let mut seen: Vec<usize> = Vec::new();
-        while let Some(action) = map.next_key_seed(Name(|name: &str| match Loader::<P>::action(actor, name)? {
-            action if seen.contains(&action) => Err(Loader::<P>::fault(actor, action, "this is listed twice")),
-            action => Ok(action),
-        }))? {
+        while let Some(action) =
+            map.next_key_seed(Name(|name: &str| match Loader::<P>::action(actor, name)? {
+                action if seen.contains(&action) => {
+                    Err(Loader::<P>::fault(actor, action, "this is listed twice"))
+                }
+                action => Ok(action),
+            }))?
+        {
             seen.push(action);
-            map.next_value_seed(Value { loader, actor, action })?;
+            map.next_value_seed(Value {
+                loader,
+                actor,
+                action,
+            })?;
         }
         Ok(())
     }
@@ -147,7 +168,10 @@ impl<'de, P: Policy> DeserializeSeed<'de> for Value<'_, P> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        match (Grants::<P>::is_permission(self.action), deserializer.is_human_readable()) {
+        match (
+            Grants::<P>::is_permission(self.action),
+            deserializer.is_human_readable(),
+        ) {
             (true, _) => deserializer.deserialize_bool(self),
             (false, true) => deserializer.deserialize_any(self),
             (false, false) => deserializer.deserialize_seq(self),
@@ -159,14 +183,26 @@ impl<'de, P: Policy> Visitor<'de> for Value<'_, P> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let what: &str = if Grants::<P>::is_permission(self.action) { "true or false" } else { "a list of roles" };
-        write!(f, "{what} for {}.{}", self.actor.stored_name(), Grants::<P>::action_name(self.action))
+        let what: &str = if Grants::<P>::is_permission(self.action) {
+            "true or false"
+        } else {
+            "a list of roles"
+        };
+        write!(
+            f,
+            "{what} for {}.{}",
+            self.actor.stored_name(),
+            Grants::<P>::action_name(self.action)
+        )
     }
 
     fn visit_bool<E: de::Error>(self, granted: bool) -> Result<(), E> {
         match (Grants::<P>::is_permission(self.action), granted) {
             (false, _) => Err(E::invalid_type(de::Unexpected::Bool(granted), &self)),
-            (true, true) => self.loader.add(self.actor, self.action, None).map_err(E::custom),
+            (true, true) => self
+                .loader
+                .add(self.actor, self.action, None)
+                .map_err(E::custom),
             (true, false) => Ok(()),
         }
     }
@@ -175,15 +211,24 @@ impl<'de, P: Policy> Visitor<'de> for Value<'_, P> {
         if Grants::<P>::is_permission(self.action) {
             return Err(E::invalid_type(de::Unexpected::Str(target), &self));
         }
-        self.loader.add(self.actor, self.action, Some(target)).map_err(E::custom)
+        self.loader
+            .add(self.actor, self.action, Some(target))
+            .map_err(E::custom)
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut targets: A) -> Result<(), A::Error> {
         if Grants::<P>::is_permission(self.action) {
             return Err(de::Error::invalid_type(de::Unexpected::Seq, &self));
         }
-        let Self { loader, actor, action } = self;
-        while targets.next_element_seed(Name(|target: &str| loader.add(actor, action, Some(target))))?.is_some() {}
+        let Self {
+            loader,
+            actor,
+            action,
+        } = self;
+        while targets
+            .next_element_seed(Name(|target: &str| loader.add(actor, action, Some(target))))?
+            .is_some()
+        {}
         Ok(())
     }
 }

@@ -10,7 +10,10 @@ pub struct Complaint {
 
 impl Complaint {
     const fn of(mut parts: &[&str]) -> Option<Self> {
-        let mut complaint: Self = Self { bytes: [0; 512], length: 0 };
+        let mut complaint: Self = Self {
+            bytes: [0; 512],
+            length: 0,
+        };
         while let [part, rest @ ..] = parts {
             if let Some((_, free)) = complaint.bytes.split_at_mut_checked(complaint.length)
                 && let Some((space, _)) = free.split_at_mut_checked(part.len())
@@ -53,7 +56,11 @@ const fn is_listed(ident: &str, mut listed: &[(&str, Kind)]) -> bool {
 }
 
 /// The first difference between the enum called `name` and the list.
-pub const fn compare_adopted(name: &str, mut actual: &[Variant], mut listed: &[(&str, Kind)]) -> Option<Complaint> {
+pub const fn compare_adopted(
+    name: &str,
+    mut actual: &[Variant],
+    mut listed: &[(&str, Kind)],
+) -> Option<Complaint> {
     while let [variant, actual_rest @ ..] = actual {
         let ident: &str = variant.ident;
         let (kind, listed_rest): (Kind, &[(&str, Kind)]) = match listed {
@@ -69,11 +76,21 @@ pub const fn compare_adopted(name: &str, mut actual: &[Variant], mut listed: &[(
                     "`; list them in that order",
                 ]);
             }
-            _ => return Complaint::of(&["`", name, "` also has `", ident, "`; add it to this list"]),
+            _ => {
+                return Complaint::of(&[
+                    "`",
+                    name,
+                    "` also has `",
+                    ident,
+                    "`; add it to this list",
+                ]);
+            }
         };
         if kind as u8 != variant.kind as u8 {
             let advice: &str = match variant.kind {
-                Kind::Plain => "` has no `#[gate(..)]` mark where it is declared; remove the mark here",
+                Kind::Plain => {
+                    "` has no `#[gate(..)]` mark where it is declared; remove the mark here"
+                }
                 Kind::Harmless => "` is declared `#[gate(harmless)]`; repeat that mark here",
                 Kind::Confers => "` is declared `#[gate(confers)]`; repeat that mark here",
                 Kind::Takeover => "` is declared `#[gate(takeover)]`; repeat that mark here",
@@ -83,7 +100,13 @@ pub const fn compare_adopted(name: &str, mut actual: &[Variant], mut listed: &[(
         (actual, listed) = (actual_rest, listed_rest);
     }
     match listed {
-        [(extra, _), ..] => Complaint::of(&["`", name, "` has no `", extra, "`; remove it from this list"]),
+        [(extra, _), ..] => Complaint::of(&[
+            "`",
+            name,
+            "` has no `",
+            extra,
+            "`; remove it from this list",
+        ]),
         [] => None,
     }
 }

@@ -104,7 +104,11 @@ impl<R: Roles> Reading<R> {
 
     #[inline]
     pub fn role(self) -> Option<R> {
-        if let Self::Role(role) = self { Some(role) } else { None }
+        if let Self::Role(role) = self {
+            Some(role)
+        } else {
+            None
+        }
     }
 }
 
@@ -224,8 +228,13 @@ fn merge<R: Roles>(
 }
 
 #[inline]
-pub fn highest<R: Roles>(entries: impl Iterator<Item = Reading<R>>, default: Option<R>) -> Option<R> {
-    merge(entries, default, |a, b| Some(if a.outranks(b) { a } else { b }))
+pub fn highest<R: Roles>(
+    entries: impl Iterator<Item = Reading<R>>,
+    default: Option<R>,
+) -> Option<R> {
+    merge(entries, default, |a, b| {
+        Some(if a.outranks(b) { a } else { b })
+    })
 }
 
 #[inline]

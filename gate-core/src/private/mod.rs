@@ -11,7 +11,8 @@ use core::marker::PhantomData;
 
 pub use adopt::{Complaint, compare_adopted};
 pub use fields::{
-    AsText, Field, FromRef, FromValue, NotOptional, Reading, RoleField, Stored, StoredRole, Text, highest, only,
+    AsText, Field, FromRef, FromValue, NotOptional, Reading, RoleField, Stored, StoredRole, Text,
+    highest, only,
 };
 pub use rules::{Aim, Clause, Kind, Question, Ranks, Relation, Rules, Variant, Verdict, Who};
 

@@ -53,7 +53,15 @@ impl Aim {
     /// Another, unflagged user of the actor's scope.
     #[inline(always)]
     pub fn role(role: usize) -> Self {
-        Self { who: Who { role, flagged: false }, own: false, same_scope: true, is_user: false }
+        Self {
+            who: Who {
+                role,
+                flagged: false,
+            },
+            own: false,
+            same_scope: true,
+            is_user: false,
+        }
     }
 }
 
@@ -114,7 +122,8 @@ pub struct Clause {
 
 #[inline]
 fn has(set: &[u8], index: usize) -> bool {
-    set.get(index / 8).is_some_and(|byte| byte >> (index % 8) & 1 == 1)
+    set.get(index / 8)
+        .is_some_and(|byte| byte >> (index % 8) & 1 == 1)
 }
 
 impl Clause {
@@ -211,7 +220,9 @@ impl Rules {
 
     #[inline]
     pub(crate) fn confers(&self, action: usize) -> bool {
-        self.abilities.get(action).is_some_and(|ability| ability.kind == Kind::Confers)
+        self.abilities
+            .get(action)
+            .is_some_and(|ability| ability.kind == Kind::Confers)
     }
 
     /// The target of an ability that confers a role never counts as the actor.
@@ -225,12 +236,18 @@ impl Rules {
     #[inline]
     pub(crate) fn vetoes(&self, question: Question, holds: impl Fn(usize) -> bool) -> bool {
         let question: Question = self.normalize(question);
-        let fires = |clause: &Clause| clause.matches(self, question) && clause.condition.is_some_and(|(n, _)| holds(n));
+        let fires = |clause: &Clause| {
+            clause.matches(self, question) && clause.condition.is_some_and(|(n, _)| holds(n))
+        };
         self.conditional().iter().any(fires)
     }
 
     /// The clause that decides the question in steps 1 to 5.
-    pub(crate) fn before_grants(&self, question: Question, holds: &dyn Fn(usize) -> bool) -> Option<Clause> {
+    pub(crate) fn before_grants(
+        &self,
+        question: Question,
+        holds: &dyn Fn(usize) -> bool,
+    ) -> Option<Clause> {
         let question: Question = self.normalize(question);
         let mut passed: Option<Reason> = None;
         for clause in self.steps {
@@ -266,9 +283,15 @@ impl Rules {
                 relation: Relation::Targets,
                 condition: None,
                 message: None,
-                at: Some((u32::from_le_bytes(*file) as usize, u32::from_le_bytes(*line))),
+                at: Some((
+                    u32::from_le_bytes(*file) as usize,
+                    u32::from_le_bytes(*line),
+                )),
             })
         };
-        self.grants.iter().copied().chain(self.packed_grants.chunks_exact(record).filter_map(unpack))
+        self.grants
+            .iter()
+            .copied()
+            .chain(self.packed_grants.chunks_exact(record).filter_map(unpack))
     }
 }

@@ -1,6 +1,10 @@
 //! Writes the condition. Every value is bound; only column names are spliced.
 
-#![allow(unreachable_pub, missing_debug_implementations, reason = "public bounds use these, but no user can name them")]
+#![allow(
+    unreachable_pub,
+    missing_debug_implementations,
+    reason = "public bounds use these, but no user can name them"
+)]
 
 use alloc::string::String;
 
@@ -37,7 +41,9 @@ where
     }
 
     fn try_out(&self) -> Result<(), sqlx::Error> {
-        DB::Arguments::default().add(self).map_err(sqlx::Error::Encode)
+        DB::Arguments::default()
+            .add(self)
+            .map_err(sqlx::Error::Encode)
     }
 }
 
@@ -72,7 +78,11 @@ where
     fn push_and(&self, writer: &mut Writer<'_, DB>, scope: &S) {
         writer.query.push("(");
         writer.equals(self.0, scope);
-        scope.bind(writer.query.push(format_args!(" OR (({}) IS NULL AND ", self.0)));
+        scope.bind(
+            writer
+                .query
+                .push(format_args!(" OR (({}) IS NULL AND ", self.0)),
+        );
         writer.query.push(" IS NULL)) AND ");
     }
 }
@@ -114,7 +124,10 @@ where
         parts.id.map(Bindable::try_out).transpose()?;
 
         let mut writer: Self = Self { query, exact };
-        let (own, others) = ([parts.flagged_own, parts.own], [parts.flagged_others, parts.others]);
+        let (own, others) = (
+            [parts.flagged_own, parts.own],
+            [parts.flagged_others, parts.others],
+        );
         writer.query.push("(");
         if !parts.any_scope {
             columns.scope.push_and(&mut writer, parts.scope);
@@ -142,16 +155,24 @@ where
     fn equals<T: Bindable<DB> + ?Sized>(&mut self, column: &str, value: &T) {
         value.bind(self.query.push(format_args!("(({column}) = ")));
         if T::info() == String::info() {
-            value.bind(self.query.push(format_args!(" AND {}{column}{} = ", self.exact.0, self.exact.1)));
+            value.bind(self.query.push(format_args!(
+                " AND {}{column}{} = ",
+                self.exact.0, self.exact.1
+            )));
         }
         self.query.push(")");
     }
 
-    fn by_flag<U: PrimaryRole, S>(&mut self, columns: &Columns<U, S>, [flagged, plain]: [Selection<U::Role>; 2])
-    where
+    fn by_flag<U: PrimaryRole, S>(
+        &mut self,
+        columns: &Columns<U, S>,
+        [flagged, plain]: [Selection<U::Role>; 2],
+    ) where
         i64: Bindable<DB>,
     {
-        let Some(flag) = columns.flag.filter(|_| flagged != plain) else { return self.by_role(columns, plain) };
+        let Some(flag) = columns.flag.filter(|_| flagged != plain) else {
+            return self.by_role(columns, plain);
+        };
         self.query.push(format_args!("CASE WHEN ({flag}) THEN "));
         self.by_role(columns, flagged);
         self.query.push(" ELSE ");
@@ -165,18 +186,31 @@ where
     where
         i64: Bindable<DB>,
     {
-        let (column, negated): (&str, bool) = (columns.role, selection.no_role && U::__STORAGE != RoleStorage::Enum);
-        let null: bool = U::gate_default_role().map_or(selection.no_role, |role| selection.roles.contains(role));
-        let mut listed =
-            columns.values.iter().filter(|&&(_, role)| selection.roles.contains(role) != negated).peekable();
-        self.query.push(format_args!("(({column}) IS {}", if null { "NULL OR " } else { "NOT NULL AND " }));
+        let (column, negated): (&str, bool) = (
+            columns.role,
+            selection.no_role && U::__STORAGE != RoleStorage::Enum,
+        );
+        let null: bool =
+            U::gate_default_role().map_or(selection.no_role, |role| selection.roles.contains(role));
+        let mut listed = columns
+            .values
+            .iter()
+            .filter(|&&(_, role)| selection.roles.contains(role) != negated)
+            .peekable();
+        self.query.push(format_args!(
+            "(({column}) IS {}",
+            if null { "NULL OR " } else { "NOT NULL AND " }
+        ));
         let operator: &str = if negated { "NOT IN" } else { "IN" };
         match listed.peek() {
             None => self.query.push(if negated { "(1 = 1" } else { "(1 = 0" }),
-            Some((Value::Integer(_), _)) => self.query.push(format_args!("({column}) {operator} (")),
-            Some((Value::Text(_), _)) => {
-                self.query.push(format_args!("{}{column}{} {operator} (", self.exact.0, self.exact.1))
+            Some((Value::Integer(_), _)) => {
+                self.query.push(format_args!("({column}) {operator} ("))
             }
+            Some((Value::Text(_), _)) => self.query.push(format_args!(
+                "{}{column}{} {operator} (",
+                self.exact.0, self.exact.1
+            )),
         };
         for (index, &(value, _)) in listed.enumerate() {
             self.query.push(if index == 0 { "" } else { ", " });

@@ -43,36 +43,69 @@ impl<U: PrimaryRole> Columns<U> {
     /// If `U`'s role field is a string, the column holds stored names. For any other field, say what it holds with
     /// [`role_names`](Self::role_names), [`role_labels`](Self::role_labels) or [`role_integers`](Self::role_integers).
     pub fn new(id: &'static str, role: &'static str) -> Self {
-        let columns: Self = Self { id, role, flag: None, scope: Unscoped, values: Vec::new() };
-        if U::__STORAGE == RoleStorage::Names { columns.role_names() } else { columns }
+        let columns: Self = Self {
+            id,
+            role,
+            flag: None,
+            scope: Unscoped,
+            values: Vec::new(),
+        };
+        if U::__STORAGE == RoleStorage::Names {
+            columns.role_names()
+        } else {
+            columns
+        }
     }
 
     /// The column of the `#[gate(scope)]` field. A scoped user type does not compile without it.
     pub fn scope(self, column: &'static str) -> Columns<U, Scoped> {
-        Columns { id: self.id, role: self.role, flag: self.flag, scope: Scoped(column), values: self.values }
+        Columns {
+            id: self.id,
+            role: self.role,
+            flag: self.flag,
+            scope: Scoped(column),
+            values: self.values,
+        }
     }
 }
 
 impl<U: PrimaryRole, S> Columns<U, S> {
     /// The boolean column of the `#[gate(superuser)]` field. `NULL` is not flagged.
     pub fn superuser(self, column: &'static str) -> Self {
-        Self { flag: Some(column), ..self }
+        Self {
+            flag: Some(column),
+            ..self
+        }
     }
 
     /// The role column holds this library's stored names or aliases, as text or as a PostgreSQL or MySQL enum.
     pub fn role_names(self) -> Self {
         let variants = U::Role::__VARIANTS.iter().zip(U::Role::ALL);
-        self.role_labels(variants.flat_map(|(variant, &role)| variant.spellings().map(move |name| (name, role))))
+        self.role_labels(
+            variants.flat_map(|(variant, &role)| variant.spellings().map(move |name| (name, role))),
+        )
     }
 
     /// The role column holds these integers. List every role; one may have several values.
     pub fn role_integers(self, values: impl IntoIterator<Item = (i64, U::Role)>) -> Self {
-        Self { values: values.into_iter().map(|(value, role)| (Value::Integer(value), role)).collect(), ..self }
+        Self {
+            values: values
+                .into_iter()
+                .map(|(value, role)| (Value::Integer(value), role))
+                .collect(),
+            ..self
+        }
     }
 
     /// The role column holds these labels instead of the stored names. List every role; one may have several labels.
     pub fn role_labels(self, labels: impl IntoIterator<Item = (&'static str, U::Role)>) -> Self {
-        Self { values: labels.into_iter().map(|(label, role)| (Value::Text(label), role)).collect(), ..self }
+        Self {
+            values: labels
+                .into_iter()
+                .map(|(label, role)| (Value::Text(label), role))
+                .collect(),
+            ..self
+        }
     }
 
     /// A role that the values leave out would be taken for "no role", which a superuser may act on.
@@ -85,8 +118,11 @@ impl<U: PrimaryRole, S> Columns<U, S> {
             if !self.values.iter().any(|entry| is_ours(&entry)) {
                 return Err(SqlError::RoleWithoutValue(role.stored_name()));
             }
-            let shared =
-                |(value, _): &(Value, U::Role)| self.values.iter().any(|entry| entry.0 == *value && !is_ours(&entry));
+            let shared = |(value, _): &(Value, U::Role)| {
+                self.values
+                    .iter()
+                    .any(|entry| entry.0 == *value && !is_ours(&entry))
+            };
             if self.values.iter().filter(is_ours).any(shared) {
                 return Err(SqlError::AmbiguousValue(role.stored_name()));
             }
@@ -97,7 +133,10 @@ impl<U: PrimaryRole, S> Columns<U, S> {
 
 impl<U: PrimaryRole, S: Copy> Clone for Columns<U, S> {
     fn clone(&self) -> Self {
-        Self { values: self.values.clone(), ..*self }
+        Self {
+            values: self.values.clone(),
+            ..*self
+        }
     }
 }
 

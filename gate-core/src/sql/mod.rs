@@ -49,10 +49,14 @@ pub enum SqlError {
     #[error("{0}; use `Columns::fetch_all`, which checks each row")]
     NeedsTarget(NeedsTarget),
     /// The policy says `superuser: flagged`, and [`Columns::superuser`] was not called.
-    #[error("the policy says `superuser: flagged`; name the flag's column with `Columns::superuser`")]
+    #[error(
+        "the policy says `superuser: flagged`; name the flag's column with `Columns::superuser`"
+    )]
     NoFlagColumn,
     /// The role field is not a string, and nothing says how its column stores a role.
-    #[error("say how the role column stores a role: `Columns::role_names`, `role_labels` or `role_integers`")]
+    #[error(
+        "say how the role column stores a role: `Columns::role_names`, `role_labels` or `role_integers`"
+    )]
     NoRoleValues,
     /// The listed values leave out this role.
     #[error("the role `{0}` has no stored value; list every role")]
@@ -74,7 +78,11 @@ impl<U: PrimaryRole, S> Columns<U, S> {
     /// # Errors
     /// If a `forbid` on the ability reads `target`, or the columns do not fit the policy. It then appends a condition
     /// that selects nothing, so an ignored error never lengthens a list.
-    pub fn push_filter<DB, P, A>(&self, query: &mut QueryBuilder<DB>, filter: &Filter<'_, P, A>) -> Result<(), SqlError>
+    pub fn push_filter<DB, P, A>(
+        &self,
+        query: &mut QueryBuilder<DB>,
+        filter: &Filter<'_, P, A>,
+    ) -> Result<(), SqlError>
     where
         DB: Database,
         P: Policy<Role = U::Role>,
@@ -121,7 +129,10 @@ impl<U: PrimaryRole, S> Columns<U, S> {
         i64: Bindable<DB>,
     {
         Writer::write(&mut query, self, &filter.candidates(), P::__RULES.flagged)?;
-        let mut rows: Vec<U> = tail(query.push(" ")).build_query_as().fetch_all(executor).await?;
+        let mut rows: Vec<U> = tail(query.push(" "))
+            .build_query_as()
+            .fetch_all(executor)
+            .await?;
         rows.retain(|row| filter.matches(row));
         Ok(rows)
     }

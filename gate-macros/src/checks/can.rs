@@ -10,23 +10,52 @@ pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings)
         }
         let clause: Clause = Clause::of(answers.policy, index, line);
         let denied = |(actor, action): (User, usize)| -> Option<Question> {
-            let missing: Reach = promised(answers, &clause, actor, action).minus(answers.allowed(actor, action));
+            let missing: Reach =
+                promised(answers, &clause, actor, action).minus(answers.allowed(actor, action));
             let target: User = missing.others.first().or(missing.own.first())?;
-            Some(Question { actor, action, target, own: missing.others.is_empty() })
+            Some(Question {
+                actor,
+                action,
+                target,
+                own: missing.others.is_empty(),
+            })
         };
-        let mut questions = line.actors.flat_map(|actor| line.actions.iter().map(move |&action| (actor, action)));
+        let mut questions = line
+            .actors
+            .flat_map(|actor| line.actions.iter().map(move |&action| (actor, action)));
         if let Some(example) = questions.find_map(denied) {
-            findings.add(index, Fault::Can { example, cause: answers.cause(example) });
+            findings.add(
+                index,
+                Fault::Can {
+                    example,
+                    cause: answers.cause(example),
+                },
+            );
         }
     }
 }
 
-pub(super) fn promised(answers: &Answers<'_>, clause: &Clause, actor: User, action: usize) -> Reach {
+pub(super) fn promised(
+    answers: &Answers<'_>,
+    clause: &Clause,
+    actor: User,
+    action: usize,
+) -> Reach {
     let policy: &Policy = answers.policy;
     let plain: Users = policy.with_a_role().with_flag(false);
     if !plain.has(actor) {
         return Reach::NONE;
     }
-    let others: Users = if policy.kind(action) == Kind::Permission { policy.everyone() } else { plain };
-    clause.covers(policy, actor).and(answers.domain(action)).and(Reach { others, own: Users::one(actor) })
+    let others: Users = if policy.kind(action) == Kind::Permission {
+        policy.everyone()
+    } else {
+        plain
+    };
+    clause
+        .covers(policy, actor)
+        .and(answers.domain(action))
+        .and(Reach {
+            others,
+            own: Users::one(actor),
+        })
 }

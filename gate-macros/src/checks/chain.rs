@@ -25,7 +25,13 @@ pub(crate) enum Deed {
 
 impl Link {
     pub(super) fn new(answers: &Answers<'_>, deed: Deed, questions: &[Question]) -> Self {
-        Self { deed, questions: questions.iter().map(|&question| (question, answers.cause(question))).collect() }
+        Self {
+            deed,
+            questions: questions
+                .iter()
+                .map(|&question| (question, answers.cause(question)))
+                .collect(),
+        }
     }
 }
 
@@ -36,20 +42,56 @@ pub(super) fn describe(
     goal: &Goal,
     path: &Path,
 ) -> Option<(Question, Vec<Link>)> {
-    let using = |deed: Deed, actions: &[usize], actor: User, target: User, own: bool| -> Option<Link> {
-        let action: usize = actions.iter().copied().find(|&action| answers.allowed(actor, action).has(target, own))?;
-        Some(Link::new(answers, deed, &[Question { actor, action, target, own }]))
-    };
+    let using =
+        |deed: Deed, actions: &[usize], actor: User, target: User, own: bool| -> Option<Link> {
+            let action: usize = actions
+                .iter()
+                .copied()
+                .find(|&action| answers.allowed(actor, action).has(target, own))?;
+            Some(Link::new(
+                answers,
+                deed,
+                &[Question {
+                    actor,
+                    action,
+                    target,
+                    own,
+                }],
+            ))
+        };
     let changing = |deed: Deed, actor: User, old: User, new: User, own: bool| -> Option<Link> {
         let (from, to): (usize, usize) = powers.halves?;
-        let role: Question = Question { actor, action: to, target: User::new(new.role(), false), own: false };
-        Some(Link::new(answers, deed, &[Question { actor, action: from, target: old, own }, role]))
+        let role: Question = Question {
+            actor,
+            action: to,
+            target: User::new(new.role(), false),
+            own: false,
+        };
+        Some(Link::new(
+            answers,
+            deed,
+            &[
+                Question {
+                    actor,
+                    action: from,
+                    target: old,
+                    own,
+                },
+                role,
+            ],
+        ))
     };
     let link = |step: &Move| match *step {
         Move::Gain { by, new } => using(Deed::Gain, &powers.conferring, by, new, false)
             .or_else(|| using(Deed::Gain, &powers.takeovers, by, new, false))
             .or_else(|| {
-                changing(Deed::Recruit, by, powers.changes[by.index()].with_flag(new.flagged()).last()?, new, false)
+                changing(
+                    Deed::Recruit,
+                    by,
+                    powers.changes[by.index()].with_flag(new.flagged()).last()?,
+                    new,
+                    false,
+                )
             }),
         Move::Become { by, new } => changing(Deed::Recruit, by, by, new, true),
         Move::Retarget { by, old, new, own } => changing(Deed::Retarget, by, old, new, own),
@@ -58,7 +100,18 @@ pub(super) fn describe(
     };
     // Every move was made from these answers, so each has its link; a path is reported even if one should not.
     let links: Vec<Link> = path.moves.iter().filter_map(link).collect();
-    let last: Option<usize> = links.last().and_then(|link| link.questions.first()).map(|(question, _)| question.action);
+    let last: Option<usize> = links
+        .last()
+        .and_then(|link| link.questions.first())
+        .map(|(question, _)| question.action);
     let action: usize = last.or(goal.actions.first().copied())?;
-    Some((Question { actor: path.actor, action, target: path.target, own: false }, links))
+    Some((
+        Question {
+            actor: path.actor,
+            action,
+            target: path.target,
+            own: false,
+        },
+        links,
+    ))
 }

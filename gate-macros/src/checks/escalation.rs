@@ -15,7 +15,9 @@ pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings)
     let policy: &Policy = answers.policy;
     let ordinary: Users = policy.with_a_role().minus(policy.superusers);
     for (index, clause) in answers.clauses.iter().enumerate() {
-        let Some(line) = clause.line.filter(|_| clause.verdict == Verdict::Allow) else { continue };
+        let Some(line) = clause.line.filter(|_| clause.verdict == Verdict::Allow) else {
+            continue;
+        };
         if policy.lines[line].allowed.escalation || gaps.touch(&policy.lines[line]) {
             continue;
         }
@@ -25,7 +27,12 @@ pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings)
     }
 }
 
-fn examine(answers: &Answers<'_>, index: usize, line: usize, actors: Users) -> Option<(usize, Fault)> {
+fn examine(
+    answers: &Answers<'_>,
+    index: usize,
+    line: usize,
+    actors: Users,
+) -> Option<(usize, Fault)> {
     let (policy, clause): (&Policy, &Clause) = (answers.policy, &answers.clauses[index]);
     let mut on_pass: Option<(usize, Fault)> = None;
     for action in answers.distinct(&clause.actions) {
@@ -35,19 +42,54 @@ fn examine(answers: &Answers<'_>, index: usize, line: usize, actors: Users) -> O
         for actor in actors {
             let reached: Users = answers.consulted(index, actor, action).others;
             let higher: Users = reached.and(policy.users(0..actor.role()));
-            let ask = |target| Question { actor, action, target, own: false };
+            let ask = |target| Question {
+                actor,
+                action,
+                target,
+                own: false,
+            };
             if let Some(target) = higher.minus(policy.superusers).first() {
-                return Some((line, Fault::Escalation { example: ask(target), partner: None }));
+                return Some((
+                    line,
+                    Fault::Escalation {
+                        example: ask(target),
+                        partner: None,
+                    },
+                ));
             }
-            let Some(example) = higher.first().or(reached.and(policy.superusers).first()).map(ask) else { continue };
+            let Some(example) = higher
+                .first()
+                .or(reached.and(policy.superusers).first())
+                .map(ask)
+            else {
+                continue;
+            };
             if clause.step != Step::Granted {
-                return Some((line, Fault::Escalation { example, partner: None }));
+                return Some((
+                    line,
+                    Fault::Escalation {
+                        example,
+                        partner: None,
+                    },
+                ));
             }
-            let passes = answers.trace(example).into_iter().filter(|met| met.verdict == Verdict::Pass);
-            match passes.filter_map(|pass| pass.line).min_by_key(|&pass| !policy.lines[pass].allowed.escalation) {
+            let passes = answers
+                .trace(example)
+                .into_iter()
+                .filter(|met| met.verdict == Verdict::Pass);
+            match passes
+                .filter_map(|pass| pass.line)
+                .min_by_key(|&pass| !policy.lines[pass].allowed.escalation)
+            {
                 Some(pass) if policy.lines[pass].allowed.escalation => {}
                 Some(pass) if higher.is_empty() => {
-                    on_pass.get_or_insert((pass, Fault::Escalation { example, partner: Some(line) }));
+                    on_pass.get_or_insert((
+                        pass,
+                        Fault::Escalation {
+                            example,
+                            partner: Some(line),
+                        },
+                    ));
                 }
                 partner => return Some((line, Fault::Escalation { example, partner })),
             }

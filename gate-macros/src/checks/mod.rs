@@ -64,7 +64,11 @@ pub(crate) struct Gaps {
 
 impl Gaps {
     fn touch(&self, line: &Line) -> bool {
-        self.everything || self.actions.iter().any(|action| line.actions.binary_search(action).is_ok())
+        self.everything
+            || self
+                .actions
+                .iter()
+                .any(|action| line.actions.binary_search(action).is_ok())
     }
 }
 
@@ -83,10 +87,23 @@ pub(crate) fn run(answers: &Answers<'_>, gaps: &Gaps) -> Vec<Finding> {
     unreachable::check(answers, &gaps, &mut findings);
     shadowed::check(answers, &gaps, &mut findings);
     can::check(answers, &gaps, &mut findings);
-    if !gaps.everything && gaps.actions.is_empty() && lines.iter().any(|line| line.form == Form::Never) {
+    if !gaps.everything
+        && gaps.actions.is_empty()
+        && lines.iter().any(|line| line.form == Form::Never)
+    {
         never::check(answers, &mut findings);
     }
-    findings.0.into_iter().enumerate().filter_map(|(line, fault)| Some(Finding { line, fault: fault? })).collect()
+    findings
+        .0
+        .into_iter()
+        .enumerate()
+        .filter_map(|(line, fault)| {
+            Some(Finding {
+                line,
+                fault: fault?,
+            })
+        })
+        .collect()
 }
 
 /// The first fault of each line.

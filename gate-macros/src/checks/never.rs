@@ -14,10 +14,16 @@ use crate::model::{Answers, Cause, Clause, Form, Kind, Policy, Question, Reach, 
 pub(super) fn check(answers: &Answers<'_>, findings: &mut Findings) {
     let powers: Powers = Powers::new(answers);
     let mut closures: BTreeMap<User, Users> = BTreeMap::new();
-    for (index, line) in answers.policy.lines.iter().enumerate().filter(|(_, line)| line.form == Form::Never) {
+    for (index, line) in answers
+        .policy
+        .lines
+        .iter()
+        .enumerate()
+        .filter(|(_, line)| line.form == Form::Never)
+    {
         let clause: Clause = Clause::of(answers.policy, index, line);
-        let Some((example, chain)) =
-            directly(answers, &clause).or_else(|| by_chain(answers, &powers, &mut closures, &clause))
+        let Some((example, chain)) = directly(answers, &clause)
+            .or_else(|| by_chain(answers, &powers, &mut closures, &clause))
         else {
             continue;
         };
@@ -35,7 +41,12 @@ fn directly(answers: &Answers<'_>, clause: &Clause) -> Option<(Question, Vec<Lin
         for &action in &clause.actions {
             let done: Reach = covered.and(answers.allowed(actor, action));
             if let Some(target) = done.current(actor).first() {
-                let question: Question = Question { actor, action, target, own: !done.others.has(target) };
+                let question: Question = Question {
+                    actor,
+                    action,
+                    target,
+                    own: !done.others.has(target),
+                };
                 return Some((question, vec![Link::new(answers, Deed::Final, &[question])]));
             }
         }
@@ -51,23 +62,35 @@ fn by_chain(
 ) -> Option<(Question, Vec<Link>)> {
     let policy: &Policy = answers.policy;
     // The target of a permission or of a conferring ability is no account, so nothing can be done to it first.
-    let is_account = |&action: &usize| !matches!(policy.kind(action), Kind::Confers | Kind::Permission);
-    let (on_accounts, on_roles): (Vec<usize>, Vec<usize>) = clause.actions.iter().copied().partition(is_account);
+    let is_account =
+        |&action: &usize| !matches!(policy.kind(action), Kind::Confers | Kind::Permission);
+    let (on_accounts, on_roles): (Vec<usize>, Vec<usize>) =
+        clause.actions.iter().copied().partition(is_account);
     let mut chains: Vec<(Question, Vec<Link>)> = Vec::new();
-    for (actions, account) in
-        [(on_accounts, true), (on_roles, false)].into_iter().filter(|(actions, _)| !actions.is_empty())
+    for (actions, account) in [(on_accounts, true), (on_roles, false)]
+        .into_iter()
+        .filter(|(actions, _)| !actions.is_empty())
     {
         let goal: Goal = Goal::new(answers, actions, account);
         let mut exposures: BTreeMap<Users, Users> = BTreeMap::new();
         let mut suspects: Vec<Suspect> = Vec::new();
         for actor in clause.actors {
-            let helpers: Users = *closures.entry(actor).or_insert_with(|| powers.closure(actor));
-            let exposed: Users = *exposures.entry(helpers).or_insert_with(|| exposed(policy, powers, &goal, helpers));
+            let helpers: Users = *closures
+                .entry(actor)
+                .or_insert_with(|| powers.closure(actor));
+            let exposed: Users = *exposures
+                .entry(helpers)
+                .or_insert_with(|| exposed(policy, powers, &goal, helpers));
             let targets: Users = clause.covers(policy, actor).others.and(exposed);
-            suspects.extend((!targets.is_empty()).then_some(Suspect { actor, helpers, targets }));
+            suspects.extend((!targets.is_empty()).then_some(Suspect {
+                actor,
+                helpers,
+                targets,
+            }));
         }
         chains.extend(
-            search::shortest(powers, &goal, &suspects).and_then(|path| chain::describe(answers, powers, &goal, &path)),
+            search::shortest(powers, &goal, &suspects)
+                .and_then(|path| chain::describe(answers, powers, &goal, &path)),
         );
     }
     chains.into_iter().min_by_key(|(_, chain)| chain.len())
@@ -75,12 +98,15 @@ fn by_chain(
 
 /// The targets on which `helpers` can bring the goal about.
 fn exposed(policy: &Policy, powers: &Powers, goal: &Goal, helpers: Users) -> Users {
-    let union = |sets: &[Users]| helpers.fold(Users::NONE, |all, helper| all.or(sets[helper.index()]));
+    let union =
+        |sets: &[Users]| helpers.fold(Users::NONE, |all, helper| all.or(sets[helper.index()]));
     let direct: Users = union(&goal.on_others);
     if !goal.account {
         return direct;
     }
-    let changers: Vec<User> = helpers.filter(|helper| !powers.changes[helper.index()].is_empty()).collect();
+    let changers: Vec<User> = helpers
+        .filter(|helper| !powers.changes[helper.index()].is_empty())
+        .collect();
     let takes: Users = union(&powers.takes);
     let mut once_taken: Users = direct.or(goal.on_self);
     while !takes.is_empty() {
@@ -101,7 +127,10 @@ fn exposed(policy: &Policy, powers: &Powers, goal: &Goal, helpers: Users) -> Use
 
 /// `targets`, and everyone whom role changes by `changers` can turn into one of them.
 fn before_changes(powers: &Powers, changers: Vec<User>, mut targets: Users) -> Users {
-    let mut unused: Vec<(User, bool)> = changers.into_iter().flat_map(|user| [(user, false), (user, true)]).collect();
+    let mut unused: Vec<(User, bool)> = changers
+        .into_iter()
+        .flat_map(|user| [(user, false), (user, true)])
+        .collect();
     loop {
         let before: Users = targets;
         unused.retain(|&(changer, flagged)| {

@@ -26,7 +26,8 @@ pub(super) struct Powers {
 impl Powers {
     pub(super) fn new(answers: &Answers<'_>) -> Self {
         let policy: &Policy = answers.policy;
-        let halves: Option<(usize, usize)> = policy.ability("ChangeRoleFrom").zip(answers.change_role_to);
+        let halves: Option<(usize, usize)> =
+            policy.ability("ChangeRoleFrom").zip(answers.change_role_to);
         let mut conferring: Vec<usize> = policy.actions_where(|kind| kind == Kind::Confers);
         conferring.retain(|&action| halves.is_none_or(|(_, to)| action != to));
         let none = || -> Vec<Users> { vec![Users::NONE; User::COUNT] };
@@ -43,7 +44,9 @@ impl Powers {
         for actor in policy.everyone() {
             let at: usize = actor.index();
             let any = |actions: &[usize]| {
-                actions.iter().fold(Users::NONE, |all, &action| all.or(answers.allowed(actor, action).others))
+                actions.iter().fold(Users::NONE, |all, &action| {
+                    all.or(answers.allowed(actor, action).others)
+                })
             };
             powers.takes[at] = any(&powers.takeovers);
             powers.gains[at] = any(&powers.conferring).or(powers.takes[at]);
@@ -63,14 +66,20 @@ impl Powers {
 
     /// What `actor` can turn a user into. A role change leaves the flag as it is.
     pub(super) fn outcomes(&self, actor: User, flagged: bool) -> Users {
-        if flagged { self.to[actor.index()].as_flagged() } else { self.to[actor.index()] }
+        if flagged {
+            self.to[actor.index()].as_flagged()
+        } else {
+            self.to[actor.index()]
+        }
     }
 
     /// Every kind of account that `start` can ever act through, itself included.
     pub(super) fn closure(&self, start: User) -> Users {
         let (mut all, mut pending): (Users, Users) = (Users::one(start), Users::one(start));
         while let Some(user) = pending.next() {
-            let new: Users = self.gains[user.index()].or(self.becomes[user.index()]).minus(all);
+            let new: Users = self.gains[user.index()]
+                .or(self.becomes[user.index()])
+                .minus(all);
             (all, pending) = (all.or(new), pending.or(new));
         }
         all

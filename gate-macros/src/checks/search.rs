@@ -21,13 +21,21 @@ pub(super) struct Goal {
 
 impl Goal {
     pub(super) fn new(answers: &Answers<'_>, actions: Vec<usize>, account: bool) -> Self {
-        let (mut on_others, mut on_self): (Vec<Users>, Users) = (vec![Users::NONE; User::COUNT], Users::NONE);
+        let (mut on_others, mut on_self): (Vec<Users>, Users) =
+            (vec![Users::NONE; User::COUNT], Users::NONE);
         for actor in answers.policy.everyone() {
-            let reach: Reach = actions.iter().fold(Reach::NONE, |all, &action| all.or(answers.allowed(actor, action)));
+            let reach: Reach = actions.iter().fold(Reach::NONE, |all, &action| {
+                all.or(answers.allowed(actor, action))
+            });
             on_others[actor.index()] = reach.others;
             on_self = on_self.or(reach.own.and(Users::one(actor)));
         }
-        Self { actions, account, on_others, on_self }
+        Self {
+            actions,
+            account,
+            on_others,
+            on_self,
+        }
     }
 }
 
@@ -89,9 +97,15 @@ impl State {
     }
 
     fn finish(self, goal: &Goal) -> Option<Move> {
-        let by: Option<User> = self.hands().find(|hand| goal.on_others[hand.index()].has(self.target));
+        let by: Option<User> = self
+            .hands()
+            .find(|hand| goal.on_others[hand.index()].has(self.target));
         let own: bool = by.is_none() && self.seized && goal.on_self.has(self.target);
-        by.or(own.then_some(self.target)).map(|by| Move::Finish { by, target: self.target, own })
+        by.or(own.then_some(self.target)).map(|by| Move::Finish {
+            by,
+            target: self.target,
+            own,
+        })
     }
 
     /// Each way to gain an account, or for the actor to change their own.
@@ -99,9 +113,15 @@ impl State {
         let mut next: Vec<(Move, Self)> = Vec::new();
         let mut known: Users = self.held;
         let mut gain = |gained: Users, how: &dyn Fn(User) -> Move| {
-            next.extend(
-                gained.minus(known).map(|new| (how(new), Self { held: self.held.or(Users::one(new)), ..self })),
-            );
+            next.extend(gained.minus(known).map(|new| {
+                (
+                    how(new),
+                    Self {
+                        held: self.held.or(Users::one(new)),
+                        ..self
+                    },
+                )
+            }));
             known = known.or(gained);
         };
         for by in self.hands().chain(self.seized.then_some(self.target)) {
@@ -111,7 +131,10 @@ impl State {
             gain(powers.becomes[by.index()], &|new| Move::Become { by, new });
         }
         let by: User = self.actor;
-        next.extend(powers.becomes[by.index()].map(|new| (Move::Become { by, new }, Self { actor: new, ..self })));
+        next.extend(
+            powers.becomes[by.index()]
+                .map(|new| (Move::Become { by, new }, Self { actor: new, ..self })),
+        );
         next
     }
 
@@ -119,16 +142,35 @@ impl State {
     fn approaches(self, powers: &Powers) -> Vec<(Move, Self)> {
         let mut next: Vec<(Move, Self)> = Vec::new();
         let (old, mut known): (User, Users) = (self.target, Users::one(self.target));
-        let changers = self.hands().filter(|by| powers.changes[by.index()].has(old));
+        let changers = self
+            .hands()
+            .filter(|by| powers.changes[by.index()].has(old));
         let by_others = changers.map(|by| (by, powers.outcomes(by, old.flagged()), false));
-        for (by, outcomes, own) in by_others.chain(self.seized.then(|| (old, powers.becomes[old.index()], true))) {
-            next.extend(
-                outcomes.minus(known).map(|new| (Move::Retarget { by, old, new, own }, Self { target: new, ..self })),
-            );
+        for (by, outcomes, own) in by_others.chain(
+            self.seized
+                .then(|| (old, powers.becomes[old.index()], true)),
+        ) {
+            next.extend(outcomes.minus(known).map(|new| {
+                (
+                    Move::Retarget { by, old, new, own },
+                    Self {
+                        target: new,
+                        ..self
+                    },
+                )
+            }));
             known = known.or(outcomes);
         }
         let taker: Option<User> = self.hands().find(|by| powers.takes[by.index()].has(old));
-        next.extend(taker.map(|by| (Move::Seize { by, target: old }, Self { seized: true, ..self })));
+        next.extend(taker.map(|by| {
+            (
+                Move::Seize { by, target: old },
+                Self {
+                    seized: true,
+                    ..self
+                },
+            )
+        }));
         next
     }
 }
@@ -136,16 +178,37 @@ impl State {
 struct OverBudget;
 
 pub(super) fn shortest(powers: &Powers, goal: &Goal, suspects: &[Suspect]) -> Option<Path> {
-    let start = |actor: User, target: User| State { actor, target, seized: false, held: Users::NONE };
-    let starts = suspects.iter().flat_map(|suspect| suspect.targets.map(|target| start(suspect.actor, target)));
-    let approaches = |state: State| if goal.account { state.approaches(powers) } else { Vec::new() };
-    let exact = explore(goal, starts, BUDGET, |state| [approaches(state), state.gains(powers)].concat());
+    let start = |actor: User, target: User| State {
+        actor,
+        target,
+        seized: false,
+        held: Users::NONE,
+    };
+    let starts = suspects
+        .iter()
+        .flat_map(|suspect| suspect.targets.map(|target| start(suspect.actor, target)));
+    let approaches = |state: State| {
+        if goal.account {
+            state.approaches(powers)
+        } else {
+            Vec::new()
+        }
+    };
+    let exact = explore(goal, starts, BUDGET, |state| {
+        [approaches(state), state.gains(powers)].concat()
+    });
     exact.unwrap_or_else(|OverBudget| {
         // In doubt, report: take all helpers as given, and then show how those that were needed are gained.
         let suspect: &Suspect = suspects.first()?;
-        let starts = suspect.targets.map(|target| State { held: suspect.helpers, ..start(suspect.actor, target) });
+        let starts = suspect.targets.map(|target| State {
+            held: suspect.helpers,
+            ..start(suspect.actor, target)
+        });
         let path: Path = explore(goal, starts, usize::MAX, approaches).ok()??;
-        Some(Path { moves: [recruit(powers, &path), path.moves].concat(), ..path })
+        Some(Path {
+            moves: [recruit(powers, &path), path.moves].concat(),
+            ..path
+        })
     })
 }
 
@@ -156,24 +219,33 @@ fn explore(
     successors: impl Fn(State) -> Vec<(Move, State)>,
 ) -> Result<Option<Path>, OverBudget> {
     // Each state, with the state and the move that led to it.
-    let mut states: Vec<(State, Option<(usize, Move)>)> = starts.take(budget).map(|state| (state, None)).collect();
+    let mut states: Vec<(State, Option<(usize, Move)>)> =
+        starts.take(budget).map(|state| (state, None)).collect();
     let mut seen: BTreeSet<State> = states.iter().map(|&(state, _)| state).collect();
     let (mut tested, mut expanded): (usize, usize) = (0, 0);
     while let Some(&(state, _)) = states.get(expanded) {
-        if let Some((end, finish)) = (tested..states.len()).find_map(|at| Some((at, states[at].0.finish(goal)?))) {
+        if let Some((end, finish)) =
+            (tested..states.len()).find_map(|at| Some((at, states[at].0.finish(goal)?)))
+        {
             let (mut moves, mut at): (Vec<Move>, usize) = (vec![finish], end);
             while let Some((parent, step)) = states[at].1 {
                 moves.push(step);
                 at = parent;
             }
             moves.reverse();
-            return Ok(Some(Path { actor: states[at].0.actor, target: states[at].0.target, moves }));
+            return Ok(Some(Path {
+                actor: states[at].0.actor,
+                target: states[at].0.target,
+                moves,
+            }));
         }
         tested = states.len();
         if tested >= budget {
             return Err(OverBudget);
         }
-        let unseen = successors(state).into_iter().filter(|&(_, next)| seen.insert(next));
+        let unseen = successors(state)
+            .into_iter()
+            .filter(|&(_, next)| seen.insert(next));
         states.extend(unseen.map(|(step, next)| (next, Some((expanded, step)))));
         expanded += 1;
     }
@@ -183,19 +255,31 @@ fn explore(
 /// The moves that gain every helper that `path` uses, each by its own shortest way.
 fn recruit(powers: &Powers, path: &Path) -> Vec<Move> {
     let mut ways: BTreeMap<User, (User, Move)> = BTreeMap::new();
-    let (mut known, mut queue): (Users, VecDeque<User>) = (Users::one(path.actor), [path.actor].into());
+    let (mut known, mut queue): (Users, VecDeque<User>) =
+        (Users::one(path.actor), [path.actor].into());
     while let Some(by) = queue.pop_front() {
         let gains: Users = powers.gains[by.index()];
         for new in gains.or(powers.becomes[by.index()]).minus(known) {
-            ways.insert(new, (by, if gains.has(new) { Move::Gain { by, new } } else { Move::Become { by, new } }));
+            ways.insert(
+                new,
+                (
+                    by,
+                    if gains.has(new) {
+                        Move::Gain { by, new }
+                    } else {
+                        Move::Become { by, new }
+                    },
+                ),
+            );
             known = known.or(Users::one(new));
             queue.push_back(new);
         }
     }
     let mut moves: Vec<Move> = Vec::new();
     for step in &path.moves {
-        let (Move::Retarget { by, own: false, .. } | Move::Seize { by, .. } | Move::Finish { by, own: false, .. }) =
-            *step
+        let (Move::Retarget { by, own: false, .. }
+        | Move::Seize { by, .. }
+        | Move::Finish { by, own: false, .. }) = *step
         else {
             continue;
         };

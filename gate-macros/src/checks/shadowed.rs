@@ -12,22 +12,57 @@ use crate::model::{Answers, Clause, Line, Policy, Question, Step, Verdict};
 
 pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings) {
     let policy: &Policy = answers.policy;
-    let overrides: Vec<&Clause> = answers.clauses.iter().filter(|clause| clause.step == Step::SelfOverride).collect();
-    for deny in overrides.iter().filter(|clause| clause.verdict == Verdict::Deny) {
+    let overrides: Vec<&Clause> = answers
+        .clauses
+        .iter()
+        .filter(|clause| clause.step == Step::SelfOverride)
+        .collect();
+    for deny in overrides
+        .iter()
+        .filter(|clause| clause.verdict == Verdict::Deny)
+    {
         let Some(loser) = deny.line else { continue };
-        if policy.lines[loser].allowed.unreachable || gaps.touch(&policy.lines[loser]) || findings.has(loser) {
+        if policy.lines[loser].allowed.unreachable
+            || gaps.touch(&policy.lines[loser])
+            || findings.has(loser)
+        {
             continue;
         }
         for actor in deny.actors {
-            for &action in deny.actions.iter().filter(|&&action| answers.allowed(actor, action).own.has(actor)) {
-                let example: Question = Question { actor, action, target: actor, own: true };
-                let names =
-                    |clause: &&&Clause| clause.actors.has(actor) && clause.actions.binary_search(&action).is_ok();
-                let Some(most_specific) = overrides.iter().find(names) else { continue };
-                let Some(winner) = winner(answers, deny, most_specific, example) else { continue };
+            for &action in deny
+                .actions
+                .iter()
+                .filter(|&&action| answers.allowed(actor, action).own.has(actor))
+            {
+                let example: Question = Question {
+                    actor,
+                    action,
+                    target: actor,
+                    own: true,
+                };
+                let names = |clause: &&&Clause| {
+                    clause.actors.has(actor) && clause.actions.binary_search(&action).is_ok()
+                };
+                let Some(most_specific) = overrides.iter().find(names) else {
+                    continue;
+                };
+                let Some(winner) = winner(answers, deny, most_specific, example) else {
+                    continue;
+                };
                 if !policy.lines[winner].allowed.unreachable {
-                    let blamed: usize = if policy.lines[winner].any_action { winner } else { loser };
-                    findings.add(blamed, Fault::Shadowed { winner, loser, example });
+                    let blamed: usize = if policy.lines[winner].any_action {
+                        winner
+                    } else {
+                        loser
+                    };
+                    findings.add(
+                        blamed,
+                        Fault::Shadowed {
+                            winner,
+                            loser,
+                            example,
+                        },
+                    );
                 }
             }
         }
@@ -35,15 +70,28 @@ pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings)
 }
 
 /// The line that lets `example` through against `deny`, if it does so by a wildcard.
-fn winner(answers: &Answers<'_>, deny: &Clause, most_specific: &Clause, example: Question) -> Option<usize> {
+fn winner(
+    answers: &Answers<'_>,
+    deny: &Clause,
+    most_specific: &Clause,
+    example: Question,
+) -> Option<usize> {
     let lines: &[Line] = &answers.policy.lines;
     let loser: &Line = &lines[deny.line?];
-    let context: Option<&Clause> = answers.trace(example).into_iter().find(|met| met.step == Step::Superuser);
+    let context: Option<&Clause> = answers
+        .trace(example)
+        .into_iter()
+        .find(|met| met.step == Step::Superuser);
     match context.filter(|context| context.verdict == Verdict::Allow) {
         Some(context) => {
-            let names_more: bool = !loser.any_action || (!loser.any_role && !example.actor.flagged());
-            context.line.filter(|&line| lines[line].any_action && names_more && most_specific.tier == deny.tier)
+            let names_more: bool =
+                !loser.any_action || (!loser.any_role && !example.actor.flagged());
+            context.line.filter(|&line| {
+                lines[line].any_action && names_more && most_specific.tier == deny.tier
+            })
         }
-        None => most_specific.line.filter(|&line| lines[line].any_role && !loser.any_role),
+        None => most_specific
+            .line
+            .filter(|&line| lines[line].any_role && !loser.any_role),
     }
 }

@@ -16,16 +16,26 @@ pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings)
         if let Some(line) = clause.line
             && !policy.lines[line].allowed.unreachable
             && !gaps.touch(&policy.lines[line])
-            && let Some(fault) = unreached(answers, clause, &policy.lines[line].named_targets, consulted)
+            && let Some(fault) = unreached(
+                answers,
+                clause,
+                &policy.lines[line].named_targets,
+                consulted,
+            )
         {
             findings.add(line, fault);
         }
     };
     for (index, clause) in answers.clauses.iter().enumerate() {
-        examine(clause, &|actor, action| answers.consulted(index, actor, action));
+        examine(clause, &|actor, action| {
+            answers.consulted(index, actor, action)
+        });
     }
-    for (index, line) in
-        policy.lines.iter().enumerate().filter(|(_, line)| matches!(line.form, Form::Never | Form::Can))
+    for (index, line) in policy
+        .lines
+        .iter()
+        .enumerate()
+        .filter(|(_, line)| matches!(line.form, Form::Never | Form::Can))
     {
         let clause: Clause = Clause::of(policy, index, line);
         examine(&clause, &|actor, action| match line.form {
@@ -44,7 +54,9 @@ fn unreached(
     let actions: Vec<usize> = answers.distinct(&clause.actions);
     let mut reached: Users = Users::NONE;
     let missing = |reached: &Users| -> Option<usize> {
-        named.iter().copied().find(|&role| !reached.has(User::new(role, false)) && !reached.has(User::new(role, true)))
+        named.iter().copied().find(|&role| {
+            !reached.has(User::new(role, false)) && !reached.has(User::new(role, true))
+        })
     };
     for actor in clause.actors {
         for &action in &actions {
@@ -55,18 +67,31 @@ fn unreached(
         }
     }
     let role: Option<usize> = missing(&reached).filter(|_| !reached.is_empty());
-    let wanted: Users = role.map_or(answers.policy.everyone(), |role| answers.policy.users(role..role + 1));
+    let wanted: Users = role.map_or(answers.policy.everyone(), |role| {
+        answers.policy.users(role..role + 1)
+    });
     let example = |(actor, action): (User, usize)| -> Option<Question> {
-        let covered: Reach = clause.covers(answers.policy, actor).and(answers.domain(action));
+        let covered: Reach = clause
+            .covers(answers.policy, actor)
+            .and(answers.domain(action));
         let target: User = covered.current(actor).and(wanted).first()?;
-        Some(Question { actor, action, target, own: !covered.others.has(target) })
+        Some(Question {
+            actor,
+            action,
+            target,
+            own: !covered.others.has(target),
+        })
     };
-    let is_rule: bool =
-        clause.line.is_some_and(|line| !matches!(answers.policy.lines[line].form, Form::Never | Form::Can));
+    let is_rule: bool = clause
+        .line
+        .is_some_and(|line| !matches!(answers.policy.lines[line].form, Form::Never | Form::Can));
     let mut questions = clause
         .actors
         .minus(Users::one(answers.policy.nobody()))
         .flat_map(|actor| actions.iter().map(move |&action| (actor, action)));
     let example: Option<Question> = questions.find_map(example).filter(|_| is_rule);
-    Some(Fault::Unreachable { role, example: example.map(|question| (question, answers.earlier(question, clause))) })
+    Some(Fault::Unreachable {
+        role,
+        example: example.map(|question| (question, answers.earlier(question, clause))),
+    })
 }

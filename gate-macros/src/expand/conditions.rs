@@ -14,17 +14,24 @@ impl Expansion<'_> {
             Written::Yes(user) => Some(name_lifetimes(user.clone(), "__user")),
             Written::No | Written::Unreadable => None,
         };
-        let is_user: Option<TokenStream> = user.as_ref().map(|user| quote!(+ #krate::__private::Is<#user>));
+        let is_user: Option<TokenStream> = user
+            .as_ref()
+            .map(|user| quote!(+ #krate::__private::Is<#user>));
         // A bound policy's type is checked for its flag once, at the word `flagged`, and not at every call.
         let (bound, flag): (Option<TokenStream>, TokenStream) = match (self.policy.flagged, &user) {
             (None, _) => (is_user.clone(), quote!(false)),
-            (Some(_), None) => {
-                (Some(quote!(+ #krate::SuperuserFlag)), quote!(#krate::SuperuserFlag::gate_flag(__user)))
-            }
+            (Some(_), None) => (
+                Some(quote!(+ #krate::SuperuserFlag)),
+                quote!(#krate::SuperuserFlag::gate_flag(__user)),
+            ),
             (Some(word), Some(user)) => {
                 let (span, krate): (Span, TokenStream) = (near(word), respan(krate.clone(), word));
-                let read: TokenStream = quote_spanned!(span=> #krate::SuperuserFlag::gate_flag(__user));
-                (is_user.clone(), quote!(let __user: &#user = #krate::__private::Is::get(__user); #read))
+                let read: TokenStream =
+                    quote_spanned!(span=> #krate::SuperuserFlag::gate_flag(__user));
+                (
+                    is_user.clone(),
+                    quote!(let __user: &#user = #krate::__private::Is::get(__user); #read),
+                )
             }
         };
         let arms = self
@@ -63,9 +70,16 @@ impl Expansion<'_> {
     }
 
     fn arm(&self, number: usize, condition: &Condition, user: Option<&TokenStream>) -> TokenStream {
-        let (krate, number, expression) = (self.krate, Literal::usize_unsuffixed(number), &condition.tokens);
+        let (krate, number, expression) = (
+            self.krate,
+            Literal::usize_unsuffixed(number),
+            &condition.tokens,
+        );
         let bind = |name: &Ident, value: TokenStream| quote!(let #name: &#user = #krate::__private::Is::get(#value););
-        let actor: Option<TokenStream> = condition.actor.as_ref().map(|name| bind(name, quote!(__actor)));
+        let actor: Option<TokenStream> = condition
+            .actor
+            .as_ref()
+            .map(|name| bind(name, quote!(__actor)));
         let target: Option<TokenStream> = condition.target.as_ref().map(|name| {
             let binding: TokenStream = bind(name, quote!(__target));
             quote!(let ::core::option::Option::Some(__target) = __target else { return false }; #binding)

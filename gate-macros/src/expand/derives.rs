@@ -18,16 +18,23 @@ pub(super) fn passed(attrs: &Attrs, provided: &[&str]) -> TokenStream {
 
 /// Whether the user derives one of `names`, whatever the `cfg`.
 pub(super) fn has(attrs: &Attrs, names: &[&str]) -> bool {
-    let derives = attrs.passed.iter().filter(|attribute| attribute.name == "derive");
+    let derives = attrs
+        .passed
+        .iter()
+        .filter(|attribute| attribute.name == "derive");
     derives
         .map(|attribute| &attribute.brackets)
-        .any(|brackets| without(brackets, names, false).to_string() != without(brackets, &[], false).to_string())
+        .any(|brackets| {
+            without(brackets, names, false).to_string() != without(brackets, &[], false).to_string()
+        })
 }
 
 fn without(group: &Group, provided: &[&str], is_list: bool) -> Group {
     let trees: Vec<TokenTree> = group.stream().into_iter().collect();
     let mut kept: Vec<TokenTree> = Vec::new();
-    for item in trees.split_inclusive(|tree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == ',')) {
+    for item in trees
+        .split_inclusive(|tree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == ','))
+    {
         if is_list && last_word(item).is_some_and(|word| provided.contains(&word.as_str())) {
             continue;
         }
@@ -50,7 +57,9 @@ fn without(group: &Group, provided: &[&str], is_list: bool) -> Group {
 fn last_word(path: &[TokenTree]) -> Option<String> {
     path.iter().rev().find_map(|tree| match tree {
         TokenTree::Ident(ident) => Some(ident.to_string()),
-        TokenTree::Group(group) => last_word(&group.stream().into_iter().collect::<Vec<TokenTree>>()),
+        TokenTree::Group(group) => {
+            last_word(&group.stream().into_iter().collect::<Vec<TokenTree>>())
+        }
         _ => None,
     })
 }

@@ -11,15 +11,29 @@ use crate::syntax::{EnumDecl, Noun};
 const PROVIDED: [&str; 7] = ["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash", "Roles"];
 
 pub(super) fn declaration(declared: &Enum<'_>, krate: &TokenStream) -> TokenStream {
-    let EnumDecl { attrs, visibility, name, noun, .. } = declared.syntax;
+    let EnumDecl {
+        attrs,
+        visibility,
+        name,
+        noun,
+        ..
+    } = declared.syntax;
     let passed: TokenStream = derives::passed(attrs, &PROVIDED);
-    let order: &str = if *noun == Noun::Roles { ", highest rank first" } else { "" };
-    let doc: Option<String> = (!attrs.has_docs()).then(|| format!(" The {}{order}.", noun.keyword()));
+    let order: &str = if *noun == Noun::Roles {
+        ", highest rank first"
+    } else {
+        ""
+    };
+    let doc: Option<String> =
+        (!attrs.has_docs()).then(|| format!(" The {}{order}.", noun.keyword()));
     let doc = doc.iter();
     let variants = declared.variants.iter().map(|variant| {
-        let (attrs, ident): (TokenStream, &Ident) =
-            (derives::passed(&variant.syntax.attrs, &[]), &variant.syntax.ident);
-        let doc: Option<String> = (!variant.syntax.attrs.has_docs()).then(|| format!(" Stored as `{}`.", variant.name));
+        let (attrs, ident): (TokenStream, &Ident) = (
+            derives::passed(&variant.syntax.attrs, &[]),
+            &variant.syntax.ident,
+        );
+        let doc: Option<String> =
+            (!variant.syntax.attrs.has_docs()).then(|| format!(" Stored as `{}`.", variant.name));
         let (doc, discriminant) = (doc.iter(), variant.syntax.discriminant.iter());
         quote!(#(#[doc = #doc])* #attrs #ident #(= #discriminant)*)
     });
@@ -72,10 +86,14 @@ pub(crate) fn enum_traits(declared: &Enum<'_>, krate: &TokenStream) -> TokenStre
     let (name, noun): (&Ident, &str) = (&declared.syntax.name, declared.syntax.noun.singular());
     // Past the limit there is an error anyway, and it should come quickly.
     let variants = &declared.variants[..declared.variants.len().min(MAX_ACTIONS + 1)];
-    let idents: Vec<&Ident> = variants.iter().map(|variant| &variant.syntax.ident).collect();
+    let idents: Vec<&Ident> = variants
+        .iter()
+        .map(|variant| &variant.syntax.ident)
+        .collect();
     let indices = (0..variants.len()).map(Literal::usize_unsuffixed);
-    let rest: Option<TokenStream> =
-        (!declared.syntax.complete || variants.len() < declared.variants.len()).then(|| quote!(_ => 0,));
+    let rest: Option<TokenStream> = (!declared.syntax.complete
+        || variants.len() < declared.variants.len())
+    .then(|| quote!(_ => 0,));
     let descriptions = variants.iter().map(|variant| {
         let (ident, name, aliases, kind) = (&variant.ident, &variant.name, &variant.aliases, kind(variant.kind, krate));
         quote!(#krate::__private::Variant { ident: #ident, name: #name, aliases: &[#(#aliases),*], kind: #kind })

@@ -32,8 +32,13 @@ pub(crate) fn invocation(
     errors: Errors,
 ) -> TokenStream {
     let krate: &TokenStream = &input.krate;
-    let first: Option<String> = input.policies.first().map(|policy| plain(&policy.name).replace('$', ""));
-    let unknown: Option<Ident> = first.filter(|_| errors.count() > 0).map(|name| format_ident!("__{name}Unknown"));
+    let first: Option<String> = input
+        .policies
+        .first()
+        .map(|policy| plain(&policy.name).replace('$', ""));
+    let unknown: Option<Ident> = first
+        .filter(|_| errors.count() > 0)
+        .map(|name| format_ident!("__{name}Unknown"));
     let mut output: TokenStream = match &unknown {
         Some(alias) => errors.into_tokens_with_type(alias),
         None => errors.into_tokens(),
@@ -45,7 +50,16 @@ pub(crate) fn invocation(
         });
     }
     for (policy, answers) in policies.iter().zip(answers) {
-        output.extend(policy::Expansion { krate, enums, policy, answers, unknown: unknown.as_ref() }.tokens());
+        output.extend(
+            policy::Expansion {
+                krate,
+                enums,
+                policy,
+                answers,
+                unknown: unknown.as_ref(),
+            }
+            .tokens(),
+        );
     }
     output
 }

@@ -20,11 +20,20 @@ pub(super) struct Expansion<'a> {
 impl Expansion<'_> {
     pub(super) fn tokens(&self) -> TokenStream {
         let (krate, this): (&TokenStream, TokenStream) = (self.krate, self.this());
-        let [role, ability, permission]: [TokenStream; 3] = Noun::ALL.map(|noun| self.enum_type(noun));
-        let table: table::Table =
-            if self.unknown.is_some() { table::Table::default() } else { table::build(self.answers) };
+        let [role, ability, permission]: [TokenStream; 3] =
+            Noun::ALL.map(|noun| self.enum_type(noun));
+        let table: table::Table = if self.unknown.is_some() {
+            table::Table::default()
+        } else {
+            table::build(self.answers)
+        };
         let rules: TokenStream = rules::literal(self, &table.shared_cells);
-        let (declaration, arms, users, mentions) = (self.declaration(), table.arms, self.user_impls(), self.mentions());
+        let (declaration, arms, users, mentions) = (
+            self.declaration(),
+            table.arms,
+            self.user_impls(),
+            self.mentions(),
+        );
         let role_changes: Option<TokenStream> = self.role_changes();
         quote! {
             #declaration
@@ -58,16 +67,25 @@ impl Expansion<'_> {
     /// The policy's type, in an impl.
     pub(super) fn this(&self) -> TokenStream {
         let name: &Ident = &self.policy.syntax.name;
-        if matches!(self.policy.syntax.facts, Written::No) { quote!(#name) } else { quote!(#name<'_>) }
+        if matches!(self.policy.syntax.facts, Written::No) {
+            quote!(#name)
+        } else {
+            quote!(#name<'_>)
+        }
     }
 
     fn only_enum(&self, noun: Noun) -> Option<&Enum<'_>> {
-        let mut candidates = self.enums.all.iter().filter(|declared| declared.syntax.noun == noun);
+        let mut candidates = self
+            .enums
+            .all
+            .iter()
+            .filter(|declared| declared.syntax.noun == noun);
         candidates.next().filter(|_| candidates.next().is_none())
     }
 
     fn enum_type(&self, noun: Noun) -> TokenStream {
-        let (krate, certain): (&TokenStream, bool) = (self.krate, self.enums.complete && self.enums.usable);
+        let (krate, certain): (&TokenStream, bool) =
+            (self.krate, self.enums.complete && self.enums.usable);
         match (self.only_enum(noun), self.unknown) {
             (Some(only), _) => only.path(),
             (None, Some(unknown)) if !certain => quote!(#unknown),
@@ -77,18 +95,33 @@ impl Expansion<'_> {
 
     fn variant_prefix(&self, noun: Noun) -> TokenStream {
         let path: TokenStream = self.enum_type(noun);
-        let adopted: Option<&Enum<'_>> = self.only_enum(noun).filter(|only| only.syntax.adopted.is_some());
+        let adopted: Option<&Enum<'_>> = self
+            .only_enum(noun)
+            .filter(|only| only.syntax.adopted.is_some());
         adopted.map_or_else(|| quote!(#path::), adopt::variant_prefix)
     }
 
     fn declaration(&self) -> TokenStream {
-        let PolicyDecl { attrs, visibility, name, facts, .. } = self.policy.syntax;
+        let PolicyDecl {
+            attrs,
+            visibility,
+            name,
+            facts,
+            ..
+        } = self.policy.syntax;
         let passed: TokenStream = derives::passed(attrs, &["Clone", "Copy", "Debug"]);
-        let summary: Option<&str> =
-            (!attrs.has_docs()).then_some(" An authorization policy. Its methods are those of the `Policy` trait.");
-        let answers: Option<String> = self.unknown.map_or_else(|| matrix::markdown(self.answers), |_| None);
-        let answers = answers.iter().flat_map(|table| ["", "# Answers", ""].into_iter().chain(table.lines()));
-        let (summary, answers) = (summary.iter(), answers.map(|line| format!(" {line}").trim_end().to_owned()));
+        let summary: Option<&str> = (!attrs.has_docs())
+            .then_some(" An authorization policy. Its methods are those of the `Policy` trait.");
+        let answers: Option<String> = self
+            .unknown
+            .map_or_else(|| matrix::markdown(self.answers), |_| None);
+        let answers = answers
+            .iter()
+            .flat_map(|table| ["", "# Answers", ""].into_iter().chain(table.lines()));
+        let (summary, answers) = (
+            summary.iter(),
+            answers.map(|line| format!(" {line}").trim_end().to_owned()),
+        );
         let facts: Option<TokenStream> = match facts {
             Written::No => None,
             Written::Yes(facts) => Some(name_lifetimes(facts.clone(), "facts")),
@@ -114,11 +147,18 @@ impl Expansion<'_> {
     }
 
     fn role_changes(&self) -> Option<TokenStream> {
-        let halves: Option<(usize, usize)> =
-            self.policy.model.ability("ChangeRoleFrom").zip(self.answers.change_role_to);
+        let halves: Option<(usize, usize)> = self
+            .policy
+            .model
+            .ability("ChangeRoleFrom")
+            .zip(self.answers.change_role_to);
         let (from, to): (usize, usize) = halves.or(self.unknown.map(|_| (0, 0)))?;
-        let (krate, this, from, to) =
-            (self.krate, self.this(), Literal::usize_unsuffixed(from), Literal::usize_unsuffixed(to));
+        let (krate, this, from, to) = (
+            self.krate,
+            self.this(),
+            Literal::usize_unsuffixed(from),
+            Literal::usize_unsuffixed(to),
+        );
         Some(quote! {
             #[automatically_derived]
             #[doc(hidden)]
@@ -132,7 +172,10 @@ impl Expansion<'_> {
     /// Each name in a rule as a path, so that an editor's go-to-definition and rename reach it.
     fn mentions(&self) -> TokenStream {
         let mut lists: Vec<Group> = Vec::new();
-        for (noun, idents) in Noun::ALL.into_iter().zip(&self.policy.mentions).filter(|(_, idents)| !idents.is_empty())
+        for (noun, idents) in Noun::ALL
+            .into_iter()
+            .zip(&self.policy.mentions)
+            .filter(|(_, idents)| !idents.is_empty())
         {
             let prefix: Vec<TokenTree> = self.variant_prefix(noun).into_iter().collect();
             let comma: TokenTree = Punct::new(',', Spacing::Alone).into();
@@ -154,12 +197,17 @@ impl Expansion<'_> {
 pub(super) fn name_lifetimes(ty: TokenStream, name: &str) -> TokenStream {
     let mut after_tick: bool = false;
     let replace = |tree: TokenTree| -> TokenTree {
-        let ticked: bool =
-            std::mem::replace(&mut after_tick, matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '\''));
+        let ticked: bool = std::mem::replace(
+            &mut after_tick,
+            matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '\''),
+        );
         match tree {
-            TokenTree::Ident(ident) if ticked && ident == "_" => Ident::new(name, Span::call_site()).into(),
+            TokenTree::Ident(ident) if ticked && ident == "_" => {
+                Ident::new(name, Span::call_site()).into()
+            }
             TokenTree::Group(group) => {
-                let mut inner: Group = Group::new(group.delimiter(), name_lifetimes(group.stream(), name));
+                let mut inner: Group =
+                    Group::new(group.delimiter(), name_lifetimes(group.stream(), name));
                 inner.set_span(group.span());
                 inner.into()
             }

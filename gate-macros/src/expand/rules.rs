@@ -15,26 +15,52 @@ use crate::syntax::plain;
 const LISTED_GRANTS: usize = 32;
 
 pub(super) fn literal(expansion: &Expansion<'_>, shared_cells: &[u8]) -> TokenStream {
-    let Expansion { krate, policy, answers, .. } = *expansion;
-    let clauses: &[Clause] = if expansion.unknown.is_some() { &[] } else { &answers.clauses };
-    let (steps, grants): (&[Clause], &[Clause]) = clauses.split_at(answers.first_grant.min(clauses.len()));
-    let (listed, packed): (&[Clause], &[Clause]) =
-        if grants.len() > LISTED_GRANTS { (&[], grants) } else { (grants, &[]) };
+    let Expansion {
+        krate,
+        policy,
+        answers,
+        ..
+    } = *expansion;
+    let clauses: &[Clause] = if expansion.unknown.is_some() {
+        &[]
+    } else {
+        &answers.clauses
+    };
+    let (steps, grants): (&[Clause], &[Clause]) =
+        clauses.split_at(answers.first_grant.min(clauses.len()));
+    let (listed, packed): (&[Clause], &[Clause]) = if grants.len() > LISTED_GRANTS {
+        (&[], grants)
+    } else {
+        (grants, &[])
+    };
 
-    let mut writer: Writer<'_> = Writer { policy, files: Vec::new() };
+    let mut writer: Writer<'_> = Writer {
+        policy,
+        files: Vec::new(),
+    };
     let steps_code: Vec<TokenStream> = steps.iter().map(|clause| writer.listed(clause)).collect();
     let listed: Vec<TokenStream> = listed.iter().map(|clause| writer.listed(clause)).collect();
     let mut records: Vec<u8> = Vec::new();
-    packed.iter().for_each(|clause| writer.pack(clause, &mut records));
+    packed
+        .iter()
+        .for_each(|clause| writer.pack(clause, &mut records));
 
-    let start: usize = steps.iter().position(|clause| clause.conditional).unwrap_or(0);
+    let start: usize = steps
+        .iter()
+        .position(|clause| clause.conditional)
+        .unwrap_or(0);
     let end: usize = start + steps.iter().filter(|clause| clause.conditional).count();
     let [start, end]: [Literal; 2] = [start, end].map(Literal::usize_unsuffixed);
-    let (name, flagged, files): (String, bool, Vec<String>) =
-        (plain(&policy.syntax.name), policy.model.flagged, writer.files);
+    let (name, flagged, files): (String, bool, Vec<String>) = (
+        plain(&policy.syntax.name),
+        policy.model.flagged,
+        writer.files,
+    );
     let superusers: TokenStream = set(&users_bytes(&policy.model, policy.model.superusers));
-    let change_role_to: TokenStream = optional(answers.change_role_to.map(Literal::usize_unsuffixed));
-    let (records, shared_cells): (TokenStream, TokenStream) = (bytes(&records, false), bytes(shared_cells, false));
+    let change_role_to: TokenStream =
+        optional(answers.change_role_to.map(Literal::usize_unsuffixed));
+    let (records, shared_cells): (TokenStream, TokenStream) =
+        (bytes(&records, false), bytes(shared_cells, false));
     quote! {{
         use ::core::option::Option::{None, Some};
         use #krate::__private::{Clause, Names, Ranks, Reason, Relation, Rules, Verdict};
@@ -85,32 +111,53 @@ impl Writer<'_> {
     /// The number of the clause's file, and its line. A context's default stands where the superusers are named.
     fn place(&mut self, clause: &Clause) -> Option<(u32, u32)> {
         let written: Option<Span> = clause.line.map(|line| self.policy.origins[line].spans.0);
-        let span: Span = written.or(self.policy.superuser.filter(|_| clause.step == Step::Superuser))?;
+        let span: Span = written.or(self
+            .policy
+            .superuser
+            .filter(|_| clause.step == Step::Superuser))?;
         let file: String = file_of(span);
-        let number: usize = self.files.iter().position(|known| *known == file).unwrap_or_else(|| {
-            self.files.push(file);
-            self.files.len() - 1
-        });
-        Some((u32::try_from(number).ok()?, u32::try_from(line_of(span)).ok()?))
+        let number: usize = self
+            .files
+            .iter()
+            .position(|known| *known == file)
+            .unwrap_or_else(|| {
+                self.files.push(file);
+                self.files.len() - 1
+            });
+        Some((
+            u32::try_from(number).ok()?,
+            u32::try_from(line_of(span)).ok()?,
+        ))
     }
 
     fn listed(&mut self, clause: &Clause) -> TokenStream {
         let policy: &Policy = &self.policy.model;
         let origin: Option<&Origin<'_>> = clause.line.map(|line| &self.policy.origins[line]);
-        let name = |variant: &dyn std::fmt::Debug| -> Ident { format_ident!("{}", format!("{variant:?}")) };
-        let (reason, verdict, relation): (Ident, Ident, Ident) =
-            (name(&clause.step), name(&clause.verdict), name(&clause.relation));
+        let name = |variant: &dyn std::fmt::Debug| -> Ident {
+            format_ident!("{}", format!("{variant:?}"))
+        };
+        let (reason, verdict, relation): (Ident, Ident, Ident) = (
+            name(&clause.step),
+            name(&clause.verdict),
+            name(&clause.relation),
+        );
         let mut actions: Vec<u8> = Vec::new();
         write_actions(policy, &clause.actions, &mut actions);
-        let [actors, actions, targets]: [TokenStream; 3] =
-            [users_bytes(policy, clause.actors), actions, users_bytes(policy, clause.targets.users)]
-                .map(|bits| set(&bits));
+        let [actors, actions, targets]: [TokenStream; 3] = [
+            users_bytes(policy, clause.actors),
+            actions,
+            users_bytes(policy, clause.targets.users),
+        ]
+        .map(|bits| set(&bits));
         let ranks: Literal = Literal::u8_unsuffixed(ranks(&clause.targets));
-        let condition: TokenStream = optional(origin.and_then(|origin| origin.condition).map(|number| {
-            let (reads_target, number) =
-                (self.policy.conditions[number].target.is_some(), Literal::usize_unsuffixed(number));
-            quote!((#number, #reads_target))
-        }));
+        let condition: TokenStream =
+            optional(origin.and_then(|origin| origin.condition).map(|number| {
+                let (reads_target, number) = (
+                    self.policy.conditions[number].target.is_some(),
+                    Literal::usize_unsuffixed(number),
+                );
+                quote!((#number, #reads_target))
+            }));
         let message: TokenStream = optional(origin.and_then(|origin| origin.message));
         let at: TokenStream = optional(self.place(clause).map(|place| {
             let [file, line]: [Literal; 2] = <[u32; 2]>::from(place).map(Literal::u32_unsuffixed);
@@ -132,8 +179,13 @@ impl Writer<'_> {
         records.extend_from_slice(&file.to_le_bytes());
         records.extend_from_slice(&line.to_le_bytes());
         records.push(ranks(&grant.targets));
-        grant.actors.write(records, plane_bytes(policy), policy.flagged);
-        grant.targets.users.write(records, plane_bytes(policy), policy.flagged);
+        grant
+            .actors
+            .write(records, plane_bytes(policy), policy.flagged);
+        grant
+            .targets
+            .users
+            .write(records, plane_bytes(policy), policy.flagged);
         write_actions(policy, &grant.actions, records);
     }
 }

@@ -41,12 +41,17 @@ pub(super) fn build(answers: &Answers<'_>) -> Table {
         if size > DIRECT_BYTES {
             row = share(&row, cell_bytes, &mut offsets, &mut table.shared_cells);
         }
-        rows.entry(row).or_default().push(usize::from(actor.flagged()) * plane_bytes(policy) * 8 + actor.role());
+        rows.entry(row)
+            .or_default()
+            .push(usize::from(actor.flagged()) * plane_bytes(policy) * 8 + actor.role());
     }
     let mut rows: Vec<(Vec<u8>, Vec<usize>)> = rows.into_iter().collect();
     rows.sort_by(|a, b| a.1.cmp(&b.1));
     for (row, actors) in rows {
-        let (actors, row) = (actors.into_iter().map(Literal::usize_unsuffixed), bytes(&row, size <= READABLE_BYTES));
+        let (actors, row) = (
+            actors.into_iter().map(Literal::usize_unsuffixed),
+            bytes(&row, size <= READABLE_BYTES),
+        );
         table.arms.extend(quote!(#(#actors)|* => #row,));
     }
     table
@@ -58,8 +63,11 @@ fn row(answers: &Answers<'_>, actor: User) -> Vec<u8> {
     let (plane, flagged): (usize, bool) = (plane_bytes(policy), policy.flagged);
     let (mut row, mut on_roles): (Vec<u8>, Users) = (Vec::new(), Users::NONE);
     for action in 0..policy.resource() + 2 {
-        let mut cell: Reach =
-            if action > policy.resource() { Reach::both(on_roles) } else { answers.allowed(actor, action) };
+        let mut cell: Reach = if action > policy.resource() {
+            Reach::both(on_roles)
+        } else {
+            answers.allowed(actor, action)
+        };
         if Some(action) == answers.change_role_to {
             on_roles = std::mem::take(&mut cell).others;
         } else if policy.kind(action) == Kind::Confers {
@@ -71,7 +79,12 @@ fn row(answers: &Answers<'_>, actor: User) -> Vec<u8> {
     row
 }
 
-fn share(row: &[u8], cell_bytes: usize, offsets: &mut BTreeMap<Vec<u8>, u32>, shared: &mut Vec<u8>) -> Vec<u8> {
+fn share(
+    row: &[u8],
+    cell_bytes: usize,
+    offsets: &mut BTreeMap<Vec<u8>, u32>,
+    shared: &mut Vec<u8>,
+) -> Vec<u8> {
     let mut indexed: Vec<u8> = Vec::new();
     let (mut previous, mut offset): (&[u8], u32) = (&[], 0);
     for cell in row.chunks(cell_bytes) {

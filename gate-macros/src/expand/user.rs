@@ -9,8 +9,15 @@ use crate::errors::Errors;
 use crate::syntax::{FieldRef, Flag, RoleSource, Strategy, User, UserInput};
 
 pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
-    let Some(user) = &input.user else { return stand_in(input, errors) };
-    let UserInput { krate, name, generics, .. } = input;
+    let Some(user) = &input.user else {
+        return stand_in(input, errors);
+    };
+    let UserInput {
+        krate,
+        name,
+        generics,
+        ..
+    } = input;
     let (impl_generics, type_generics, _) = generics.split_for_impl();
     let (id, id_type): (&syn::Member, &syn::Type) = (&user.id.member, &user.id.ty);
     let (scope, scope_type): (TokenStream, TokenStream) = match &user.scope {
@@ -20,10 +27,17 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
     let (role, storage): (Role, TokenStream) = (role(user, krate), storage(user));
     let (role_type, read_role, default) = (&role.ty, &role.read, &role.default);
 
-    let mut bounds: Vec<TokenStream> =
-        generics.where_clause.iter().flat_map(|clause| &clause.predicates).map(ToTokens::to_token_stream).collect();
+    let mut bounds: Vec<TokenStream> = generics
+        .where_clause
+        .iter()
+        .flat_map(|clause| &clause.predicates)
+        .map(ToTokens::to_token_stream)
+        .collect();
     if generics.type_params().next().is_some() {
-        bounds.extend([quote!(#id_type: ::core::cmp::PartialEq), quote!(#scope_type: ::core::cmp::PartialEq)]);
+        bounds.extend([
+            quote!(#id_type: ::core::cmp::PartialEq),
+            quote!(#scope_type: ::core::cmp::PartialEq),
+        ]);
         bounds.extend(role.bound.clone());
     }
     let flag = user.flag.iter().map(|flag| match flag {
@@ -83,12 +97,21 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
 
 /// What SQL filters may assume about the role's column. In doubt they ask the user.
 fn storage(user: &User) -> TokenStream {
-    let RoleSource::Field { field, strategy: Strategy::One, .. } = &user.role else { return quote!(Unknown) };
+    let RoleSource::Field {
+        field,
+        strategy: Strategy::One,
+        ..
+    } = &user.role
+    else {
+        return quote!(Unknown);
+    };
     let ty: String = field.ty.to_token_stream().to_string();
     match user.roles {
         None => quote!(Enum),
         Some(_)
-            if ty.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == "String" || word == "str") =>
+            if ty
+                .split(|c: char| !c.is_alphanumeric() && c != '_')
+                .any(|word| word == "String" || word == "str") =>
         {
             quote!(Names)
         }
@@ -106,23 +129,43 @@ struct Role {
 
 fn role(user: &User, krate: &TokenStream) -> Role {
     let none: TokenStream = quote!(::core::option::Option::None);
-    let (value, strategy, default, entry, span): (TokenStream, Strategy, TokenStream, TokenStream, Span) =
-        match &user.role {
-            RoleSource::Function(path) => {
-                (quote_spanned!(near(path.span())=> #path(self)), Strategy::One, none, TokenStream::new(), path.span())
-            }
-            RoleSource::Field { field, strategy, default } => {
-                let (member, ty): (&syn::Member, &syn::Type) = (&field.member, &field.ty);
-                let default: TokenStream =
-                    default.as_ref().map_or(none, |role| quote!(::core::option::Option::Some(#role)));
-                let entry: TokenStream = if matches!(strategy, Strategy::One) { quote!(#ty) } else { entry_type(ty) };
-                (quote!(self.#member), *strategy, default, entry, ty.span())
-            }
-        };
+    let (value, strategy, default, entry, span): (
+        TokenStream,
+        Strategy,
+        TokenStream,
+        TokenStream,
+        Span,
+    ) = match &user.role {
+        RoleSource::Function(path) => (
+            quote_spanned!(near(path.span())=> #path(self)),
+            Strategy::One,
+            none,
+            TokenStream::new(),
+            path.span(),
+        ),
+        RoleSource::Field {
+            field,
+            strategy,
+            default,
+        } => {
+            let (member, ty): (&syn::Member, &syn::Type) = (&field.member, &field.ty);
+            let default: TokenStream = default
+                .as_ref()
+                .map_or(none, |role| quote!(::core::option::Option::Some(#role)));
+            let entry: TokenStream = if matches!(strategy, Strategy::One) {
+                quote!(#ty)
+            } else {
+                entry_type(ty)
+            };
+            (quote!(self.#member), *strategy, default, entry, ty.span())
+        }
+    };
     let (krate, span): (TokenStream, Span) = (respan(krate.clone(), span), near(span));
     let private: TokenStream = quote_spanned!(span=> #krate::__private);
-    let ty: TokenStream =
-        user.roles.clone().unwrap_or_else(|| quote_spanned!(span=> <#entry as #private::RoleField>::__Role));
+    let ty: TokenStream = user
+        .roles
+        .clone()
+        .unwrap_or_else(|| quote_spanned!(span=> <#entry as #private::RoleField>::__Role));
     let reading: TokenStream = match &user.roles {
         Some(_) => {
             quote_spanned!(span=> (&&&#private::Stored::<<Self as #krate::PrimaryRole>::Role, _>::new(__value)).gate_read())
@@ -141,7 +184,14 @@ fn role(user: &User, krate: &TokenStream) -> Role {
             }
         }
     } else {
-        let merge: Ident = format_ident!("{}", if matches!(strategy, Strategy::Highest) { "highest" } else { "only" });
+        let merge: Ident = format_ident!(
+            "{}",
+            if matches!(strategy, Strategy::Highest) {
+                "highest"
+            } else {
+                "only"
+            }
+        );
         let iterate: TokenStream = quote_spanned!(span=> __collection.iter());
         let present: TokenStream = if user.roles.is_some() {
             quote!(#private::Field(__entry).gate_present())
@@ -157,19 +207,30 @@ fn role(user: &User, krate: &TokenStream) -> Role {
             #private::#merge(__readings, #fallback)
         }
     };
-    Role { ty, read, default, bound: user.roles.is_none().then(|| quote!(#entry: #private::RoleField)) }
+    Role {
+        ty,
+        read,
+        default,
+        bound: user
+            .roles
+            .is_none()
+            .then(|| quote!(#entry: #private::RoleField)),
+    }
 }
 
 /// The type of a collection's entries. Pointers and slices are not iterable by value, so they are looked through.
 fn entry_type(collection: &syn::Type) -> TokenStream {
     match collection {
-        syn::Type::Reference(syn::TypeReference { elem, .. }) | syn::Type::Group(syn::TypeGroup { elem, .. }) => {
+        syn::Type::Reference(syn::TypeReference { elem, .. })
+        | syn::Type::Group(syn::TypeGroup { elem, .. }) => {
             return entry_type(elem);
         }
         syn::Type::Slice(slice) => return slice.elem.to_token_stream(),
         syn::Type::Path(path) => {
             if let Some(last) = path.path.segments.last()
-                && ["Arc", "Box", "Cow", "Option", "Rc"].iter().any(|wrapper| last.ident == wrapper)
+                && ["Arc", "Box", "Cow", "Option", "Rc"]
+                    .iter()
+                    .any(|wrapper| last.ident == wrapper)
                 && let syn::PathArguments::AngleBracketed(arguments) = &last.arguments
                 && let Some(syn::GenericArgument::Type(inner)) = arguments.args.last()
             {
@@ -182,7 +243,15 @@ fn entry_type(collection: &syn::Type) -> TokenStream {
 }
 
 /// Impls that fit every use, beside the errors.
-fn stand_in(UserInput { krate, name, generics, .. }: &UserInput, errors: Errors) -> TokenStream {
+fn stand_in(
+    UserInput {
+        krate,
+        name,
+        generics,
+        ..
+    }: &UserInput,
+    errors: Errors,
+) -> TokenStream {
     let (impl_generics, type_generics, where_clause) = generics.split_for_impl();
     let unknown: Ident = format_ident!("__Unknown");
     let errors: TokenStream = errors.into_tokens_with_type(&unknown);

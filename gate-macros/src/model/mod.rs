@@ -74,8 +74,12 @@ pub(crate) enum Context {
 }
 
 impl Context {
-    pub(crate) const ALL: [Self; 4] =
-        [Self::SuperuserToSelf, Self::SuperuserToSuperuser, Self::OthersToSuperuser, Self::SuperuserToOthers];
+    pub(crate) const ALL: [Self; 4] = [
+        Self::SuperuserToSelf,
+        Self::SuperuserToSuperuser,
+        Self::OthersToSuperuser,
+        Self::SuperuserToOthers,
+    ];
 
     pub(crate) fn sides(self) -> (&'static str, &'static str) {
         match self {
@@ -113,7 +117,10 @@ pub(crate) struct Targets {
 
 impl Targets {
     pub(crate) fn of(users: Users) -> Self {
-        Self { users, ..Self::default() }
+        Self {
+            users,
+            ..Self::default()
+        }
     }
 }
 
@@ -125,10 +132,16 @@ pub(crate) struct Allowed {
 }
 
 impl Allowed {
-    pub(crate) const ALL: Self = Self { escalation: true, unreachable: true };
+    pub(crate) const ALL: Self = Self {
+        escalation: true,
+        unreachable: true,
+    };
 
     pub(crate) fn and(self, other: Self) -> Self {
-        Self { escalation: self.escalation || other.escalation, unreachable: self.unreachable || other.unreachable }
+        Self {
+            escalation: self.escalation || other.escalation,
+            unreachable: self.unreachable || other.unreachable,
+        }
     }
 }
 
@@ -141,7 +154,11 @@ impl Policy {
     /// The users, flagged or not, whose role is in `roles`.
     pub(crate) fn users(&self, roles: std::ops::Range<usize>) -> Users {
         let plain: Users = Users::range(roles);
-        if self.flagged { plain.or(plain.as_flagged()) } else { plain }
+        if self.flagged {
+            plain.or(plain.as_flagged())
+        } else {
+            plain
+        }
     }
 
     pub(crate) fn everyone(&self) -> Users {
@@ -157,16 +174,22 @@ impl Policy {
     }
 
     pub(crate) fn kind(&self, action: usize) -> Kind {
-        self.actions.get(action).map_or(Kind::Permission, |action| action.kind)
+        self.actions
+            .get(action)
+            .map_or(Kind::Permission, |action| action.kind)
     }
 
     /// The actions, resources included, whose kind passes `test`.
     pub(crate) fn actions_where(&self, test: impl Fn(Kind) -> bool) -> Vec<usize> {
-        (0..=self.resource()).filter(|&action| test(self.kind(action))).collect()
+        (0..=self.resource())
+            .filter(|&action| test(self.kind(action)))
+            .collect()
     }
 
     pub(crate) fn ability(&self, name: &str) -> Option<usize> {
-        self.actions.iter().position(|action| action.name == name && action.kind != Kind::Permission)
+        self.actions
+            .iter()
+            .position(|action| action.name == name && action.kind != Kind::Permission)
     }
 
     /// The users that `targets` names, as seen by `actor`. Rank words need a role on both sides.

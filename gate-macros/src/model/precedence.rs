@@ -46,16 +46,29 @@ impl Clause {
         let named: Users = policy.named_by(&self.targets, actor);
         match self.relation {
             Relation::Targets => Reach::both(named),
-            Relation::TargetsOrSelf => Reach { others: named, own: policy.everyone() },
-            Relation::TargetsButNotSelf => Reach { others: named, own: Users::NONE },
-            Relation::Stale => Reach { others: Users::NONE, own: policy.everyone().minus(Users::one(actor)) },
+            Relation::TargetsOrSelf => Reach {
+                others: named,
+                own: policy.everyone(),
+            },
+            Relation::TargetsButNotSelf => Reach {
+                others: named,
+                own: Users::NONE,
+            },
+            Relation::Stale => Reach {
+                others: Users::NONE,
+                own: policy.everyone().minus(Users::one(actor)),
+            },
             Relation::OtherScope => Reach::NONE,
         }
     }
 
     /// A line as a clause. An `assert` covers what a `forbid` with the same words would.
     pub(crate) fn of(policy: &Policy, index: usize, line: &Line) -> Self {
-        let relation: Relation = if line.targets.own { Relation::TargetsOrSelf } else { Relation::Targets };
+        let relation: Relation = if line.targets.own {
+            Relation::TargetsOrSelf
+        } else {
+            Relation::Targets
+        };
         let written: Self = Self {
             step: Step::Forbidden,
             tier: 0,
@@ -69,27 +82,46 @@ impl Clause {
         };
         match line.form {
             Form::Forbid | Form::Never | Form::Can => written,
-            Form::Context(context) => in_context(policy, context, Self { tier: u8::from(line.any_action), ..written }),
+            Form::Context(context) => in_context(
+                policy,
+                context,
+                Self {
+                    tier: u8::from(line.any_action),
+                    ..written
+                },
+            ),
             Form::SelfOverride => Self {
                 step: Step::SelfOverride,
                 tier: 2 * u8::from(line.any_action) + u8::from(line.any_role),
                 relation: Relation::TargetsOrSelf,
                 ..written
             },
-            Form::Grant => Self { step: Step::Granted, ..written },
+            Form::Grant => Self {
+                step: Step::Granted,
+                ..written
+            },
         }
     }
 }
 
 fn in_context(policy: &Policy, context: Context, clause: Clause) -> Clause {
-    let (superusers, others): (Users, Users) = (policy.superusers, policy.everyone().minus(policy.superusers));
+    let (superusers, others): (Users, Users) = (
+        policy.superusers,
+        policy.everyone().minus(policy.superusers),
+    );
     let (actors, targets, relation): (Users, Users, Relation) = match context {
         Context::SuperuserToSelf => (superusers, Users::NONE, Relation::TargetsOrSelf),
         Context::SuperuserToSuperuser => (superusers, superusers, Relation::TargetsButNotSelf),
         Context::OthersToSuperuser => (others, superusers, Relation::Targets),
         Context::SuperuserToOthers => (superusers, others, Relation::TargetsButNotSelf),
     };
-    Clause { step: Step::Superuser, actors, targets: Targets::of(targets), relation, ..clause }
+    Clause {
+        step: Step::Superuser,
+        actors,
+        targets: Targets::of(targets),
+        relation,
+        ..clause
+    }
 }
 
 pub(super) fn clauses(policy: &Policy) -> Vec<Clause> {
@@ -112,16 +144,38 @@ pub(super) fn clauses(policy: &Policy) -> Vec<Clause> {
             ..unwritten(Step::Stale, policy.everyone(), Relation::Stale)
         },
     ];
-    for context in Context::ALL.into_iter().filter(|_| !policy.superusers.is_empty()) {
-        let verdict: Verdict = if context == Context::SuperuserToOthers { Verdict::Allow } else { Verdict::Deny };
-        let default: Clause = Clause { verdict, ..unwritten(Step::Superuser, Users::NONE, Relation::Targets) };
+    for context in Context::ALL
+        .into_iter()
+        .filter(|_| !policy.superusers.is_empty())
+    {
+        let verdict: Verdict = if context == Context::SuperuserToOthers {
+            Verdict::Allow
+        } else {
+            Verdict::Deny
+        };
+        let default: Clause = Clause {
+            verdict,
+            ..unwritten(Step::Superuser, Users::NONE, Relation::Targets)
+        };
         clauses.push(in_context(policy, context, default));
     }
-    let rules = policy.lines.iter().enumerate().filter(|(_, line)| !matches!(line.form, Form::Never | Form::Can));
+    let rules = policy
+        .lines
+        .iter()
+        .enumerate()
+        .filter(|(_, line)| !matches!(line.form, Form::Never | Form::Can));
     let (grants, written): (Vec<_>, Vec<_>) = rules.partition(|(_, line)| line.form == Form::Grant);
-    clauses.extend(written.into_iter().map(|(index, line)| Clause::of(policy, index, line)));
+    clauses.extend(
+        written
+            .into_iter()
+            .map(|(index, line)| Clause::of(policy, index, line)),
+    );
     // Conditional forbids stand together, so that a check can look at them alone.
     clauses.sort_by_key(|clause| (clause.step, clause.tier, clause.conditional));
-    clauses.extend(grants.into_iter().map(|(index, line)| Clause::of(policy, index, line)));
+    clauses.extend(
+        grants
+            .into_iter()
+            .map(|(index, line)| Clause::of(policy, index, line)),
+    );
     clauses
 }

@@ -48,7 +48,11 @@ impl Users {
     /// The unflagged users with these roles.
     pub(crate) fn range(roles: Range<usize>) -> Self {
         let word = |end: usize, start: usize| -> u128 {
-            if end >= start + 128 { u128::MAX } else { (1 << end.saturating_sub(start)) - 1 }
+            if end >= start + 128 {
+                u128::MAX
+            } else {
+                (1 << end.saturating_sub(start)) - 1
+            }
         };
         let up_to = |end: usize| Self([word(end, 0), word(end, 128), word(end, 256), 0, 0, 0]);
         up_to(roles.end).minus(up_to(roles.start))
@@ -56,12 +60,26 @@ impl Users {
 
     pub(crate) fn or(self, Self(b): Self) -> Self {
         let a: [u128; 6] = self.0;
-        Self([a[0] | b[0], a[1] | b[1], a[2] | b[2], a[3] | b[3], a[4] | b[4], a[5] | b[5]])
+        Self([
+            a[0] | b[0],
+            a[1] | b[1],
+            a[2] | b[2],
+            a[3] | b[3],
+            a[4] | b[4],
+            a[5] | b[5],
+        ])
     }
 
     pub(crate) fn and(self, Self(b): Self) -> Self {
         let a: [u128; 6] = self.0;
-        Self([a[0] & b[0], a[1] & b[1], a[2] & b[2], a[3] & b[3], a[4] & b[4], a[5] & b[5]])
+        Self([
+            a[0] & b[0],
+            a[1] & b[1],
+            a[2] & b[2],
+            a[3] & b[3],
+            a[4] & b[4],
+            a[5] & b[5],
+        ])
     }
 
     pub(crate) fn minus(self, Self(b): Self) -> Self {
@@ -79,7 +97,11 @@ impl Users {
     /// The users of this set with the given flag.
     pub(crate) fn with_flag(self, flagged: bool) -> Self {
         let [a, b, c, d, e, f]: [u128; 6] = self.0;
-        Self(if flagged { [0, 0, 0, d, e, f] } else { [a, b, c, 0, 0, 0] })
+        Self(if flagged {
+            [0, 0, 0, d, e, f]
+        } else {
+            [a, b, c, 0, 0, 0]
+        })
     }
 
     /// The unflagged users of this set, flagged.
@@ -135,26 +157,45 @@ pub(crate) struct Reach {
 }
 
 impl Reach {
-    pub(crate) const NONE: Self = Self { others: Users::NONE, own: Users::NONE };
+    pub(crate) const NONE: Self = Self {
+        others: Users::NONE,
+        own: Users::NONE,
+    };
 
     pub(crate) fn both(users: Users) -> Self {
-        Self { others: users, own: users }
+        Self {
+            others: users,
+            own: users,
+        }
     }
 
     pub(crate) fn or(self, other: Self) -> Self {
-        Self { others: self.others.or(other.others), own: self.own.or(other.own) }
+        Self {
+            others: self.others.or(other.others),
+            own: self.own.or(other.own),
+        }
     }
 
     pub(crate) fn and(self, other: Self) -> Self {
-        Self { others: self.others.and(other.others), own: self.own.and(other.own) }
+        Self {
+            others: self.others.and(other.others),
+            own: self.own.and(other.own),
+        }
     }
 
     pub(crate) fn minus(self, other: Self) -> Self {
-        Self { others: self.others.minus(other.others), own: self.own.minus(other.own) }
+        Self {
+            others: self.others.minus(other.others),
+            own: self.own.minus(other.own),
+        }
     }
 
     pub(crate) fn has(&self, target: User, own: bool) -> bool {
-        if own { self.own.has(target) } else { self.others.has(target) }
+        if own {
+            self.own.has(target)
+        } else {
+            self.others.has(target)
+        }
     }
 
     /// The kinds of user reached, stale copies aside.

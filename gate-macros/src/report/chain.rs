@@ -10,10 +10,15 @@ pub(super) fn message(words: Words<'_>, example: Question, chain: &[Link]) -> St
         && let [(question, cause)] = questions.as_slice()
     {
         let help: &str = match question.actor.flagged() {
-            true => "`never` covers flagged superusers too, and only a `forbid` or a `superuser ->` line binds them",
+            true => {
+                "`never` covers flagged superusers too, and only a `forbid` or a `superuser ->` line binds them"
+            }
             false => "take that away, or narrow this `assert`",
         };
-        return format!("{claim}\nnote: {} allows it\nhelp: {help}", words.cause(*question, *cause));
+        return format!(
+            "{claim}\nnote: {} allows it\nhelp: {help}",
+            words.cause(*question, *cause)
+        );
     }
     let mut message: String = format!("{claim} in {} steps", chain.len());
     let mut retargeted: bool = false;
@@ -26,11 +31,20 @@ pub(super) fn message(words: Words<'_>, example: Question, chain: &[Link]) -> St
 
 fn step(words: Words<'_>, link: &Link, retargeted: bool) -> String {
     let rule = |index: usize| {
-        link.questions.get(index).map_or(String::new(), |&(question, cause)| words.cause(question, cause))
+        link.questions
+            .get(index)
+            .map_or(String::new(), |&(question, cause)| {
+                words.cause(question, cause)
+            })
     };
-    let Some(&(first, _)) = link.questions.first() else { return String::new() };
-    let (actor, action, target): (String, &str, String) =
-        (words.user(first.actor), words.action(first.action), words.user(first.target));
+    let Some(&(first, _)) = link.questions.first() else {
+        return String::new();
+    };
+    let (actor, action, target): (String, &str, String) = (
+        words.user(first.actor),
+        words.action(first.action),
+        words.user(first.target),
+    );
     if let Some((to, _)) = link.questions.get(1) {
         let new: String = words.user(User::new(to.target.role(), first.target.flagged()));
         let whom: &str = match (link.deed, first.own) {

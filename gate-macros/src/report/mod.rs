@@ -15,11 +15,22 @@ const ALLOW_ESCALATION: &str = "if it is intended, put `#[gate(allow(escalation)
 const ALLOW_UNREACHABLE: &str = "or put `#[gate(allow(unreachable))]` on this line";
 
 /// Nobody should be advised to call these harmless.
-const WRITES: [&str; 7] = ["Ban", "ChangeRoleFrom", "Delete", "Edit", "Remove", "Suspend", "Update"];
+const WRITES: [&str; 7] = [
+    "Ban",
+    "ChangeRoleFrom",
+    "Delete",
+    "Edit",
+    "Remove",
+    "Suspend",
+    "Update",
+];
 
 pub(crate) fn finding(finding: &Finding, policy: &Resolved<'_>, errors: &mut Errors) {
     let words: Words<'_> = Words(policy);
-    let (line, origin): (&Line, &Origin<'_>) = (&policy.model.lines[finding.line], &policy.origins[finding.line]);
+    let (line, origin): (&Line, &Origin<'_>) = (
+        &policy.model.lines[finding.line],
+        &policy.origins[finding.line],
+    );
     let named = |role: usize| -> Option<(Span, Span)> {
         line.named_targets
             .iter()
@@ -29,8 +40,14 @@ pub(crate) fn finding(finding: &Finding, policy: &Resolved<'_>, errors: &mut Err
     };
     let (spans, message): (Option<(Span, Span)>, String) = match finding.fault {
         Fault::Conflict { other, action } => {
-            let (ours, theirs): (&str, &str) = (line.verdict.word(), policy.model.lines[other].verdict.word());
-            let (action, other): (&str, usize) = (action.map_or("_", |action| words.action(action)), words.line(other));
+            let (ours, theirs): (&str, &str) = (
+                line.verdict.word(),
+                policy.model.lines[other].verdict.word(),
+            );
+            let (action, other): (&str, usize) = (
+                action.map_or("_", |action| words.action(action)),
+                words.line(other),
+            );
             (
                 None,
                 format!(
@@ -38,17 +55,31 @@ pub(crate) fn finding(finding: &Finding, policy: &Resolved<'_>, errors: &mut Err
                 ),
             )
         }
-        Fault::Escalation { example, partner } => {
-            (named(example.target.role()), escalation(words, line, example, partner))
-        }
-        Fault::Unreachable { role, example } => (role.and_then(named), unreachable(words, line, role, example)),
-        Fault::Shadowed { winner, loser, example } => (None, shadowed(words, winner, loser, example)),
+        Fault::Escalation { example, partner } => (
+            named(example.target.role()),
+            escalation(words, line, example, partner),
+        ),
+        Fault::Unreachable { role, example } => (
+            role.and_then(named),
+            unreachable(words, line, role, example),
+        ),
+        Fault::Shadowed {
+            winner,
+            loser,
+            example,
+        } => (None, shadowed(words, winner, loser, example)),
         Fault::Can { example, cause } => {
             let why: String = match cause {
                 Cause::NoGrant => "no rule grants it".into(),
                 _ => format!("{} denies it", words.cause(example, cause)),
             };
-            (None, format!("`assert can` fails: {}\nnote: {why}", words.sentence(example, "may not")))
+            (
+                None,
+                format!(
+                    "`assert can` fails: {}\nnote: {why}",
+                    words.sentence(example, "may not")
+                ),
+            )
         }
         Fault::Never { example, ref chain } => (None, chain::message(words, example, chain)),
     };
@@ -56,17 +87,30 @@ pub(crate) fn finding(finding: &Finding, policy: &Resolved<'_>, errors: &mut Err
 }
 
 fn escalation(words: Words<'_>, line: &Line, example: Question, partner: Option<usize>) -> String {
-    let what: &str = if words.0.model.superusers.has(example.target) { "a superuser" } else { "a higher rank" };
+    let what: &str = if words.0.model.superusers.has(example.target) {
+        "a superuser"
+    } else {
+        "a higher rank"
+    };
     let action: &str = words.action(example.action);
     let note: String = match partner {
         Some(pass) if line.form == Form::Grant => {
-            format!("\nnote: the `pass` on line {} lets grants reach superusers", words.line(pass))
+            format!(
+                "\nnote: the `pass` on line {} lets grants reach superusers",
+                words.line(pass)
+            )
         }
-        Some(grant) => format!("\nnote: this `pass` lets the grant on line {} reach superusers", words.line(grant)),
+        Some(grant) => format!(
+            "\nnote: this `pass` lets the grant on line {} reach superusers",
+            words.line(grant)
+        ),
         None => String::new(),
     };
-    let fix: &str =
-        if line.form == Form::Grant { "narrow the targets, for example to `below`" } else { "write `deny`" };
+    let fix: &str = if line.form == Form::Grant {
+        "narrow the targets, for example to `below`"
+    } else {
+        "write `deny`"
+    };
     let harmless: String = match (words.0.model.kind(example.action), action) {
         (Kind::Plain, name) if !WRITES.contains(&name) => {
             format!("\nhelp: if `{name}` only reads, declare it `#[gate(harmless)]`")
@@ -74,11 +118,20 @@ fn escalation(words: Words<'_>, line: &Line, example: Question, partner: Option<
         _ => String::new(),
     };
     let sentence: String = words.sentence(example, "may");
-    format!("privilege escalation: {sentence}, {what}{note}\nhelp: {fix}; {ALLOW_ESCALATION}{harmless}")
+    format!(
+        "privilege escalation: {sentence}, {what}{note}\nhelp: {fix}; {ALLOW_ESCALATION}{harmless}"
+    )
 }
 
-fn unreachable(words: Words<'_>, line: &Line, role: Option<usize>, example: Option<(Question, Cause)>) -> String {
-    let subject: String = role.map_or("this line".into(), |role| format!("the target `{}`", words.0.model.roles[role]));
+fn unreachable(
+    words: Words<'_>,
+    line: &Line,
+    role: Option<usize>,
+    example: Option<(Question, Cause)>,
+) -> String {
+    let subject: String = role.map_or("this line".into(), |role| {
+        format!("the target `{}`", words.0.model.roles[role])
+    });
     let Some((example, cause)) = example else {
         let why: &str = match line.form {
             Form::Context(_) if words.0.model.superusers.is_empty() => {
@@ -92,11 +145,15 @@ fn unreachable(words: Words<'_>, line: &Line, role: Option<usize>, example: Opti
     };
     let fix: String = match (cause, words.context(example)) {
         (Cause::Default, Some(context)) => {
-            format!("write `{context} {{ {}: pass }}` to let it through, remove it", words.action(example.action))
+            format!(
+                "write `{context} {{ {}: pass }}` to let it through, remove it",
+                words.action(example.action)
+            )
         }
         _ => "remove it".into(),
     };
-    let (cause, question): (String, String) = (words.cause(example, cause), words.sentence(example, "may"));
+    let (cause, question): (String, String) =
+        (words.cause(example, cause), words.sentence(example, "may"));
     format!(
         "unreachable: {subject} is never consulted\nnote: whether {question} is already answered by {cause}\nhelp: {fix}, {ALLOW_UNREACHABLE}"
     )
@@ -104,12 +161,22 @@ fn unreachable(words: Words<'_>, line: &Line, role: Option<usize>, example: Opti
 
 fn shadowed(words: Words<'_>, winner: usize, loser: usize, example: Question) -> String {
     let by_superuser: bool = words.0.model.lines[winner].form != Form::SelfOverride;
-    let (action, sentence): (&str, String) = (words.action(example.action), words.sentence(example, "may"));
+    let (action, sentence): (&str, String) =
+        (words.action(example.action), words.sentence(example, "may"));
     let (clash, who): (String, &str) = if by_superuser {
-        (format!("this `_` quietly beats the self `deny` on line {}", words.line(loser)), "superuser")
+        (
+            format!(
+                "this `_` quietly beats the self `deny` on line {}",
+                words.line(loser)
+            ),
+            "superuser",
+        )
     } else {
         (
-            format!("the `*` on line {} quietly beats this `deny`", words.line(winner)),
+            format!(
+                "the `*` on line {} quietly beats this `deny`",
+                words.line(winner)
+            ),
             &words.0.model.roles[example.actor.role()],
         )
     };

@@ -9,7 +9,11 @@ pub(super) struct Words<'a>(pub(super) &'a Resolved<'a>);
 
 impl<'a> Words<'a> {
     pub(super) fn action(self, action: usize) -> &'a str {
-        self.0.model.actions.get(action).map_or("_", |action| &action.name)
+        self.0
+            .model
+            .actions
+            .get(action)
+            .map_or("_", |action| &action.name)
     }
 
     pub(super) fn line(self, line: usize) -> usize {
@@ -40,7 +44,8 @@ impl<'a> Words<'a> {
 
     /// "Admin may Ban Member", with `verb` for "may".
     pub(super) fn sentence(self, question: Question, verb: &str) -> String {
-        let (actor, action): (String, &str) = (self.user(question.actor), self.action(question.action));
+        let (actor, action): (String, &str) =
+            (self.user(question.actor), self.action(question.action));
         match self.0.model.kind(question.action) {
             Kind::Permission if question.action == self.0.model.resource() => {
                 format!("{actor} {verb} act on a resource")
@@ -66,7 +71,9 @@ impl<'a> Words<'a> {
         let Cause::Line(line) = cause else {
             return self
                 .context(question)
-                .map_or("the actor having no role".into(), |context| format!("the default of `{context}`"));
+                .map_or("the actor having no role".into(), |context| {
+                    format!("the default of `{context}`")
+                });
         };
         let rule: String = match self.0.model.lines[line].form {
             Form::Context(context) => format!("`{} -> {}`", context.sides().0, context.sides().1),

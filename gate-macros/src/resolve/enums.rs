@@ -11,7 +11,17 @@ use crate::model::{Kind, MAX_ACTIONS, MAX_ROLES};
 use crate::syntax::{EnumDecl, Input, Noun, VariantDecl, plain};
 
 /// Words that mean something else where a rule could name a role.
-const RESERVED: [&str; 9] = ["above", "assert", "below", "equal", "flagged", "forbid", "others", "if", "superuser"];
+const RESERVED: [&str; 9] = [
+    "above",
+    "assert",
+    "below",
+    "equal",
+    "flagged",
+    "forbid",
+    "others",
+    "if",
+    "superuser",
+];
 
 pub(crate) struct Enum<'a> {
     pub(crate) syntax: &'a EnumDecl,
@@ -31,7 +41,10 @@ pub(crate) struct Variant<'a> {
 
 impl Enum<'_> {
     pub(crate) fn path(&self) -> TokenStream {
-        self.syntax.adopted.clone().unwrap_or_else(|| self.syntax.name.to_token_stream())
+        self.syntax
+            .adopted
+            .clone()
+            .unwrap_or_else(|| self.syntax.name.to_token_stream())
     }
 }
 
@@ -45,7 +58,9 @@ pub(crate) struct Enums<'a> {
 
 impl<'a> Enums<'a> {
     pub(crate) fn of(&self, noun: Noun) -> Option<&Enum<'a>> {
-        self.all.iter().find(|declared| declared.syntax.noun == noun)
+        self.all
+            .iter()
+            .find(|declared| declared.syntax.noun == noun)
     }
 
     pub(crate) fn variants(&self, noun: Noun) -> &[Variant<'a>] {
@@ -54,50 +69,90 @@ impl<'a> Enums<'a> {
 }
 
 pub(crate) fn enums<'a>(input: &'a Input, errors: &mut Errors) -> Enums<'a> {
-    let all: Vec<Enum<'a>> = input.enums.iter().map(|declaration| resolve(declaration, errors)).collect();
-    let complete: bool = input.complete && input.enums.iter().all(|declaration| declaration.complete);
-    let mut enums: Enums<'a> = Enums { all, usable: true, complete };
+    let all: Vec<Enum<'a>> = input
+        .enums
+        .iter()
+        .map(|declaration| resolve(declaration, errors))
+        .collect();
+    let complete: bool =
+        input.complete && input.enums.iter().all(|declaration| declaration.complete);
+    let mut enums: Enums<'a> = Enums {
+        all,
+        usable: true,
+        complete,
+    };
     let before: usize = errors.count();
-    for (index, later) in input.enums.iter().enumerate().filter(|_| !input.policies.is_empty()) {
-        if let Some(first) = input.enums[..index].iter().find(|first| first.noun == later.noun) {
+    for (index, later) in input
+        .enums
+        .iter()
+        .enumerate()
+        .filter(|_| !input.policies.is_empty())
+    {
+        if let Some(first) = input.enums[..index]
+            .iter()
+            .find(|first| first.noun == later.noun)
+        {
             let (noun, first): (&str, String) = (later.noun.keyword(), plain(&first.name));
             errors.at(
                 later.name.span(),
-                format_args!("the {noun} here are already `{first}`; declare these in another `policy!`"),
+                format_args!(
+                    "the {noun} here are already `{first}`; declare these in another `policy!`"
+                ),
             );
         }
     }
     if let Some(policy) = input.policies.first().filter(|_| input.complete) {
-        let missing: Option<&str> =
-            match (enums.of(Noun::Roles), enums.of(Noun::Abilities).or(enums.of(Noun::Permissions))) {
-                (None, _) => Some("roles"),
-                (_, None) => Some("abilities"),
-                _ => None,
-            };
+        let missing: Option<&str> = match (
+            enums.of(Noun::Roles),
+            enums.of(Noun::Abilities).or(enums.of(Noun::Permissions)),
+        ) {
+            (None, _) => Some("roles"),
+            (_, None) => Some("abilities"),
+            _ => None,
+        };
         if let Some(noun) = missing {
             let fix: String = format!(
                 "add `{noun} Name {{ .. }}` to this `policy!`, or adopt an enum with `use {noun} path {{ .. }};`"
             );
-            errors.at(policy.name.span(), format_args!("`{}` has no {noun}; {fix}", policy.name));
+            errors.at(
+                policy.name.span(),
+                format_args!("`{}` has no {noun}; {fix}", policy.name),
+            );
         }
     }
-    let (abilities, permissions) = (enums.variants(Noun::Abilities), enums.variants(Noun::Permissions));
+    let (abilities, permissions) = (
+        enums.variants(Noun::Abilities),
+        enums.variants(Noun::Permissions),
+    );
     // Without a policy there may be several enums of a kind, and the limit holds for each.
     let alone = enums
         .all
         .iter()
         .filter(|declared| declared.syntax.noun != Noun::Roles)
         .find_map(|declared| declared.variants.get(MAX_ACTIONS));
-    if let Some(extra) = abilities.iter().chain(permissions).nth(MAX_ACTIONS).or(alone) {
-        errors.at(extra.syntax.ident.span(), "too many abilities and permissions: the limit is 1,024 together");
+    if let Some(extra) = abilities
+        .iter()
+        .chain(permissions)
+        .nth(MAX_ACTIONS)
+        .or(alone)
+    {
+        errors.at(
+            extra.syntax.ident.span(),
+            "too many abilities and permissions: the limit is 1,024 together",
+        );
     }
-    let usable: bool = errors.count() == before && (1..=MAX_ROLES).contains(&enums.variants(Noun::Roles).len());
+    let usable: bool =
+        errors.count() == before && (1..=MAX_ROLES).contains(&enums.variants(Noun::Roles).len());
     let complete: bool = complete && !share_a_name(abilities, permissions, errors);
     (enums.usable, enums.complete) = (usable, complete);
     enums
 }
 
-fn share_a_name(abilities: &[Variant<'_>], permissions: &[Variant<'_>], errors: &mut Errors) -> bool {
+fn share_a_name(
+    abilities: &[Variant<'_>],
+    permissions: &[Variant<'_>],
+    errors: &mut Errors,
+) -> bool {
     let spellings = |variant: &Variant<'_>| -> Vec<String> {
         [&variant.name]
             .into_iter()
@@ -108,11 +163,18 @@ fn share_a_name(abilities: &[Variant<'_>], permissions: &[Variant<'_>], errors: 
     };
     let taken: BTreeMap<String, &str> = abilities
         .iter()
-        .flat_map(|ability| spellings(ability).into_iter().map(|name| (name, ability.ident.as_str())))
+        .flat_map(|ability| {
+            spellings(ability)
+                .into_iter()
+                .map(|name| (name, ability.ident.as_str()))
+        })
         .collect();
     let before: usize = errors.count();
     for permission in permissions {
-        if let Some(ability) = spellings(permission).iter().find_map(|name| taken.get(name)) {
+        if let Some(ability) = spellings(permission)
+            .iter()
+            .find_map(|name| taken.get(name))
+        {
             errors.at(
                 permission.syntax.ident.span(),
                 format_args!("the ability `{ability}` already has this name; rename one of them"),
@@ -125,7 +187,11 @@ fn share_a_name(abilities: &[Variant<'_>], permissions: &[Variant<'_>], errors: 
 /// The enum under `#[derive(Roles)]`, ranked by priority if it has any.
 pub(crate) fn derived_roles<'a>(declaration: &'a EnumDecl, errors: &mut Errors) -> Enum<'a> {
     let mut roles: Enum<'a> = resolve(declaration, errors);
-    if roles.variants.iter().all(|variant| variant.syntax.attrs.span("priority").is_none()) {
+    if roles
+        .variants
+        .iter()
+        .all(|variant| variant.syntax.attrs.span("priority").is_none())
+    {
         return roles;
     }
     let mut ranked: BTreeMap<i128, String> = BTreeMap::new();
@@ -139,15 +205,28 @@ pub(crate) fn derived_roles<'a>(declaration: &'a EnumDecl, errors: &mut Errors) 
             }
             return None;
         };
-        let literal: syn::LitInt = variant.syntax.attrs.values("priority", "a whole number", errors).pop()?;
-        let value: i128 = literal.base10_parse().map_err(|error| errors.push(error)).ok()?;
+        let literal: syn::LitInt = variant
+            .syntax
+            .attrs
+            .values("priority", "a whole number", errors)
+            .pop()?;
+        let value: i128 = literal
+            .base10_parse()
+            .map_err(|error| errors.push(error))
+            .ok()?;
         if let Some(other) = ranked.insert(value, variant.ident.clone()) {
-            errors.at(span, format_args!("`{other}` has priority {value} too; ranks have no ties"));
+            errors.at(
+                span,
+                format_args!("`{other}` has priority {value} too; ranks have no ties"),
+            );
         }
         Some(value)
     };
-    let mut keyed: Vec<(Option<i128>, Variant<'a>)> =
-        roles.variants.drain(..).map(|variant| (priority(&variant), variant)).collect();
+    let mut keyed: Vec<(Option<i128>, Variant<'a>)> = roles
+        .variants
+        .drain(..)
+        .map(|variant| (priority(&variant), variant))
+        .collect();
     keyed.sort_by_key(|&(priority, _)| std::cmp::Reverse(priority));
     roles.variants = keyed.into_iter().map(|(_, variant)| variant).collect();
     roles
@@ -155,13 +234,20 @@ pub(crate) fn derived_roles<'a>(declaration: &'a EnumDecl, errors: &mut Errors) 
 
 fn resolve<'a>(syntax: &'a EnumDecl, errors: &mut Errors) -> Enum<'a> {
     let case: String = rename_all(syntax, errors);
-    let mut resolved: Enum<'a> = Enum { syntax, variants: Vec::new(), sound: syntax.complete };
+    let mut resolved: Enum<'a> = Enum {
+        syntax,
+        variants: Vec::new(),
+        sound: syntax.complete,
+    };
     let mut idents: BTreeSet<String> = BTreeSet::new();
     let mut names: BTreeMap<String, String> = BTreeMap::new();
     for declaration in &syntax.variants {
         let (ident, span): (String, Span) = (plain(&declaration.ident), declaration.ident.span());
         if !idents.insert(ident.clone()) {
-            errors.at(span, format_args!("the {} `{ident}` is declared twice", syntax.noun.singular()));
+            errors.at(
+                span,
+                format_args!("the {} `{ident}` is declared twice", syntax.noun.singular()),
+            );
             resolved.sound = false;
             continue;
         }
@@ -176,15 +262,30 @@ fn resolve<'a>(syntax: &'a EnumDecl, errors: &mut Errors) -> Enum<'a> {
             resolved.sound = false;
         }
         let mut texts = |key: &str| -> Vec<(String, Span)> {
-            let literals: Vec<syn::LitStr> = declaration.attrs.values(key, "a name in quotes", errors);
-            literals.iter().map(|literal| (literal.value(), literal.span())).collect()
+            let literals: Vec<syn::LitStr> =
+                declaration.attrs.values(key, "a name in quotes", errors);
+            literals
+                .iter()
+                .map(|literal| (literal.value(), literal.span()))
+                .collect()
         };
-        let name: (String, Span) = texts("rename").pop().unwrap_or_else(|| (case::convert(&ident, &case), span));
+        let name: (String, Span) = texts("rename")
+            .pop()
+            .unwrap_or_else(|| (case::convert(&ident, &case), span));
         let aliases: Vec<(String, Span)> = texts("alias");
-        for (text, span) in [&name].into_iter().chain(&aliases).filter(|_| syntax.adopted.is_none()) {
-            let owner: &String = names.entry(case::folded(text)).or_insert_with(|| ident.clone());
+        for (text, span) in [&name]
+            .into_iter()
+            .chain(&aliases)
+            .filter(|_| syntax.adopted.is_none())
+        {
+            let owner: &String = names
+                .entry(case::folded(text))
+                .or_insert_with(|| ident.clone());
             if text.is_empty() || text.trim() != text {
-                errors.at(*span, "a stored name is not empty and has no space around it");
+                errors.at(
+                    *span,
+                    "a stored name is not empty and has no space around it",
+                );
             } else if *owner != ident {
                 errors.at(
                     *span,
@@ -196,15 +297,28 @@ fn resolve<'a>(syntax: &'a EnumDecl, errors: &mut Errors) -> Enum<'a> {
         }
         let before: usize = errors.count();
         let kind: Kind = kind(syntax.noun, &ident, declaration, errors);
-        resolved.sound &= errors.count() == before && !(syntax.noun == Noun::Abilities && declaration.attrs.faulty);
+        resolved.sound &= errors.count() == before
+            && !(syntax.noun == Noun::Abilities && declaration.attrs.faulty);
         let aliases: Vec<String> = aliases.into_iter().map(|(alias, _)| alias).collect();
-        resolved.variants.push(Variant { syntax: declaration, ident, name: name.0, aliases, kind });
+        resolved.variants.push(Variant {
+            syntax: declaration,
+            ident,
+            name: name.0,
+            aliases,
+            kind,
+        });
     }
     if syntax.noun == Noun::Roles {
         if let Some(extra) = resolved.variants.get(MAX_ROLES) {
-            errors.at(extra.syntax.ident.span(), format_args!("too many roles: the limit is {MAX_ROLES}"));
+            errors.at(
+                extra.syntax.ident.span(),
+                format_args!("too many roles: the limit is {MAX_ROLES}"),
+            );
         } else if syntax.variants.is_empty() && syntax.complete {
-            errors.at(syntax.name.span(), format_args!("`{}` needs at least one role", syntax.name));
+            errors.at(
+                syntax.name.span(),
+                format_args!("`{}` needs at least one role", syntax.name),
+            );
             resolved.sound = false;
         }
     }
@@ -212,12 +326,23 @@ fn resolve<'a>(syntax: &'a EnumDecl, errors: &mut Errors) -> Enum<'a> {
 }
 
 fn rename_all(syntax: &EnumDecl, errors: &mut Errors) -> String {
-    let literal: Option<syn::LitStr> =
-        syntax.attrs.values("rename_all", "a case in quotes, such as \"kebab-case\"", errors).pop();
-    let Some(literal) = literal else { return String::new() };
+    let literal: Option<syn::LitStr> = syntax
+        .attrs
+        .values(
+            "rename_all",
+            "a case in quotes, such as \"kebab-case\"",
+            errors,
+        )
+        .pop();
+    let Some(literal) = literal else {
+        return String::new();
+    };
     let case: String = literal.value();
     if !case::CASES.contains(&case.as_str()) {
-        errors.at(literal.span(), format_args!("unknown case {case:?}; {}", advice(&case, &case::CASES)));
+        errors.at(
+            literal.span(),
+            format_args!("unknown case {case:?}; {}", advice(&case, &case::CASES)),
+        );
     }
     case
 }
@@ -233,11 +358,26 @@ fn kind(noun: Noun, ident: &str, declaration: &VariantDecl, errors: &mut Errors)
         _ => None,
     };
     let by_name: bool = known.is_some();
-    for (mark, kind) in [("harmless", Kind::Harmless), ("confers", Kind::Confers), ("takeover", Kind::Takeover)] {
-        match declaration.attrs.span(mark).filter(|_| *known.get_or_insert(kind) != kind) {
-            Some(span) if by_name => errors
-                .at(span, format_args!("the name `{ident}` fixes its kind, which is not `{mark}`; use another name")),
-            Some(span) => errors.at(span, "an ability is only one of `harmless`, `confers` and `takeover`"),
+    for (mark, kind) in [
+        ("harmless", Kind::Harmless),
+        ("confers", Kind::Confers),
+        ("takeover", Kind::Takeover),
+    ] {
+        match declaration
+            .attrs
+            .span(mark)
+            .filter(|_| *known.get_or_insert(kind) != kind)
+        {
+            Some(span) if by_name => errors.at(
+                span,
+                format_args!(
+                    "the name `{ident}` fixes its kind, which is not `{mark}`; use another name"
+                ),
+            ),
+            Some(span) => errors.at(
+                span,
+                "an ability is only one of `harmless`, `confers` and `takeover`",
+            ),
             None => {}
         }
     }

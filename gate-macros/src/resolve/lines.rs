@@ -26,16 +26,23 @@ impl<'a> Resolver<'a, '_> {
         let rule: &Rule = block.rule;
         let Some(entries) = &rule.entries else {
             if let Some(target) = block.reads_target {
-                return self
-                    .errors
-                    .at(target, format_args!("{SKIPPED}; name its abilities, as in `forbid * {{ Ban: * }} if ..`"));
+                return self.errors.at(
+                    target,
+                    format_args!(
+                        "{SKIPPED}; name its abilities, as in `forbid * {{ Ban: * }} if ..`"
+                    ),
+                );
             }
             let (mut line, origin): (Line, Origin<'a>) = self.start(block, rule.spans);
-            line.actions = (0..self.out.model.resource() + usize::from(block.form == Form::Forbid)).collect();
+            line.actions =
+                (0..self.out.model.resource() + usize::from(block.form == Form::Forbid)).collect();
             line.targets = Targets::of(self.out.model.everyone());
             return self.finish(block, line, origin);
         };
-        if entries.is_empty() && rule.complete && matches!(block.form, Form::Forbid | Form::Never | Form::Can) {
+        if entries.is_empty()
+            && rule.complete
+            && matches!(block.form, Form::Forbid | Form::Never | Form::Can)
+        {
             self.errors.over(
                 rule.spans,
                 "an empty block covers nothing; name abilities in it, or remove it to cover everything",
@@ -62,7 +69,11 @@ impl<'a> Resolver<'a, '_> {
     fn start(&self, block: &Block<'a>, spans: (Span, Span)) -> (Line, Origin<'a>) {
         let line: Line = Line {
             form: block.form,
-            verdict: if block.form == Form::Grant { Verdict::Allow } else { Verdict::Deny },
+            verdict: if block.form == Form::Grant {
+                Verdict::Allow
+            } else {
+                Verdict::Deny
+            },
             actors: block.actors.unwrap_or(Users::NONE),
             any_role: block.any_role,
             actions: Vec::new(),
@@ -97,8 +108,10 @@ impl<'a> Resolver<'a, '_> {
         let takes_both: bool = block.form == Form::Context(Context::SuperuserToOthers);
         let mut fit: bool = true;
         for word in &entry.actions {
-            if let Some(action) =
-                self.names.find(Noun::Abilities, word).or_else(|| self.names.find(Noun::Permissions, word))
+            if let Some(action) = self
+                .names
+                .find(Noun::Abilities, word)
+                .or_else(|| self.names.find(Noun::Permissions, word))
             {
                 line.actions.push(action);
                 if let Some(problem) = misfit(&self.out.model, block, entry, action) {
@@ -115,14 +128,21 @@ impl<'a> Resolver<'a, '_> {
                 "_" if !has_verdict && entry.values.is_empty() => {
                     "`_` is every ability, so it needs targets: `_: *`".into()
                 }
-                "_" if block.reads_target.is_some() => format!("{SKIPPED}; name the abilities instead of `_`"),
+                "_" if block.reads_target.is_some() => {
+                    format!("{SKIPPED}; name the abilities instead of `_`")
+                }
                 "_" => {
                     line.any_action = true;
-                    line.actions = self.out.model.actions_where(|kind| takes_both || kind != Kind::Permission);
+                    line.actions = self
+                        .out
+                        .model
+                        .actions_where(|kind| takes_both || kind != Kind::Permission);
                     continue;
                 }
                 "*" => "write `_` for every ability; `*` is every role".into(),
-                text if entry.values.is_empty() && (self.names.is(Noun::Roles, word) || RANKS.contains(&text)) => {
+                text if entry.values.is_empty()
+                    && (self.names.is(Noun::Roles, word) || RANKS.contains(&text)) =>
+                {
                     format!("join targets with `|`, not `,`: `Ability: .. | {text}`")
                 }
                 _ => {
@@ -153,12 +173,18 @@ impl<'a> Resolver<'a, '_> {
             [word] => word,
             [] if !actions_fit => return false,
             _ => {
-                self.errors.over(entry.spans, "expected one verdict: `: allow`, `: deny` or `: pass`");
+                self.errors.over(
+                    entry.spans,
+                    "expected one verdict: `: allow`, `: deny` or `: pass`",
+                );
                 return false;
             }
         };
         let text: &str = &word.text;
-        if let Some(verdict) = Verdict::ALL.into_iter().find(|verdict| verdict.word() == text) {
+        if let Some(verdict) = Verdict::ALL
+            .into_iter()
+            .find(|verdict| verdict.word() == text)
+        {
             line.verdict = verdict;
             return true;
         }
@@ -172,7 +198,13 @@ impl<'a> Resolver<'a, '_> {
         false
     }
 
-    fn targets(&mut self, form: Form, entry: &'a Entry, line: &mut Line, origin: &mut Origin<'a>) -> bool {
+    fn targets(
+        &mut self,
+        form: Form,
+        entry: &'a Entry,
+        line: &mut Line,
+        origin: &mut Origin<'a>,
+    ) -> bool {
         let (policy, targets): (&Policy, &mut Targets) = (&self.out.model, &mut line.targets);
         if entry.values.is_empty() {
             targets.users = Users::one(policy.nobody());
@@ -187,7 +219,13 @@ impl<'a> Resolver<'a, '_> {
                 continue;
             }
             match word.text.as_str() {
-                "*" => targets.users = targets.users.or(if grant { policy.with_a_role() } else { policy.everyone() }),
+                "*" => {
+                    targets.users = targets.users.or(if grant {
+                        policy.with_a_role()
+                    } else {
+                        policy.everyone()
+                    })
+                }
                 "below" => targets.below = true,
                 "equal" => targets.equal = true,
                 "above" => targets.above = true,
@@ -195,13 +233,23 @@ impl<'a> Resolver<'a, '_> {
                 "superuser" if !grant => targets.users = targets.users.or(policy.superusers),
                 text => {
                     let is_permission = |action: &Word| self.names.is(Noun::Permissions, action);
-                    match wrong_target(text, grant, entry.actions.first().map_or("Ability", |action| &action.text)) {
+                    match wrong_target(
+                        text,
+                        grant,
+                        entry
+                            .actions
+                            .first()
+                            .map_or("Ability", |action| &action.text),
+                    ) {
                         // `Permission: true` has its error on the permission.
                         _ if entry.actions.iter().any(is_permission) => {}
                         Some(problem) => self.errors.at(word.span, problem),
-                        None => {
-                            self.names.unknown(word, &[Noun::Roles], &RANKS[..if grant { 3 } else { 5 }], self.errors)
-                        }
+                        None => self.names.unknown(
+                            word,
+                            &[Noun::Roles],
+                            &RANKS[..if grant { 3 } else { 5 }],
+                            self.errors,
+                        ),
                     }
                     fit = false;
                 }
@@ -217,14 +265,18 @@ const RANKS: [&str; 5] = ["below", "equal", "above", "self", "superuser"];
 fn wrong_target(text: &str, grant: bool, action: &str) -> Option<String> {
     Some(match text {
         "self" => {
-            format!("a grant's targets are roles; for the actor themself, write `* -> self {{ {action}: allow }}`")
+            format!(
+                "a grant's targets are roles; for the actor themself, write `* -> self {{ {action}: allow }}`"
+            )
         }
         "superuser" => format!(
             "a grant's targets are roles; to reach superusers, write `others -> superuser {{ {action}: pass }}`"
         ),
         "_" | "all" | "any" => format!("write `*` for every role, instead of `{text}`"),
         "deny" | "false" if grant => {
-            format!("a grant only allows; leave `{action}` out, or write `forbid Role {{ {action}: * }};`")
+            format!(
+                "a grant only allows; leave `{action}` out, or write `forbid Role {{ {action}: * }};`"
+            )
         }
         "allow" | "deny" | "pass" | "true" | "false" => {
             format!("expected targets instead of `{text}`, such as `*`, `below` or a role")
@@ -238,13 +290,17 @@ fn misfit(policy: &Policy, block: &Block<'_>, entry: &Entry, action: usize) -> O
     let name: &str = &policy.actions[action].name;
     let has_verdict: bool = matches!(block.form, Form::Context(_) | Form::SelfOverride);
     let on_self = || -> bool {
-        matches!(block.form, Form::SelfOverride | Form::Context(Context::SuperuserToSelf))
-            || (block.form != Form::Grant && entry.values.iter().any(|word| word.text == "self"))
+        matches!(
+            block.form,
+            Form::SelfOverride | Form::Context(Context::SuperuserToSelf)
+        ) || (block.form != Form::Grant && entry.values.iter().any(|word| word.text == "self"))
     };
     Some(match policy.kind(action) {
         Kind::Permission if block.form == Form::Context(Context::SuperuserToOthers) => return None,
         Kind::Permission if has_verdict => {
-            format!("`{name}` is a permission and has no target; only `superuser -> others` gives it a verdict")
+            format!(
+                "`{name}` is a permission and has no target; only `superuser -> others` gives it a verdict"
+            )
         }
         Kind::Permission if !entry.values.is_empty() => {
             format!("`{name}` is a permission and has no target; write just `{name}`")
@@ -264,7 +320,9 @@ fn misfit(policy: &Policy, block: &Block<'_>, entry: &Entry, action: usize) -> O
             )
         }
         Kind::Confers if block.reads_target.is_some() && name != "ChangeRoleTo" => {
-            format!("{SKIPPED}, and `{name}` can be asked of a role alone; read `actor` or `facts` instead")
+            format!(
+                "{SKIPPED}, and `{name}` can be asked of a role alone; read `actor` or `facts` instead"
+            )
         }
         _ => return None,
     })

@@ -21,10 +21,23 @@ pub(super) struct Names<'a, 'e> {
 impl<'a, 'e> Names<'a, 'e> {
     pub(super) fn new(enums: &'e Enums<'a>) -> Self {
         let indices = Noun::ALL.map(|noun| {
-            let first: usize = if noun == Noun::Permissions { enums.variants(Noun::Abilities).len() } else { 0 };
-            enums.variants(noun).iter().map(|variant| variant.ident.as_str()).zip(first..).collect()
+            let first: usize = if noun == Noun::Permissions {
+                enums.variants(Noun::Abilities).len()
+            } else {
+                0
+            };
+            enums
+                .variants(noun)
+                .iter()
+                .map(|variant| variant.ident.as_str())
+                .zip(first..)
+                .collect()
         });
-        Self { enums, indices, mentions: Default::default() }
+        Self {
+            enums,
+            indices,
+            mentions: Default::default(),
+        }
     }
 
     pub(super) fn is(&self, noun: Noun, word: &Word) -> bool {
@@ -42,31 +55,53 @@ impl<'a, 'e> Names<'a, 'e> {
     /// The action that `word` names, or most likely means.
     pub(super) fn guess_action(&self, word: &Word, errors: &Errors) -> Option<usize> {
         let actions = || self.indices[1..].iter().flatten();
-        let names = actions().map(|(name, _)| *name).filter(|_| errors.count() < MAX_SUGGESTIONS);
+        let names = actions()
+            .map(|(name, _)| *name)
+            .filter(|_| errors.count() < MAX_SUGGESTIONS);
         let meant: &str = nearest(&word.text, names)?;
-        actions().find(|(name, _)| **name == meant).map(|(_, index)| *index)
+        actions()
+            .find(|(name, _)| **name == meant)
+            .map(|(_, index)| *index)
     }
 
     /// Reports `word` where one of `nouns`, or one of `keywords`, was expected.
-    pub(super) fn unknown(&self, word: &Word, nouns: &[Noun], keywords: &[&str], errors: &mut Errors) {
+    pub(super) fn unknown(
+        &self,
+        word: &Word,
+        nouns: &[Noun],
+        keywords: &[&str],
+        errors: &mut Errors,
+    ) {
         let text: &str = &word.text;
         let wanted: Noun = nouns.first().copied().unwrap_or(Noun::Roles);
         if let Some(other) = Noun::ALL.into_iter().find(|&noun| self.is(noun, word)) {
             return errors.at(
                 word.span,
-                format_args!("`{text}` is {}, but {} goes here", other.with_article(), wanted.with_article()),
+                format_args!(
+                    "`{text}` is {}, but {} goes here",
+                    other.with_article(),
+                    wanted.with_article()
+                ),
             );
         }
         if !self.enums.complete {
             return;
         }
-        let declared = nouns.iter().flat_map(|&noun| self.enums.variants(noun)).map(|variant| variant.ident.as_str());
+        let declared = nouns
+            .iter()
+            .flat_map(|&noun| self.enums.variants(noun))
+            .map(|variant| variant.ident.as_str());
         let candidates: Vec<&str> = declared.chain(keywords.iter().copied()).collect();
         let advice: String = match () {
             () if errors.count() >= MAX_SUGGESTIONS => "check its declaration".into(),
-            () if candidates.is_empty() => format!("declare it in `{} Name {{ .. }}`", wanted.keyword()),
+            () if candidates.is_empty() => {
+                format!("declare it in `{} Name {{ .. }}`", wanted.keyword())
+            }
             () => advice(text, &candidates),
         };
-        errors.at(word.span, format_args!("unknown {} `{text}`; {advice}", wanted.singular()));
+        errors.at(
+            word.span,
+            format_args!("unknown {} `{text}`; {advice}", wanted.singular()),
+        );
     }
 }

@@ -18,9 +18,15 @@ pub(super) struct Resolver<'a, 'e> {
     pub(super) errors: &'e mut Errors,
 }
 
-pub(crate) fn policy<'a>(syntax: &'a PolicyDecl, enums: &Enums<'a>, errors: &mut Errors) -> Resolved<'a> {
-    let certain: bool =
-        syntax.complete && enums.usable && enums.complete && enums.all.iter().all(|declared| declared.sound);
+pub(crate) fn policy<'a>(
+    syntax: &'a PolicyDecl,
+    enums: &Enums<'a>,
+    errors: &mut Errors,
+) -> Resolved<'a> {
+    let certain: bool = syntax.complete
+        && enums.usable
+        && enums.complete
+        && enums.all.iter().all(|declared| declared.sound);
     let mut out: Resolved<'a> = Resolved {
         syntax,
         model: Policy::default(),
@@ -29,20 +35,43 @@ pub(crate) fn policy<'a>(syntax: &'a PolicyDecl, enums: &Enums<'a>, errors: &mut
         superuser: None,
         flagged: None,
         mentions: Default::default(),
-        gaps: Gaps { everything: !certain, ..Gaps::default() },
+        gaps: Gaps {
+            everything: !certain,
+            ..Gaps::default()
+        },
         whole: certain,
     };
     if !enums.usable {
         return out;
     }
-    out.model.roles = enums.variants(Noun::Roles).iter().map(|role| role.ident.clone()).collect();
-    let actions = enums.variants(Noun::Abilities).iter().chain(enums.variants(Noun::Permissions));
-    out.model.actions = actions.map(|action| Action { name: action.ident.clone(), kind: action.kind }).collect();
+    out.model.roles = enums
+        .variants(Noun::Roles)
+        .iter()
+        .map(|role| role.ident.clone())
+        .collect();
+    let actions = enums
+        .variants(Noun::Abilities)
+        .iter()
+        .chain(enums.variants(Noun::Permissions));
+    out.model.actions = actions
+        .map(|action| Action {
+            name: action.ident.clone(),
+            kind: action.kind,
+        })
+        .collect();
 
-    let mut resolver: Resolver<'a, '_> = Resolver { names: Names::new(enums), out, errors };
-    let (superusers, others): (Vec<&Rule>, Vec<&Rule>) =
-        syntax.rules.iter().partition(|rule| matches!(rule.head, Head::Superuser));
-    superusers.into_iter().for_each(|rule| resolver.superuser(rule));
+    let mut resolver: Resolver<'a, '_> = Resolver {
+        names: Names::new(enums),
+        out,
+        errors,
+    };
+    let (superusers, others): (Vec<&Rule>, Vec<&Rule>) = syntax
+        .rules
+        .iter()
+        .partition(|rule| matches!(rule.head, Head::Superuser));
+    superusers
+        .into_iter()
+        .for_each(|rule| resolver.superuser(rule));
     others.into_iter().for_each(|rule| resolver.rule(rule));
     Resolved {
         mentions: resolver.names.mentions,
@@ -55,8 +84,10 @@ impl<'a> Resolver<'a, '_> {
     fn superuser(&mut self, rule: &'a Rule) {
         if let Some(first) = self.out.superuser {
             let line: usize = line_of(first);
-            self.errors
-                .over(rule.spans, format_args!("line {line} already says who is a superuser; join the two with `|`"));
+            self.errors.over(
+                rule.spans,
+                format_args!("line {line} already says who is a superuser; join the two with `|`"),
+            );
         }
         self.out.superuser.get_or_insert(rule.spans.0);
         let mut roles: Users = self.out.model.superusers.with_flag(false);
@@ -66,7 +97,8 @@ impl<'a> Resolver<'a, '_> {
             } else if let Some(role) = self.names.find(Noun::Roles, word) {
                 roles = roles.or(Users::range(role..role + 1));
             } else {
-                self.names.unknown(word, &[Noun::Roles], &["flagged"], self.errors);
+                self.names
+                    .unknown(word, &[Noun::Roles], &["flagged"], self.errors);
                 self.out.gaps.everything = true;
             }
         }
@@ -90,13 +122,27 @@ impl<'a> Resolver<'a, '_> {
             self.lose(form, None);
         }
         let any_role: bool = rule.sources.iter().any(|word| word.text == "*");
-        let actors: Option<Users> =
-            if matches!(form, Form::Context(_)) { Some(Users::NONE) } else { self.actors(rule, form) };
-        let condition: Option<usize> = rule.condition.as_ref().and_then(|condition| self.condition(condition));
+        let actors: Option<Users> = if matches!(form, Form::Context(_)) {
+            Some(Users::NONE)
+        } else {
+            self.actors(rule, form)
+        };
+        let condition: Option<usize> = rule
+            .condition
+            .as_ref()
+            .and_then(|condition| self.condition(condition));
         self.out.whole &= condition.is_some() == rule.condition.is_some();
-        let reads_target: Option<Span> =
-            condition.and(rule.condition.as_ref()).and_then(|condition| condition.target.as_ref().map(Ident::span));
-        self.block(&Block { rule, form, actors, any_role, condition, reads_target });
+        let reads_target: Option<Span> = condition
+            .and(rule.condition.as_ref())
+            .and_then(|condition| condition.target.as_ref().map(Ident::span));
+        self.block(&Block {
+            rule,
+            form,
+            actors,
+            any_role,
+            condition,
+            reads_target,
+        });
     }
 
     /// Notes that a line is missing from the model, on these actions or on any.
@@ -112,22 +158,42 @@ impl<'a> Resolver<'a, '_> {
 
     fn arrow(&mut self, rule: &Rule, to: &Word) -> Option<Form> {
         const SIDES: [&str; 3] = ["self", "superuser", "others"];
-        let from: &str = if let [only] = rule.sources.as_slice() { &only.text } else { "" };
-        if let Some(context) = Context::ALL.into_iter().find(|context| context.sides() == (from, &to.text)) {
+        let from: &str = if let [only] = rule.sources.as_slice() {
+            &only.text
+        } else {
+            ""
+        };
+        if let Some(context) = Context::ALL
+            .into_iter()
+            .find(|context| context.sides() == (from, &to.text))
+        {
             return Some(Form::Context(context));
         }
         let is_side = |word: &Word| SIDES.contains(&word.text.as_str());
         if to.text == "self" && !rule.sources.iter().any(is_side) {
             return Some(Form::SelfOverride);
         }
-        let slip = rule.sources.iter().chain([to]).filter(|word| !is_side(word) && !self.names.is(Noun::Roles, word));
-        match slip.filter_map(|word| Some((word, nearest(&word.text, SIDES)?))).next() {
-            Some((word, side)) => {
-                self.errors.at(word.span, format_args!("unknown word `{}`; did you mean `{side}`?", word.text))
-            }
+        let slip = rule
+            .sources
+            .iter()
+            .chain([to])
+            .filter(|word| !is_side(word) && !self.names.is(Noun::Roles, word));
+        match slip
+            .filter_map(|word| Some((word, nearest(&word.text, SIDES)?)))
+            .next()
+        {
+            Some((word, side)) => self.errors.at(
+                word.span,
+                format_args!("unknown word `{}`; did you mean `{side}`?", word.text),
+            ),
             None if self.names.is(Noun::Roles, to) => {
-                self.errors
-                    .over(rule.spans, format_args!("a role is a target inside a grant: `{{ Ability: {} }}`", to.text));
+                self.errors.over(
+                    rule.spans,
+                    format_args!(
+                        "a role is a target inside a grant: `{{ Ability: {} }}`",
+                        to.text
+                    ),
+                );
             }
             None => self.errors.over(
                 rule.spans,
@@ -161,8 +227,13 @@ impl<'a> Resolver<'a, '_> {
                     match self.names.find(Noun::Roles, word) {
                         Some(role) => actors = actors.or(self.out.model.users(role..role + 1)),
                         None => {
-                            let keywords: &[&str] = if form == Form::SelfOverride { &["superuser"] } else { &[] };
-                            self.names.unknown(word, &[Noun::Roles], keywords, self.errors);
+                            let keywords: &[&str] = if form == Form::SelfOverride {
+                                &["superuser"]
+                            } else {
+                                &[]
+                            };
+                            self.names
+                                .unknown(word, &[Noun::Roles], keywords, self.errors);
                             known = false;
                         }
                     }
@@ -179,11 +250,16 @@ impl<'a> Resolver<'a, '_> {
     fn condition(&mut self, condition: &'a Condition) -> Option<usize> {
         let policy: &PolicyDecl = self.out.syntax;
         let name: &Ident = &policy.name;
-        match (condition.actor.as_ref().or(condition.target.as_ref()), &policy.user) {
+        match (
+            condition.actor.as_ref().or(condition.target.as_ref()),
+            &policy.user,
+        ) {
             (Some(user), Written::No) => {
                 let fix: String = format!("write `policy {name} for User`, with your user type");
-                self.errors
-                    .at(user.span(), format_args!("`{name}` takes any user type, so it cannot read `{user}`; {fix}"));
+                self.errors.at(
+                    user.span(),
+                    format_args!("`{name}` takes any user type, so it cannot read `{user}`; {fix}"),
+                );
                 return None;
             }
             (Some(_), Written::Unreadable) => return None,
@@ -193,7 +269,9 @@ impl<'a> Resolver<'a, '_> {
             if !matches!(policy.user, Written::Unreadable) {
                 self.errors.at(
                     facts.span(),
-                    format_args!("`{name}` takes no facts; write `policy {name}(Facts)`, with their type"),
+                    format_args!(
+                        "`{name}` takes no facts; write `policy {name}(Facts)`, with their type"
+                    ),
                 );
             }
             return None;

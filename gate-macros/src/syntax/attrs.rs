@@ -40,11 +40,36 @@ enum Shape {
 
 /// Each setting, its shape, an example, and where it belongs.
 const SETTINGS: [(&str, Shape, &str, &str); 19] = [
-    ("crate", Shape::Assigned, "crate = path", "a declaration, or the type under a derive"),
-    ("allow", Shape::List, "allow(escalation)", "a line, a block or a policy"),
-    ("rename_all", Shape::Assigned, "rename_all = \"kebab-case\"", "an enum, where it is declared"),
-    ("rename", Shape::Assigned, "rename = \"name\"", "a variant, where it is declared"),
-    ("alias", Shape::Assigned, "alias = \"name\"", "a variant, where it is declared"),
+    (
+        "crate",
+        Shape::Assigned,
+        "crate = path",
+        "a declaration, or the type under a derive",
+    ),
+    (
+        "allow",
+        Shape::List,
+        "allow(escalation)",
+        "a line, a block or a policy",
+    ),
+    (
+        "rename_all",
+        Shape::Assigned,
+        "rename_all = \"kebab-case\"",
+        "an enum, where it is declared",
+    ),
+    (
+        "rename",
+        Shape::Assigned,
+        "rename = \"name\"",
+        "a variant, where it is declared",
+    ),
+    (
+        "alias",
+        Shape::Assigned,
+        "alias = \"name\"",
+        "a variant, where it is declared",
+    ),
     (
         "priority",
         Shape::Assigned,
@@ -56,14 +81,44 @@ const SETTINGS: [(&str, Shape, &str, &str); 19] = [
     ("takeover", Shape::Bare, "takeover", "an ability"),
     ("id", Shape::Bare, "id", "a field of the user type"),
     ("scope", Shape::Bare, "scope", "a field of the user type"),
-    ("superuser", Shape::Bare, "superuser", "a `bool` field of the user type"),
+    (
+        "superuser",
+        Shape::Bare,
+        "superuser",
+        "a `bool` field of the user type",
+    ),
     ("role", Shape::Bare, "role", "a field of the user type"),
-    ("highest", Shape::Bare, "role, highest", "the role field of the user type"),
-    ("only", Shape::Bare, "role, only", "the role field of the user type"),
-    ("default", Shape::Assigned, "default = Role::Member", "the role field of the user type"),
+    (
+        "highest",
+        Shape::Bare,
+        "role, highest",
+        "the role field of the user type",
+    ),
+    (
+        "only",
+        Shape::Bare,
+        "role, only",
+        "the role field of the user type",
+    ),
+    (
+        "default",
+        Shape::Assigned,
+        "default = Role::Member",
+        "the role field of the user type",
+    ),
     ("roles", Shape::Assigned, "roles = Role", "the user struct"),
-    ("role_with", Shape::Assigned, "role_with = path", "the user struct"),
-    ("superuser_with", Shape::Assigned, "superuser_with = path", "the user struct"),
+    (
+        "role_with",
+        Shape::Assigned,
+        "role_with = path",
+        "the user struct",
+    ),
+    (
+        "superuser_with",
+        Shape::Assigned,
+        "superuser_with = path",
+        "the user struct",
+    ),
 ];
 
 impl Attrs {
@@ -75,8 +130,11 @@ impl Attrs {
             if !cursor.has_group(1 + usize::from(inner), Delimiter::Bracket) {
                 break;
             }
-            let (Some(hash), _, Some(brackets)) = (cursor.bump(), cursor.eat('!'), cursor.group(Delimiter::Bracket))
-            else {
+            let (Some(hash), _, Some(brackets)) = (
+                cursor.bump(),
+                cursor.eat('!'),
+                cursor.group(Delimiter::Bracket),
+            ) else {
                 break;
             };
             let mut inside: Cursor = Cursor::new(unwrapped(brackets.stream()), brackets.span());
@@ -89,9 +147,16 @@ impl Attrs {
                     "`policy!` cannot evaluate `cfg`; put the `#[cfg(..)]` on a whole `policy!` call instead",
                 );
             } else if name.is_empty() && !inside.has_punct(0, ':') {
-                errors.at(brackets.span(), "expected an attribute, such as `#[gate(..)]` or `#[derive(..)]`");
+                errors.at(
+                    brackets.span(),
+                    "expected an attribute, such as `#[gate(..)]` or `#[derive(..)]`",
+                );
             } else if !(inner && name == "doc") {
-                attrs.passed.push(Attribute { name, hash, brackets });
+                attrs.passed.push(Attribute {
+                    name,
+                    hash,
+                    brackets,
+                });
             }
         }
         attrs
@@ -99,25 +164,39 @@ impl Attrs {
 
     /// The `#[gate(..)]` settings among the attributes of a derive's input.
     pub(super) fn from_syn(attributes: &[syn::Attribute], errors: &mut Errors) -> Self {
-        let ours = attributes.iter().filter(|attribute| attribute.path().is_ident("gate"));
-        Self::parse(&mut Cursor::new(quote!(#(#ours)*), Span::call_site()), errors)
+        let ours = attributes
+            .iter()
+            .filter(|attribute| attribute.path().is_ident("gate"));
+        Self::parse(
+            &mut Cursor::new(quote!(#(#ours)*), Span::call_site()),
+            errors,
+        )
     }
 
     fn read_gate(&mut self, inside: &mut Cursor, errors: &mut Errors) {
-        let Some(list) = inside.group(Delimiter::Parenthesis).filter(|_| inside.is_done()) else {
+        let Some(list) = inside
+            .group(Delimiter::Parenthesis)
+            .filter(|_| inside.is_done())
+        else {
             self.faulty = true;
             return inside.expected("settings in parentheses: `#[gate(..)]`", errors);
         };
         let mut cursor: Cursor = Cursor::inside(&list);
         while !cursor.is_done() {
             let key: Option<Word> = cursor.word();
-            let (shape, value): (Shape, Vec<TokenTree>) = match cursor.group(Delimiter::Parenthesis) {
+            let (shape, value): (Shape, Vec<TokenTree>) = match cursor.group(Delimiter::Parenthesis)
+            {
                 Some(list) => (Shape::List, list.stream().into_iter().collect()),
-                None if cursor.eat('=') => (Shape::Assigned, cursor.take_until(|cursor| cursor.has_punct(0, ','))),
+                None if cursor.eat('=') => (
+                    Shape::Assigned,
+                    cursor.take_until(|cursor| cursor.has_punct(0, ',')),
+                ),
                 None => (Shape::Bare, Vec::new()),
             };
             match key {
-                Some(key) if cursor.is_done() || cursor.eat(',') => self.settings.push(Setting { key, shape, value }),
+                Some(key) if cursor.is_done() || cursor.eat(',') => {
+                    self.settings.push(Setting { key, shape, value })
+                }
                 _ => {
                     cursor.expected("a list of settings, separated by commas", errors);
                     self.faulty = true;
@@ -132,11 +211,17 @@ impl Attrs {
         for setting in std::mem::take(&mut self.settings) {
             let key: &str = &setting.key.text;
             let problem: String = match SETTINGS.iter().find(|known| known.0 == key) {
-                Some(_) if !fitting.contains(&key) && key == "role" && fitting.contains(&"roles") => {
+                Some(_)
+                    if !fitting.contains(&key) && key == "role" && fitting.contains(&"roles") =>
+                {
                     "`role` belongs on a field; to name the enum, write `roles = Role`".into()
                 }
-                Some((.., place)) if !fitting.contains(&key) => format!("`{key}` belongs on {place}"),
-                Some(&(_, shape, example, _)) if shape != setting.shape => format!("write it as `#[gate({example})]`"),
+                Some((.., place)) if !fitting.contains(&key) => {
+                    format!("`{key}` belongs on {place}")
+                }
+                Some(&(_, shape, example, _)) if shape != setting.shape => {
+                    format!("write it as `#[gate({example})]`")
+                }
                 Some(_) if self.span(key).is_some() && !matches!(key, "alias" | "allow") => {
                     format!("`{key}` is given twice")
                 }
@@ -144,7 +229,9 @@ impl Attrs {
                     self.settings.push(setting);
                     continue;
                 }
-                None if fitting.is_empty() => format!("unknown `gate` attribute `{key}`; none applies here"),
+                None if fitting.is_empty() => {
+                    format!("unknown `gate` attribute `{key}`; none applies here")
+                }
                 None => format!("unknown `gate` attribute `{key}`; {}", advice(key, fitting)),
             };
             errors.at(setting.key.span, problem);
@@ -158,11 +245,18 @@ impl Attrs {
     }
 
     fn all(&self, key: &str) -> impl Iterator<Item = &Setting> {
-        self.settings.iter().filter(move |setting| setting.key.text == key)
+        self.settings
+            .iter()
+            .filter(move |setting| setting.key.text == key)
     }
 
     /// The values of the setting, each parsed as a `T`.
-    pub(crate) fn values<T: syn::parse::Parse>(&self, key: &str, expected: &str, errors: &mut Errors) -> Vec<T> {
+    pub(crate) fn values<T: syn::parse::Parse>(
+        &self,
+        key: &str,
+        expected: &str,
+        errors: &mut Errors,
+    ) -> Vec<T> {
         self.all(key)
             .filter(|setting| setting.shape == Shape::Assigned)
             .filter_map(|setting| parse_as(&setting.value, setting.key.span, expected, errors))
@@ -170,27 +264,36 @@ impl Attrs {
     }
 
     pub(super) fn path(&self, key: &str, errors: &mut Errors) -> Option<TokenStream> {
-        self.values::<syn::TypePath>(key, "a path", errors).pop().map(ToTokens::into_token_stream)
+        self.values::<syn::TypePath>(key, "a path", errors)
+            .pop()
+            .map(ToTokens::into_token_stream)
     }
 
     /// The checks that `#[gate(allow(..))]` turns off. An unreadable one turns off all, to keep to one error.
     pub(super) fn allowed(&self, errors: &mut Errors) -> Allowed {
         const CHECKS: [&str; 2] = ["escalation", "unreachable"];
-        let mut allowed: Allowed = if self.faulty { Allowed::ALL } else { Allowed::default() };
+        let mut allowed: Allowed = if self.faulty {
+            Allowed::ALL
+        } else {
+            Allowed::default()
+        };
         for setting in self.all("allow") {
-            let mut cursor: Cursor = Cursor::new(setting.value.iter().cloned().collect(), setting.key.span);
+            let mut cursor: Cursor =
+                Cursor::new(setting.value.iter().cloned().collect(), setting.key.span);
             loop {
                 let word: String = cursor.text(0).into();
                 allowed.escalation |= word == "escalation";
                 allowed.unreachable |= word == "unreachable";
                 if !cursor.eat_keyword("escalation") && !cursor.eat_keyword("unreachable") {
                     match nearest(&word, CHECKS) {
-                        Some(near) => {
-                            errors.at(cursor.span(), format_args!("unknown check `{word}`; did you mean `{near}`?"))
-                        }
-                        None => {
-                            cursor.expected(format_args!("a check that can be allowed: {}", one_of(CHECKS)), errors)
-                        }
+                        Some(near) => errors.at(
+                            cursor.span(),
+                            format_args!("unknown check `{word}`; did you mean `{near}`?"),
+                        ),
+                        None => cursor.expected(
+                            format_args!("a check that can be allowed: {}", one_of(CHECKS)),
+                            errors,
+                        ),
                     }
                     return Allowed::ALL;
                 }
@@ -211,7 +314,10 @@ impl Attrs {
         let mut attrs: Self = Self::parse(cursor, errors);
         attrs.keep(&["allow"], errors);
         for attribute in &attrs.passed {
-            errors.at(attribute.brackets.span(), "a rule takes only doc comments and `#[gate(allow(..))]`");
+            errors.at(
+                attribute.brackets.span(),
+                "a rule takes only doc comments and `#[gate(allow(..))]`",
+            );
             attrs.faulty = true;
         }
         attrs.allowed(errors)
@@ -229,7 +335,9 @@ impl Attrs {
 /// Whether a `cfg_attr` switches something that the macro must know.
 fn applies_gate_or_cfg(inside: &mut Cursor) -> bool {
     inside.bump();
-    let Some(arguments) = inside.group(Delimiter::Parenthesis) else { return false };
+    let Some(arguments) = inside.group(Delimiter::Parenthesis) else {
+        return false;
+    };
     let mut cursor: Cursor = Cursor::inside(&arguments);
     while !cursor.is_done() {
         cursor.skip_past_comma();

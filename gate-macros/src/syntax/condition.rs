@@ -7,8 +7,10 @@ use super::{Condition, plain};
 use crate::errors::Errors;
 
 /// Words after which an operand follows.
-const PREFIXES: [&str; 14] =
-    ["as", "const", "dyn", "else", "if", "in", "let", "loop", "match", "move", "mut", "ref", "return", "unsafe"];
+const PREFIXES: [&str; 14] = [
+    "as", "const", "dyn", "else", "if", "in", "let", "loop", "match", "move", "mut", "ref",
+    "return", "unsafe",
+];
 
 /// The tokens up to `stop`, or up to where a second operand follows the first: there a separator is missing.
 pub(super) fn expression(cursor: &mut Cursor, stop: impl Fn(&Cursor) -> bool) -> TokenStream {
@@ -16,13 +18,18 @@ pub(super) fn expression(cursor: &mut Cursor, stop: impl Fn(&Cursor) -> bool) ->
     while let Some(tree) = cursor.peek(0).filter(|_| !stop(cursor)) {
         let text: &str = cursor.text(0);
         let (starts, ends): (bool, bool) = match tree {
-            TokenTree::Ident(_) => (!matches!(text, "as" | "else" | "in"), !PREFIXES.contains(&text)),
+            TokenTree::Ident(_) => (
+                !matches!(text, "as" | "else" | "in"),
+                !PREFIXES.contains(&text),
+            ),
             TokenTree::Literal(_) => (true, true),
             TokenTree::Group(_) => (false, true),
             // `* { .. }` and `* -> self` start a rule; no one multiplies by a block.
-            TokenTree::Punct(punct) if punct.as_char() == '*' => {
-                (cursor.has_group(1, Delimiter::Brace) || (cursor.has_punct(1, '-') && cursor.has_punct(2, '>')), false)
-            }
+            TokenTree::Punct(punct) if punct.as_char() == '*' => (
+                cursor.has_group(1, Delimiter::Brace)
+                    || (cursor.has_punct(1, '-') && cursor.has_punct(2, '>')),
+                false,
+            ),
             TokenTree::Punct(punct) => (punct.as_char() == '#', false),
         };
         if after_operand && starts {
@@ -38,7 +45,9 @@ pub(super) fn expression(cursor: &mut Cursor, stop: impl Fn(&Cursor) -> bool) ->
 /// The compiler ignores the invisible group around a `macro_rules` fragment once it has been through a procedural
 /// macro, so `!$either` would become `!a || b`. Parentheses keep the meaning.
 fn keep_precedence(tree: TokenTree) -> TokenTree {
-    let TokenTree::Group(group) = &tree else { return tree };
+    let TokenTree::Group(group) = &tree else {
+        return tree;
+    };
     let is_operator = |tree: TokenTree| match tree {
         TokenTree::Punct(punct) => !matches!(punct.as_char(), ':' | '.' | '\''),
         TokenTree::Ident(ident) => ident == "as",
@@ -56,14 +65,19 @@ fn keep_precedence(tree: TokenTree) -> TokenTree {
 /// The expression after `if`.
 pub(super) fn parse(cursor: &mut Cursor, errors: &mut Errors) -> Option<Condition> {
     let keyword: Span = cursor.last_span();
-    let tokens: TokenStream = expression(cursor, |cursor| cursor.has_punct(0, ';') || cursor.has_pair('=', '>'));
+    let tokens: TokenStream = expression(cursor, |cursor| {
+        cursor.has_punct(0, ';') || cursor.has_pair('=', '>')
+    });
     match tokens.clone().into_iter().last() {
         None => errors.at(keyword, "expected a condition after `if`"),
         Some(TokenTree::Punct(last)) if last.as_char() != '?' => {
             errors.at(last.span(), "the condition is not finished");
         }
         Some(_) => {
-            let mut condition: Condition = Condition { tokens: tokens.clone(), ..Condition::default() };
+            let mut condition: Condition = Condition {
+                tokens: tokens.clone(),
+                ..Condition::default()
+            };
             find_names(tokens, &mut condition);
             return Some(condition);
         }
@@ -76,7 +90,9 @@ pub(super) fn parse(cursor: &mut Cursor, errors: &mut Errors) -> Option<Conditio
 fn find_names(stream: TokenStream, condition: &mut Condition) {
     let trees: Vec<TokenTree> = stream.into_iter().collect();
     let punct_at = |index: Option<usize>, punct: char| {
-        index.and_then(|index| trees.get(index)).is_some_and(|tree| is_punct(tree, punct))
+        index
+            .and_then(|index| trees.get(index))
+            .is_some_and(|tree| is_punct(tree, punct))
     };
     for (index, tree) in trees.iter().enumerate() {
         let ident: &Ident = match tree {
@@ -87,7 +103,8 @@ fn find_names(stream: TokenStream, condition: &mut Condition) {
             TokenTree::Ident(ident) => ident,
             _ => continue,
         };
-        let (before, earlier): (Option<usize>, Option<usize>) = (index.checked_sub(1), index.checked_sub(2));
+        let (before, earlier): (Option<usize>, Option<usize>) =
+            (index.checked_sub(1), index.checked_sub(2));
         let is_member: bool = punct_at(before, '.') && !punct_at(earlier, '.');
         let in_path: bool = punct_at(before, ':') && punct_at(earlier, ':');
         if is_member || in_path || punct_at(Some(index + 1), ':') {

@@ -17,14 +17,22 @@ pub(super) struct Cursor {
 
 impl Cursor {
     pub(super) fn new(stream: TokenStream, outer: Span) -> Self {
-        let mut cursor: Self = Self { tokens: Vec::new(), at: 0, outer };
+        let mut cursor: Self = Self {
+            tokens: Vec::new(),
+            at: 0,
+            outer,
+        };
         cursor.append(stream, false);
         cursor
     }
 
     /// The inside of a block of rules, where doc comments may stand anywhere and mean nothing.
     pub(super) fn without_docs(group: &Group) -> Self {
-        let mut cursor: Self = Self { tokens: Vec::new(), at: 0, outer: group.span() };
+        let mut cursor: Self = Self {
+            tokens: Vec::new(),
+            at: 0,
+            outer: group.span(),
+        };
         cursor.append(group.stream(), true);
         cursor
     }
@@ -36,8 +44,11 @@ impl Cursor {
     fn append(&mut self, stream: TokenStream, drop_docs: bool) {
         for tree in stream {
             match &tree {
-                TokenTree::Group(group) if is_transparent(group) => self.append(group.stream(), drop_docs),
-                TokenTree::Group(group) if drop_docs && is_doc(group) && self.drop_attribute_start() => {}
+                TokenTree::Group(group) if is_transparent(group) => {
+                    self.append(group.stream(), drop_docs)
+                }
+                TokenTree::Group(group)
+                    if drop_docs && is_doc(group) && self.drop_attribute_start() => {}
                 TokenTree::Ident(ident) => {
                     let text: String = ident.to_string();
                     self.tokens.push((tree, text));
@@ -67,7 +78,9 @@ impl Cursor {
 
     /// The text of the identifier `ahead` tokens on, or `""`.
     pub(super) fn text(&self, ahead: usize) -> &str {
-        self.tokens.get(self.at + ahead).map_or("", |token| &token.1)
+        self.tokens
+            .get(self.at + ahead)
+            .map_or("", |token| &token.1)
     }
 
     pub(super) fn has_punct(&self, ahead: usize, punct: char) -> bool {
@@ -109,19 +122,34 @@ impl Cursor {
     }
 
     pub(super) fn group(&mut self, delimiter: Delimiter) -> Option<Group> {
-        let Some(TokenTree::Group(group)) = self.peek(0) else { return None };
+        let Some(TokenTree::Group(group)) = self.peek(0) else {
+            return None;
+        };
         let group: Group = group.clone();
-        self.advance_if(group.delimiter() == delimiter, 1).then_some(group)
+        self.advance_if(group.delimiter() == delimiter, 1)
+            .then_some(group)
     }
 
     /// An identifier (keywords and `_` too) or `*`.
     pub(super) fn word(&mut self) -> Option<Word> {
         let word: Word = match self.tokens.get(self.at)? {
             (TokenTree::Ident(ident), text) => {
-                let text: &str = if let [b'r', b'#', ..] = text.as_bytes() { &text[2..] } else { text };
-                Word { text: String::from(text), span: ident.span(), ident: Some(ident.clone()) }
+                let text: &str = if let [b'r', b'#', ..] = text.as_bytes() {
+                    &text[2..]
+                } else {
+                    text
+                };
+                Word {
+                    text: String::from(text),
+                    span: ident.span(),
+                    ident: Some(ident.clone()),
+                }
             }
-            (star, _) if is_punct(star, '*') => Word { text: String::from("*"), span: star.span(), ident: None },
+            (star, _) if is_punct(star, '*') => Word {
+                text: String::from("*"),
+                span: star.span(),
+                ident: None,
+            },
             _ => return None,
         };
         self.at += 1;
@@ -130,7 +158,9 @@ impl Cursor {
 
     /// An identifier that can name an item.
     pub(super) fn name(&mut self) -> Option<Ident> {
-        let Some(tree @ TokenTree::Ident(_)) = self.peek(0) else { return None };
+        let Some(tree @ TokenTree::Ident(_)) = self.peek(0) else {
+            return None;
+        };
         let name: Ident = syn::parse2(tree.clone().into()).ok()?;
         self.at += 1;
         Some(name)
@@ -157,12 +187,17 @@ impl Cursor {
 
     /// The next token, or at the end the last one.
     pub(super) fn span(&self) -> Span {
-        self.peek(0).map_or_else(|| self.last_span(), TokenTree::span)
+        self.peek(0)
+            .map_or_else(|| self.last_span(), TokenTree::span)
     }
 
     /// The token before the cursor; of a group, its closing delimiter.
     pub(super) fn last_span(&self) -> Span {
-        match self.at.checked_sub(1).and_then(|last| self.tokens.get(last)) {
+        match self
+            .at
+            .checked_sub(1)
+            .and_then(|last| self.tokens.get(last))
+        {
             Some((TokenTree::Group(group), _)) => group.span_close(),
             Some((tree, _)) => tree.span(),
             None => self.outer,
@@ -181,7 +216,9 @@ pub(super) fn is_punct(tree: &TokenTree, punct: char) -> bool {
 fn starts_with(group: &Group, keyword: &str) -> bool {
     match group.stream().into_iter().next() {
         Some(TokenTree::Ident(ident)) => ident == keyword,
-        Some(TokenTree::Group(inner)) => inner.delimiter() == Delimiter::None && starts_with(&inner, keyword),
+        Some(TokenTree::Group(inner)) => {
+            inner.delimiter() == Delimiter::None && starts_with(&inner, keyword)
+        }
         _ => false,
     }
 }
@@ -193,19 +230,25 @@ fn is_doc(group: &Group) -> bool {
 /// `macro_rules` wraps a fragment in an invisible group. It matters around an expression, but not around one token or
 /// a visibility.
 fn is_transparent(group: &Group) -> bool {
-    group.delimiter() == Delimiter::None && (group.stream().into_iter().nth(1).is_none() || starts_with(group, "pub"))
+    group.delimiter() == Delimiter::None
+        && (group.stream().into_iter().nth(1).is_none() || starts_with(group, "pub"))
 }
 
 /// The tokens without any invisible group around them.
 pub(super) fn unwrapped(stream: TokenStream) -> TokenStream {
     let mut trees = stream.clone().into_iter();
     match (trees.next(), trees.next()) {
-        (Some(TokenTree::Group(group)), None) if group.delimiter() == Delimiter::None => unwrapped(group.stream()),
+        (Some(TokenTree::Group(group)), None) if group.delimiter() == Delimiter::None => {
+            unwrapped(group.stream())
+        }
         _ => stream,
     }
 }
 
 /// The first and last of some tokens.
 pub(super) fn ends(trees: &[TokenTree], otherwise: Span) -> (Span, Span) {
-    (trees.first().map_or(otherwise, TokenTree::span), trees.last().map_or(otherwise, TokenTree::span))
+    (
+        trees.first().map_or(otherwise, TokenTree::span),
+        trees.last().map_or(otherwise, TokenTree::span),
+    )
 }

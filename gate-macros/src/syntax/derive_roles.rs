@@ -16,7 +16,10 @@ pub(crate) struct RolesInput {
 pub(crate) fn parse_roles(tokens: TokenStream, errors: &mut Errors) -> Option<RolesInput> {
     let input: syn::DeriveInput = derive_input(tokens, errors)?;
     let syn::Data::Enum(data) = input.data else {
-        errors.at(input.ident.span(), "`Roles` is for an enum of roles; a user type derives `PrimaryRole`");
+        errors.at(
+            input.ident.span(),
+            "`Roles` is for an enum of roles; a user type derives `PrimaryRole`",
+        );
         return None;
     };
     if let Some(parameter) = input.generics.params.first() {
@@ -30,7 +33,11 @@ pub(crate) fn parse_roles(tokens: TokenStream, errors: &mut Errors) -> Option<Ro
         let mut attrs: Attrs = Attrs::from_syn(&variant.attrs, errors);
         attrs.keep(&["rename", "alias", "priority"], errors);
         if matches!(variant.fields, syn::Fields::Unit) {
-            variants.push(VariantDecl { attrs, ident: variant.ident, discriminant: None });
+            variants.push(VariantDecl {
+                attrs,
+                ident: variant.ident,
+                discriminant: None,
+            });
         } else {
             errors.at(variant.fields.span(), "a role has no fields");
             complete = false;
@@ -38,7 +45,14 @@ pub(crate) fn parse_roles(tokens: TokenStream, errors: &mut Errors) -> Option<Ro
     }
     let krate: TokenStream = crate_path(attrs.path("crate", errors));
     let (noun, visibility): (Noun, TokenStream) = (Noun::Roles, TokenStream::new());
-    let declaration: EnumDecl =
-        EnumDecl { noun, attrs, visibility, name: input.ident, adopted: None, variants, complete };
+    let declaration: EnumDecl = EnumDecl {
+        noun,
+        attrs,
+        visibility,
+        name: input.ident,
+        adopted: None,
+        variants,
+        complete,
+    };
     Some(RolesInput { krate, declaration })
 }

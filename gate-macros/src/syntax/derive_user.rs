@@ -38,7 +38,11 @@ pub(crate) enum Flag {
 }
 
 pub(crate) enum RoleSource {
-    Field { field: Box<FieldRef>, strategy: Strategy, default: Option<TokenStream> },
+    Field {
+        field: Box<FieldRef>,
+        strategy: Strategy,
+        default: Option<TokenStream>,
+    },
     Function(TokenStream),
 }
 
@@ -60,15 +64,45 @@ pub(crate) fn parse_user(tokens: TokenStream, errors: &mut Errors) -> Option<Use
     if let syn::Data::Struct(data) = &input.data {
         let read = |(field, member): (&syn::Field, syn::Member)| -> Field {
             let mut attrs: Attrs = Attrs::from_syn(&field.attrs, errors);
-            attrs.keep(&["id", "role", "scope", "superuser", "highest", "only", "default"], errors);
-            (FieldRef { member, ty: field.ty.clone() }, attrs)
+            attrs.keep(
+                &[
+                    "id",
+                    "role",
+                    "scope",
+                    "superuser",
+                    "highest",
+                    "only",
+                    "default",
+                ],
+                errors,
+            );
+            (
+                FieldRef {
+                    member,
+                    ty: field.ty.clone(),
+                },
+                attrs,
+            )
         };
-        let fields: Vec<Field> = data.fields.iter().zip(data.fields.members()).map(read).collect();
+        let fields: Vec<Field> = data
+            .fields
+            .iter()
+            .zip(data.fields.members())
+            .map(read)
+            .collect();
         user = assemble(&input.ident, &attrs, &fields, errors);
     } else {
-        errors.at(input.ident.span(), "`PrimaryRole` is for a user struct; an enum of roles derives `Roles`");
+        errors.at(
+            input.ident.span(),
+            "`PrimaryRole` is for a user struct; an enum of roles derives `Roles`",
+        );
     }
-    Some(UserInput { krate, name: input.ident, generics: input.generics, user: user.filter(|_| errors.count() == 0) })
+    Some(UserInput {
+        krate,
+        name: input.ident,
+        generics: input.generics,
+        user: user.filter(|_| errors.count() == 0),
+    })
 }
 
 fn assemble(name: &Ident, attrs: &Attrs, fields: &[Field], errors: &mut Errors) -> Option<User> {
@@ -76,7 +110,10 @@ fn assemble(name: &Ident, attrs: &Attrs, fields: &[Field], errors: &mut Errors) 
     let sure: bool = errors.count() == 0;
     let id: Option<&Field> = marked(fields, "id", errors).or_else(|| called(fields, "id"));
     if id.is_none() && sure {
-        errors.at(name.span(), format_args!("`{name}` has no id; call a field `id`, or mark one `#[gate(id)]`"));
+        errors.at(
+            name.span(),
+            format_args!("`{name}` has no id; call a field `id`, or mark one `#[gate(id)]`"),
+        );
     }
     let scope: Option<FieldRef> = marked(fields, "scope", errors).map(|(field, _)| field.clone());
 
@@ -97,9 +134,13 @@ fn assemble(name: &Ident, attrs: &Attrs, fields: &[Field], errors: &mut Errors) 
         role_field = role_field.or_else(|| called(fields, "role"));
         role_field.map(|field| role_source(field, attrs.span("roles").is_some() || !sure, errors))
     };
-    let strays = fields.iter().filter(|field| !role_field.is_some_and(|role| std::ptr::eq(role, *field)));
+    let strays = fields
+        .iter()
+        .filter(|field| !role_field.is_some_and(|role| std::ptr::eq(role, *field)));
     let stray: Option<(&str, Span)> = strays
-        .flat_map(|(_, attrs)| ["highest", "only", "default"].map(|key| Some((key, attrs.span(key)?))))
+        .flat_map(|(_, attrs)| {
+            ["highest", "only", "default"].map(|key| Some((key, attrs.span(key)?)))
+        })
         .flatten()
         .next();
     match stray {
@@ -110,7 +151,13 @@ fn assemble(name: &Ident, attrs: &Attrs, fields: &[Field], errors: &mut Errors) 
         ),
         _ => {}
     }
-    Some(User { id: id?.0.clone(), scope, flag, role: role?, roles })
+    Some(User {
+        id: id?.0.clone(),
+        scope,
+        flag,
+        role: role?,
+        roles,
+    })
 }
 
 fn role_source((field, attrs): &Field, roles_named: bool, errors: &mut Errors) -> RoleSource {
@@ -126,27 +173,44 @@ fn role_source((field, attrs): &Field, roles_named: bool, errors: &mut Errors) -
     if !attrs.faulty {
         refuse_plain_misfits(&field.ty, strategy, roles_named, errors);
     }
-    RoleSource::Field { field: Box::new(field.clone()), strategy, default: attrs.path("default", errors) }
+    RoleSource::Field {
+        field: Box::new(field.clone()),
+        strategy,
+        default: attrs.path("default", errors),
+    }
 }
 
 /// Trait bounds would refuse these types too, but again at every use of the struct.
-fn refuse_plain_misfits(ty: &syn::Type, strategy: Strategy, roles_named: bool, errors: &mut Errors) {
-    const STORED: [&str; 12] =
-        ["String", "str", "i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize"];
+fn refuse_plain_misfits(
+    ty: &syn::Type,
+    strategy: Strategy,
+    roles_named: bool,
+    errors: &mut Errors,
+) {
+    const STORED: [&str; 12] = [
+        "String", "str", "i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize",
+    ];
     const LISTS: [&str; 4] = ["Vec", "VecDeque", "HashSet", "BTreeSet"];
     let (mut inner, mut is_list): (&syn::Type, bool) = (ty, false);
     let leaf: Option<&Ident> = loop {
         inner = match inner {
-            syn::Type::Reference(syn::TypeReference { elem, .. }) | syn::Type::Group(syn::TypeGroup { elem, .. }) => {
-                elem
-            }
+            syn::Type::Reference(syn::TypeReference { elem, .. })
+            | syn::Type::Group(syn::TypeGroup { elem, .. }) => elem,
             syn::Type::Path(path) => {
-                let Some(last) = path.path.segments.last() else { break None };
-                let syn::PathArguments::AngleBracketed(arguments) = &last.arguments else { break Some(&last.ident) };
+                let Some(last) = path.path.segments.last() else {
+                    break None;
+                };
+                let syn::PathArguments::AngleBracketed(arguments) = &last.arguments else {
+                    break Some(&last.ident);
+                };
                 let list: bool = LISTS.iter().any(|list| last.ident == list);
                 is_list |= list;
                 match arguments.args.first() {
-                    Some(syn::GenericArgument::Type(argument)) if list || last.ident == "Option" => argument,
+                    Some(syn::GenericArgument::Type(argument))
+                        if list || last.ident == "Option" =>
+                    {
+                        argument
+                    }
                     _ => break None,
                 }
             }
@@ -159,31 +223,51 @@ fn refuse_plain_misfits(ty: &syn::Type, strategy: Strategy, roles_named: bool, e
             ty,
             "say which of these is the primary role: `#[gate(role, highest)]` or `#[gate(role, only)]`",
         ));
-    } else if let Some(leaf) = leaf.filter(|leaf| !roles_named && STORED.iter().any(|stored| leaf == stored)) {
+    } else if let Some(leaf) =
+        leaf.filter(|leaf| !roles_named && STORED.iter().any(|stored| leaf == stored))
+    {
         errors.at(
             leaf.span(),
-            format_args!("to read a role from `{leaf}`, name the enum on the struct: `#[gate(roles = Role)]`"),
+            format_args!(
+                "to read a role from `{leaf}`, name the enum on the struct: `#[gate(roles = Role)]`"
+            ),
         );
     }
 }
 
 fn marked<'a>(fields: &'a [Field], key: &str, errors: &mut Errors) -> Option<&'a Field> {
-    let mut found = fields.iter().filter_map(|field| Some((field, field.1.span(key)?)));
+    let mut found = fields
+        .iter()
+        .filter_map(|field| Some((field, field.1.span(key)?)));
     let (first, _): (&Field, Span) = found.next()?;
     for (_, span) in found {
         let other: String = quote::ToTokens::to_token_stream(&first.0.member).to_string();
-        errors.at(span, format_args!("only one field can be the `{key}`, and `{other}` already is"));
+        errors.at(
+            span,
+            format_args!("only one field can be the `{key}`, and `{other}` already is"),
+        );
     }
     Some(first)
 }
 
 fn called<'a>(fields: &'a [Field], name: &str) -> Option<&'a Field> {
-    fields.iter().find(|(field, _)| matches!(&field.member, syn::Member::Named(ident) if plain(ident) == name))
+    fields.iter().find(
+        |(field, _)| matches!(&field.member, syn::Member::Named(ident) if plain(ident) == name),
+    )
 }
 
-fn refuse_both(attrs: &Attrs, function: &str, field: Option<&Field>, key: &str, errors: &mut Errors) {
+fn refuse_both(
+    attrs: &Attrs,
+    function: &str,
+    field: Option<&Field>,
+    key: &str,
+    errors: &mut Errors,
+) {
     if let (Some(_), Some((field, field_attrs))) = (attrs.span(function), field) {
         let span: Span = field_attrs.span(key).unwrap_or_else(|| field.ty.span());
-        errors.at(span, format_args!("the struct already has `{function}`; keep either that or this"));
+        errors.at(
+            span,
+            format_args!("the struct already has `{function}`; keep either that or this"),
+        );
     }
 }

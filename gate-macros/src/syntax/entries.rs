@@ -30,21 +30,44 @@ fn entry(cursor: &mut Cursor, errors: &mut Errors) -> Option<Entry> {
     let actions: Vec<Word> = list(cursor, "an ability or a permission", false, errors)?;
     let mut values: Vec<Word> = Vec::new();
     if colon(cursor, errors) {
-        values = list(cursor, "targets, such as `*` or `below`, or a verdict, such as `allow`", false, errors)?;
+        values = list(
+            cursor,
+            "targets, such as `*` or `below`, or a verdict, such as `allow`",
+            false,
+            errors,
+        )?;
     }
-    let entry: Entry = Entry { allowed, spans: (start, cursor.last_span()), actions, values };
+    let entry: Entry = Entry {
+        allowed,
+        spans: (start, cursor.last_span()),
+        actions,
+        values,
+    };
     if cursor.eat(',') || cursor.is_done() {
         return Some(entry);
     }
     if cursor.eat(';') {
-        errors.at(cursor.last_span(), "write `,` instead of `;` inside a block");
+        errors.at(
+            cursor.last_span(),
+            "write `,` instead of `;` inside a block",
+        );
     } else if cursor.text(0) == "if" {
-        errors.at(cursor.span(), "a condition follows the block of a `forbid`: `forbid * { .. } if condition;`");
+        errors.at(
+            cursor.span(),
+            "a condition follows the block of a `forbid`: `forbid * { .. } if condition;`",
+        );
         return None;
     } else if starts_entry(cursor) {
         errors.at(cursor.last_span(), "expected `,` after this");
     } else {
-        cursor.expected(if entry.values.is_empty() { "`:`, `|` or `,`" } else { "`|` or `,`" }, errors);
+        cursor.expected(
+            if entry.values.is_empty() {
+                "`:`, `|` or `,`"
+            } else {
+                "`|` or `,`"
+            },
+            errors,
+        );
         return None;
     }
     Some(entry)
@@ -71,27 +94,44 @@ pub(super) fn colon(cursor: &mut Cursor, errors: &mut Errors) -> bool {
         () if cursor.eat('=') => "=",
         () => return false,
     };
-    errors.over((start, cursor.last_span()), format_args!("write `:` instead of `{found}`"));
+    errors.over(
+        (start, cursor.last_span()),
+        format_args!("write `:` instead of `{found}`"),
+    );
     true
 }
 
 /// `A | B | C`. Outside a block (`in_head`), a comma between names can only be meant as `|`.
-pub(super) fn list(cursor: &mut Cursor, expected: &str, in_head: bool, errors: &mut Errors) -> Option<Vec<Word>> {
-    if let Some(brackets) = cursor.group(Delimiter::Bracket).or_else(|| cursor.group(Delimiter::Parenthesis)) {
+pub(super) fn list(
+    cursor: &mut Cursor,
+    expected: &str,
+    in_head: bool,
+    errors: &mut Errors,
+) -> Option<Vec<Word>> {
+    if let Some(brackets) = cursor
+        .group(Delimiter::Bracket)
+        .or_else(|| cursor.group(Delimiter::Parenthesis))
+    {
         return bracketed(&brackets, expected, errors);
     }
     let (mut words, mut slips): (Vec<Word>, Errors) = (Vec::new(), Errors::default());
     let before: usize = errors.count();
     loop {
         // The same slip throughout a list is one mistake.
-        let first: &mut Errors = if errors.count() == before { &mut *errors } else { &mut slips };
+        let first: &mut Errors = if errors.count() == before {
+            &mut *errors
+        } else {
+            &mut slips
+        };
         let Some(word) = name(cursor, first) else {
             cursor.expected(expected, errors);
             return None;
         };
         words.push(word);
         let start: Span = cursor.span();
-        if cursor.eat_pair('|', '|') || (in_head && continues_after_comma(cursor) && cursor.eat(',')) {
+        if cursor.eat_pair('|', '|')
+            || (in_head && continues_after_comma(cursor) && cursor.eat(','))
+        {
             first.over((start, cursor.last_span()), "join names with one `|`");
         } else if !cursor.eat('|') {
             return Some(words);
@@ -106,12 +146,17 @@ fn continues_after_comma(cursor: &Cursor) -> bool {
 }
 
 fn name(cursor: &mut Cursor, errors: &mut Errors) -> Option<Word> {
-    let Some(mut word) = cursor.word() else { return unquoted(cursor, errors) };
+    let Some(mut word) = cursor.word() else {
+        return unquoted(cursor, errors);
+    };
     let start: Span = word.span;
     while cursor.has_pair(':', ':') && !cursor.text(2).is_empty() && cursor.eat_pair(':', ':') {
         word = cursor.word()?;
         if !cursor.has_pair(':', ':') {
-            errors.over((start, word.span), format_args!("write just `{}`, without its enum", word.text));
+            errors.over(
+                (start, word.span),
+                format_args!("write just `{}`, without its enum", word.text),
+            );
         }
     }
     Some(word)
@@ -129,7 +174,10 @@ fn bracketed(brackets: &Group, expected: &str, errors: &mut Errors) -> Option<Ve
         return None;
     }
     let joined: Vec<&str> = words.iter().map(|word| word.text.as_str()).collect();
-    errors.at(brackets.span(), format_args!("a list has no brackets: write `{}`", joined.join(" | ")));
+    errors.at(
+        brackets.span(),
+        format_args!("a list has no brackets: write `{}`", joined.join(" | ")),
+    );
     Some(words)
 }
 
@@ -142,17 +190,24 @@ pub(super) fn string(literal: &Literal) -> Option<String> {
 
 /// A name in quotes.
 pub(super) fn unquoted(cursor: &mut Cursor, errors: &mut Errors) -> Option<Word> {
-    let Some(TokenTree::Literal(literal)) = cursor.peek(0) else { return None };
+    let Some(TokenTree::Literal(literal)) = cursor.peek(0) else {
+        return None;
+    };
     let (span, text): (Span, String) = (literal.span(), string(literal)?);
     // Checked here because the compiler's lexer reports its own errors on text that is no identifier.
     let simple: bool = text.starts_with(|c: char| c.is_ascii_alphabetic())
         && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-    let ident: Option<Ident> =
-        simple.then(|| syn::parse2(TokenTree::from(Ident::new(&text, span)).into()).ok()).flatten();
+    let ident: Option<Ident> = simple
+        .then(|| syn::parse2(TokenTree::from(Ident::new(&text, span)).into()).ok())
+        .flatten();
     if !simple && text != "*" {
         return None;
     }
     cursor.bump();
     errors.at(span, format_args!("names have no quotes: write `{text}`"));
-    Some(Word { text: ident.as_ref().map_or(text, plain), span, ident })
+    Some(Word {
+        text: ident.as_ref().map_or(text, plain),
+        span,
+        ident,
+    })
 }

@@ -19,22 +19,41 @@ pub(super) fn declared(
     errors: &mut Errors,
 ) -> Option<EnumDecl> {
     let Some(name) = cursor.name() else {
-        cursor.expected(format_args!("the enum's name, as in `{} Name {{ .. }}`", noun.keyword()), errors);
+        cursor.expected(
+            format_args!("the enum's name, as in `{} Name {{ .. }}`", noun.keyword()),
+            errors,
+        );
         return None;
     };
     attrs.keep(&["rename_all", "crate"], errors);
     Some(body(
         cursor,
-        EnumDecl { noun, attrs, visibility, name, adopted: None, variants: Vec::new(), complete: true },
+        EnumDecl {
+            noun,
+            attrs,
+            visibility,
+            name,
+            adopted: None,
+            variants: Vec::new(),
+            complete: true,
+        },
         errors,
     ))
 }
 
-pub(super) fn adopted(cursor: &mut Cursor, noun: Noun, mut attrs: Attrs, errors: &mut Errors) -> Option<EnumDecl> {
+pub(super) fn adopted(
+    cursor: &mut Cursor,
+    noun: Noun,
+    mut attrs: Attrs,
+    errors: &mut Errors,
+) -> Option<EnumDecl> {
     let keyword: Span = cursor.last_span();
-    let trees: Vec<TokenTree> =
-        cursor.take_until(|cursor| cursor.has_group(0, Delimiter::Brace) || cursor.has_punct(0, ';'));
-    let expected: String = format!("the path of an enum, as in `use {} db::Name {{ .. }};`", noun.keyword());
+    let trees: Vec<TokenTree> = cursor
+        .take_until(|cursor| cursor.has_group(0, Delimiter::Brace) || cursor.has_punct(0, ';'));
+    let expected: String = format!(
+        "the path of an enum, as in `use {} db::Name {{ .. }};`",
+        noun.keyword()
+    );
     let path: syn::Path = parse_as(&trees, keyword, &expected, errors)?;
     let name: Ident = path.segments.last()?.ident.clone();
     attrs.keep(&["crate"], errors);
@@ -43,14 +62,29 @@ pub(super) fn adopted(cursor: &mut Cursor, noun: Noun, mut attrs: Attrs, errors:
     let visibility: TokenStream = TokenStream::new();
     Some(body(
         cursor,
-        EnumDecl { noun, attrs, visibility, name, adopted, variants: Vec::new(), complete: true },
+        EnumDecl {
+            noun,
+            attrs,
+            visibility,
+            name,
+            adopted,
+            variants: Vec::new(),
+            complete: true,
+        },
         errors,
     ))
 }
 
 fn refuse_passed(attrs: &Attrs, errors: &mut Errors) {
-    for attribute in attrs.passed.iter().filter(|attribute| attribute.name != "doc") {
-        errors.at(attribute.brackets.span(), "this attribute belongs where the enum is declared");
+    for attribute in attrs
+        .passed
+        .iter()
+        .filter(|attribute| attribute.name != "doc")
+    {
+        errors.at(
+            attribute.brackets.span(),
+            "this attribute belongs where the enum is declared",
+        );
     }
 }
 
@@ -58,7 +92,11 @@ fn body(cursor: &mut Cursor, mut declaration: EnumDecl, errors: &mut Errors) -> 
     let mut group = cursor.group(Delimiter::Brace);
     if group.is_none() {
         cursor.expected(
-            format_args!("the {} in braces: `{} {{ A, B }}`", declaration.noun.keyword(), declaration.name),
+            format_args!(
+                "the {} in braces: `{} {{ A, B }}`",
+                declaration.noun.keyword(),
+                declaration.name
+            ),
             errors,
         );
         let _: bool = cursor.eat(':') || cursor.eat('=');
@@ -66,7 +104,12 @@ fn body(cursor: &mut Cursor, mut declaration: EnumDecl, errors: &mut Errors) -> 
             .into_iter()
             .find_map(|kind| cursor.group(kind));
     }
-    let Some(group) = group else { return EnumDecl { complete: false, ..declaration } };
+    let Some(group) = group else {
+        return EnumDecl {
+            complete: false,
+            ..declaration
+        };
+    };
     let mut cursor: Cursor = Cursor::inside(&group);
     while !cursor.is_done() {
         variant(&mut cursor, &mut declaration, errors);
@@ -80,20 +123,37 @@ fn variant(cursor: &mut Cursor, declaration: &mut EnumDecl, errors: &mut Errors)
     if cursor.is_done() && !attrs.has_settings() {
         return;
     }
-    let names: &[&str] = if declaration.adopted.is_some() { &[] } else { &["rename", "alias"] };
-    attrs.keep(&[names, if noun == Noun::Abilities { &MARKS } else { &[] }].concat(), errors);
-    let Some(ident) = cursor.name().or_else(|| super::entries::unquoted(cursor, errors)?.ident) else {
+    let names: &[&str] = if declaration.adopted.is_some() {
+        &[]
+    } else {
+        &["rename", "alias"]
+    };
+    attrs.keep(
+        &[names, if noun == Noun::Abilities { &MARKS } else { &[] }].concat(),
+        errors,
+    );
+    let Some(ident) = cursor
+        .name()
+        .or_else(|| super::entries::unquoted(cursor, errors)?.ident)
+    else {
         cursor.expected(format_args!("the name of {}", noun.with_article()), errors);
         declaration.complete = false;
         return cursor.skip_past_comma();
     };
-    if let Some(fields) = cursor.group(Delimiter::Parenthesis).or_else(|| cursor.group(Delimiter::Brace)) {
-        errors.at(fields.span(), format_args!("{} has no fields", noun.with_article()));
+    if let Some(fields) = cursor
+        .group(Delimiter::Parenthesis)
+        .or_else(|| cursor.group(Delimiter::Brace))
+    {
+        errors.at(
+            fields.span(),
+            format_args!("{} has no fields", noun.with_article()),
+        );
     }
     let mut discriminant: Option<TokenStream> = None;
     if cursor.eat('=') {
         let equals: Span = cursor.last_span();
-        discriminant = Some(expression(cursor, |cursor| cursor.has_punct(0, ','))).filter(|value| !value.is_empty());
+        discriminant = Some(expression(cursor, |cursor| cursor.has_punct(0, ',')))
+            .filter(|value| !value.is_empty());
         if declaration.adopted.is_some() {
             errors.at(equals, "a discriminant belongs where the enum is declared");
         } else if discriminant.is_none() {
@@ -115,5 +175,9 @@ fn variant(cursor: &mut Cursor, declaration: &mut EnumDecl, errors: &mut Errors)
             declaration.complete &= errors.count() == before;
         }
     }
-    declaration.variants.push(VariantDecl { attrs, ident, discriminant });
+    declaration.variants.push(VariantDecl {
+        attrs,
+        ident,
+        discriminant,
+    });
 }

@@ -14,8 +14,12 @@ const KEYWORDS: [&str; 4] = ["roles", "abilities", "permissions", "policy"];
 pub(crate) fn parse_policy(tokens: TokenStream, errors: &mut Errors) -> Input {
     let mut cursor: Cursor = Cursor::new(limit_depth(tokens, errors), Span::call_site());
     let intact: bool = errors.count() == 0;
-    let mut input: Input =
-        Input { krate: TokenStream::new(), enums: Vec::new(), policies: Vec::new(), complete: intact };
+    let mut input: Input = Input {
+        krate: TokenStream::new(),
+        enums: Vec::new(),
+        policies: Vec::new(),
+        complete: intact,
+    };
     let (mut krate, mut lost): (Option<TokenStream>, bool) = (None, false);
     while !cursor.is_done() {
         let attrs: Attrs = Attrs::parse(&mut cursor, errors);
@@ -26,7 +30,13 @@ pub(crate) fn parse_policy(tokens: TokenStream, errors: &mut Errors) -> Input {
         // What follows an unreadable item is often the rest of it, so a run of them is one error.
         let mut muted: Errors = Errors::default();
         let unknown: bool = !starts_item(&cursor);
-        lost = item(&mut cursor, attrs, &mut input, if lost && unknown { &mut muted } else { errors }).is_none();
+        lost = item(
+            &mut cursor,
+            attrs,
+            &mut input,
+            if lost && unknown { &mut muted } else { errors },
+        )
+        .is_none();
         if lost {
             input.complete = false;
             while !cursor.is_done()
@@ -40,14 +50,21 @@ pub(crate) fn parse_policy(tokens: TokenStream, errors: &mut Errors) -> Input {
         }
         while cursor.eat(';') || cursor.eat(',') {}
     }
-    input.enums.iter_mut().for_each(|declaration| declaration.complete &= intact);
-    input.policies.iter_mut().for_each(|declaration| declaration.complete &= intact);
+    input
+        .enums
+        .iter_mut()
+        .for_each(|declaration| declaration.complete &= intact);
+    input
+        .policies
+        .iter_mut()
+        .for_each(|declaration| declaration.complete &= intact);
     input.krate = crate_path(krate);
     input
 }
 
 fn starts_item(cursor: &Cursor) -> bool {
-    matches!(cursor.text(0), "pub" | "use") || (KEYWORDS.contains(&cursor.text(0)) && !cursor.text(1).is_empty())
+    matches!(cursor.text(0), "pub" | "use")
+        || (KEYWORDS.contains(&cursor.text(0)) && !cursor.text(1).is_empty())
 }
 
 fn item(cursor: &mut Cursor, attrs: Attrs, input: &mut Input, errors: &mut Errors) -> Option<()> {
@@ -58,12 +75,21 @@ fn item(cursor: &mut Cursor, attrs: Attrs, input: &mut Input, errors: &mut Error
     match Noun::ALL.into_iter().find(|noun| noun.keyword() == keyword) {
         Some(noun) if adopts => {
             if !visibility.is_empty() {
-                errors.at(start, format_args!("`use {keyword}` declares nothing, so it takes no `pub`"));
+                errors.at(
+                    start,
+                    format_args!("`use {keyword}` declares nothing, so it takes no `pub`"),
+                );
             }
-            input.enums.push(enums::adopted(cursor, noun, attrs, errors)?);
+            input
+                .enums
+                .push(enums::adopted(cursor, noun, attrs, errors)?);
         }
-        Some(noun) => input.enums.push(enums::declared(cursor, noun, attrs, visibility, errors)?),
-        None => input.policies.push(policy(cursor, attrs, visibility, errors)?),
+        Some(noun) => input
+            .enums
+            .push(enums::declared(cursor, noun, attrs, visibility, errors)?),
+        None => input
+            .policies
+            .push(policy(cursor, attrs, visibility, errors)?),
     }
     Some(())
 }
@@ -79,7 +105,12 @@ fn visibility(cursor: &mut Cursor, errors: &mut Errors) -> TokenStream {
 }
 
 /// The item's keyword. A wrong one is reported, and replaced by the one that was most likely meant.
-fn keyword(cursor: &mut Cursor, input: &Input, adopts: bool, errors: &mut Errors) -> Option<&'static str> {
+fn keyword(
+    cursor: &mut Cursor,
+    input: &Input,
+    adopts: bool,
+    errors: &mut Errors,
+) -> Option<&'static str> {
     let choices: &[&'static str] = if adopts { &KEYWORDS[..3] } else { &KEYWORDS };
     if let Some(keyword) = choices.iter().find(|keyword| cursor.eat_keyword(keyword)) {
         return Some(keyword);
@@ -88,20 +119,35 @@ fn keyword(cursor: &mut Cursor, input: &Input, adopts: bool, errors: &mut Errors
     let meant: Option<&'static str> = match found {
         _ if name.is_empty() => None,
         "enum" => {
-            let by_name = ["role", "abilit", "perm"].into_iter().zip(Noun::ALL).find(|(stem, _)| name.contains(stem));
-            let undeclared = Noun::ALL.into_iter().find(|&noun| input.enums.iter().all(|other| other.noun != noun));
-            by_name.map(|(_, noun)| noun).or(undeclared).map(Noun::keyword)
+            let by_name = ["role", "abilit", "perm"]
+                .into_iter()
+                .zip(Noun::ALL)
+                .find(|(stem, _)| name.contains(stem));
+            let undeclared = Noun::ALL
+                .into_iter()
+                .find(|&noun| input.enums.iter().all(|other| other.noun != noun));
+            by_name
+                .map(|(_, noun)| noun)
+                .or(undeclared)
+                .map(Noun::keyword)
         }
         "struct" if !adopts => Some("policy"),
         "ability" | "actions" => Some("abilities"),
         _ => nearest(found, choices.iter().copied()),
     };
     match meant {
-        Some(meant) => errors.at(cursor.span(), format_args!("write `{meant}` instead of `{found}`")),
-        None if adopts => cursor
-            .expected("`roles`, `abilities` or `permissions`, as in `use roles db::Role { Admin, Member };`", errors),
-        None => cursor
-            .expected("`roles`, `abilities`, `permissions` or `policy`; rules go inside `policy Name { .. }`", errors),
+        Some(meant) => errors.at(
+            cursor.span(),
+            format_args!("write `{meant}` instead of `{found}`"),
+        ),
+        None if adopts => cursor.expected(
+            "`roles`, `abilities` or `permissions`, as in `use roles db::Role { Admin, Member };`",
+            errors,
+        ),
+        None => cursor.expected(
+            "`roles`, `abilities`, `permissions` or `policy`; rules go inside `policy Name { .. }`",
+            errors,
+        ),
     }
     if !cursor.has_group(0, Delimiter::Brace) {
         cursor.bump();
@@ -109,24 +155,42 @@ fn keyword(cursor: &mut Cursor, input: &Input, adopts: bool, errors: &mut Errors
     meant
 }
 
-fn policy(cursor: &mut Cursor, mut attrs: Attrs, visibility: TokenStream, errors: &mut Errors) -> Option<PolicyDecl> {
+fn policy(
+    cursor: &mut Cursor,
+    mut attrs: Attrs,
+    visibility: TokenStream,
+    errors: &mut Errors,
+) -> Option<PolicyDecl> {
     let Some(name): Option<Ident> = cursor.name() else {
         cursor.expected("the policy's name, as in `policy Staff { .. }`", errors);
         return None;
     };
     attrs.keep(&["allow", "crate"], errors);
     let before: usize = errors.count();
-    let facts: Written = cursor.group(Delimiter::Parenthesis).map_or(Written::No, |group| {
-        let mut trees: Vec<TokenTree> = group.stream().into_iter().collect();
-        trees.pop_if(|last| is_punct(last, ','));
-        written(&trees, group.span(), "one type for the facts, as in `policy Staff(Org)`", errors)
-    });
-    let at_body =
-        |cursor: &Cursor| cursor.has_group(0, Delimiter::Brace) || cursor.has_punct(0, ';') || starts_item(cursor);
+    let facts: Written = cursor
+        .group(Delimiter::Parenthesis)
+        .map_or(Written::No, |group| {
+            let mut trees: Vec<TokenTree> = group.stream().into_iter().collect();
+            trees.pop_if(|last| is_punct(last, ','));
+            written(
+                &trees,
+                group.span(),
+                "one type for the facts, as in `policy Staff(Org)`",
+                errors,
+            )
+        });
+    let at_body = |cursor: &Cursor| {
+        cursor.has_group(0, Delimiter::Brace) || cursor.has_punct(0, ';') || starts_item(cursor)
+    };
     let mut user: Written = Written::No;
     if cursor.eat_keyword("for") {
         let keyword: Span = cursor.last_span();
-        user = written(&cursor.take_until(at_body), keyword, "the user type, as in `policy Staff for User`", errors);
+        user = written(
+            &cursor.take_until(at_body),
+            keyword,
+            "the user type, as in `policy Staff for User`",
+            errors,
+        );
     }
     if !cursor.has_group(0, Delimiter::Brace) {
         if errors.count() == before {
@@ -139,15 +203,31 @@ fn policy(cursor: &mut Cursor, mut attrs: Attrs, visibility: TokenStream, errors
             user = Written::Unreadable;
         }
     }
-    let (rules, complete) =
-        cursor.group(Delimiter::Brace).map_or((Vec::new(), false), |body| rules::parse(&body, errors));
-    Some(PolicyDecl { allowed: attrs.allowed(errors), attrs, visibility, name, facts, user, rules, complete })
+    let (rules, complete) = cursor
+        .group(Delimiter::Brace)
+        .map_or((Vec::new(), false), |body| rules::parse(&body, errors));
+    Some(PolicyDecl {
+        allowed: attrs.allowed(errors),
+        attrs,
+        visibility,
+        name,
+        facts,
+        user,
+        rules,
+        complete,
+    })
 }
 
 fn written(trees: &[TokenTree], at: Span, expected: &str, errors: &mut Errors) -> Written {
-    match (parse_as::<syn::Type>(trees, at, expected, errors), trees.first()) {
+    match (
+        parse_as::<syn::Type>(trees, at, expected, errors),
+        trees.first(),
+    ) {
         (Some(syn::Type::Reference(reference)), Some(ampersand)) => {
-            errors.at(ampersand.span(), "write the type without `&`; the policy borrows it by itself");
+            errors.at(
+                ampersand.span(),
+                "write the type without `&`; the policy borrows it by itself",
+            );
             Written::Yes(reference.elem.into_token_stream())
         }
         (Some(_), _) => Written::Yes(trees.iter().cloned().collect()),

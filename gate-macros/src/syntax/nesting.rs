@@ -10,8 +10,12 @@ const MAX_TYPE_TOKENS: usize = 256;
 /// The input, with each top-level group that nests too deep reported and emptied.
 pub(super) fn limit_depth(input: TokenStream, errors: &mut Errors) -> TokenStream {
     let limit = |tree: TokenTree| -> TokenTree {
-        let TokenTree::Group(group) = &tree else { return tree };
-        let Some(span) = too_deep(group) else { return tree };
+        let TokenTree::Group(group) = &tree else {
+            return tree;
+        };
+        let Some(span) = too_deep(group) else {
+            return tree;
+        };
         errors.at(
             span,
             format_args!("this is nested more than {MAX_DEPTH} levels deep; move it into a function or a type alias"),
@@ -27,7 +31,9 @@ fn too_deep(group: &Group) -> Option<Span> {
     let mut stack: Vec<token_stream::IntoIter> = vec![group.stream().into_iter()];
     while let Some(trees) = stack.last_mut() {
         match trees.next() {
-            Some(TokenTree::Group(inner)) if stack.len() >= MAX_DEPTH => return Some(inner.span_open()),
+            Some(TokenTree::Group(inner)) if stack.len() >= MAX_DEPTH => {
+                return Some(inner.span_open());
+            }
             Some(TokenTree::Group(inner)) => stack.push(inner.stream().into_iter()),
             Some(_) => {}
             None => drop(stack.pop()),
@@ -50,14 +56,24 @@ pub(super) fn fits_syn(stream: TokenStream, errors: &mut Errors) -> bool {
 }
 
 fn overlong(stream: TokenStream, outer: usize) -> Option<Span> {
-    let (mut length, mut angles, mut in_value, mut previous): (usize, usize, bool, char) = (outer, 0, false, ' ');
+    let (mut length, mut angles, mut in_value, mut previous): (usize, usize, bool, char) =
+        (outer, 0, false, ' ');
     for tree in stream {
-        let punct: char = if let TokenTree::Punct(punct) = &tree { punct.as_char() } else { ' ' };
+        let punct: char = if let TokenTree::Punct(punct) = &tree {
+            punct.as_char()
+        } else {
+            ' '
+        };
         match (&tree, punct) {
             (_, '#') => {}
-            (TokenTree::Group(group), _) if previous == '#' && group.delimiter() == Delimiter::Bracket => {
+            (TokenTree::Group(group), _)
+                if previous == '#' && group.delimiter() == Delimiter::Bracket =>
+            {
                 // Of an attribute, syn parses only the value of `name = value`.
-                let has_value: bool = group.stream().into_iter().any(|tree| super::cursor::is_punct(&tree, '='));
+                let has_value: bool = group
+                    .stream()
+                    .into_iter()
+                    .any(|tree| super::cursor::is_punct(&tree, '='));
                 if let Some(span) = has_value.then(|| overlong(group.stream(), 0)).flatten() {
                     return Some(span);
                 }
@@ -74,8 +90,8 @@ fn overlong(stream: TokenStream, outer: usize) -> Option<Span> {
             _ => {
                 length += 1;
                 in_value |= punct == '=' && angles == 0;
-                angles =
-                    (angles + usize::from(punct == '<')).saturating_sub(usize::from(punct == '>' && previous != '-'));
+                angles = (angles + usize::from(punct == '<'))
+                    .saturating_sub(usize::from(punct == '>' && previous != '-'));
             }
         }
         previous = punct;
@@ -96,7 +112,10 @@ pub(super) fn parse_as<T: syn::parse::Parse>(
     }
     let parsed: Option<T> = syn::parse2(stream).ok();
     if parsed.is_none() {
-        errors.over(super::cursor::ends(trees, at), format_args!("expected {expected}"));
+        errors.over(
+            super::cursor::ends(trees, at),
+            format_args!("expected {expected}"),
+        );
     }
     parsed
 }

@@ -41,7 +41,9 @@ fn read(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> Option<()>
     match keyword(cursor, errors) {
         Some("forbid") => forbid(cursor, rule, errors),
         Some(_) => proof(cursor, rule, errors),
-        None if cursor.text(0) == "superuser" && (cursor.has_punct(1, ':') || cursor.has_punct(1, '=')) => {
+        None if cursor.text(0) == "superuser"
+            && (cursor.has_punct(1, ':') || cursor.has_punct(1, '=')) =>
+        {
             cursor.bump();
             entries::colon(cursor, errors);
             rule.head = Head::Superuser;
@@ -56,15 +58,25 @@ fn read(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> Option<()>
 
 /// `forbid` or `assert`, also if it is misspelled: in a grant, no word directly follows the first.
 fn keyword(cursor: &mut Cursor, errors: &mut Errors) -> Option<&'static str> {
-    if let Some(keyword) = KEYWORDS.into_iter().find(|keyword| cursor.eat_keyword(keyword)) {
+    if let Some(keyword) = KEYWORDS
+        .into_iter()
+        .find(|keyword| cursor.eat_keyword(keyword))
+    {
         return Some(keyword);
     }
     if cursor.text(1).is_empty() && !cursor.has_punct(1, '*') {
         return None;
     }
     let found: &str = cursor.text(0);
-    let meant: &'static str = if found == "deny" { "forbid" } else { nearest(found, KEYWORDS)? };
-    errors.at(cursor.span(), format_args!("write `{meant}` instead of `{found}`"));
+    let meant: &'static str = if found == "deny" {
+        "forbid"
+    } else {
+        nearest(found, KEYWORDS)?
+    };
+    errors.at(
+        cursor.span(),
+        format_args!("write `{meant}` instead of `{found}`"),
+    );
     cursor.bump();
     Some(meant)
 }
@@ -86,18 +98,37 @@ fn grant_or_override(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) 
     rule.spans.1 = cursor.last_span();
     if cursor.eat(':') || cursor.eat_pair('=', '>') {
         if !cursor.has_group(0, Delimiter::Brace) {
-            let meant: Option<&str> = rule.sources.first().and_then(|first| nearest(&first.text, ["superuser"]));
+            let meant: Option<&str> = rule
+                .sources
+                .first()
+                .and_then(|first| nearest(&first.text, ["superuser"]));
             match meant {
-                Some(_) => errors.over(rule.spans, "write `superuser: Role;` to say who is a superuser"),
-                None => errors.over(rule.spans, "a rule starts with who may act: `Admin { View: * }`"),
+                Some(_) => errors.over(
+                    rule.spans,
+                    "write `superuser: Role;` to say who is a superuser",
+                ),
+                None => errors.over(
+                    rule.spans,
+                    "a rule starts with who may act: `Admin { View: * }`",
+                ),
             }
             return None;
         }
-        errors.over((arrow, cursor.last_span()), "remove this: the block follows the roles directly");
+        errors.over(
+            (arrow, cursor.last_span()),
+            "remove this: the block follows the roles directly",
+        );
     }
     if !block(cursor, rule, errors) {
-        let example: &str = if matches!(rule.head, Head::Grant) { "View: *" } else { "View: allow" };
-        errors.at(rule.spans.1, format_args!("expected a block after this, such as `{{ {example} }}`"));
+        let example: &str = if matches!(rule.head, Head::Grant) {
+            "View: *"
+        } else {
+            "View: allow"
+        };
+        errors.at(
+            rule.spans.1,
+            format_args!("expected a block after this, such as `{{ {example} }}`"),
+        );
         return None;
     }
     if cursor.text(0) == "if" {
@@ -113,7 +144,9 @@ fn grant_or_override(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) 
 }
 
 fn block(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> bool {
-    let Some(block) = cursor.group(Delimiter::Brace) else { return false };
+    let Some(block) = cursor.group(Delimiter::Brace) else {
+        return false;
+    };
     let (entries, complete) = entries::parse(&block, errors);
     (rule.entries, rule.complete) = (Some(entries), complete);
     true
@@ -122,7 +155,11 @@ fn block(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> bool {
 /// The roles and the block of a `forbid` or an `assert`. Left out, they mean everyone and everything.
 fn subjects(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> Option<()> {
     if cursor.text(0) == "if" || cursor.has_group(0, Delimiter::Brace) {
-        rule.sources = vec![Word { text: String::from("*"), span: rule.spans.0, ident: None }];
+        rule.sources = vec![Word {
+            text: String::from("*"),
+            span: rule.spans.0,
+            ident: None,
+        }];
     } else {
         rule.sources = entries::list(cursor, "roles or `*`", true, errors)?;
     }
@@ -170,7 +207,10 @@ fn proof(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> Option<()
     };
     subjects(cursor, rule, errors)?;
     if cursor.text(0) == "if" || cursor.has_pair('=', '>') {
-        errors.at(cursor.span(), "an `assert` is proved while compiling, so it takes no condition or message");
+        errors.at(
+            cursor.span(),
+            "an `assert` is proved while compiling, so it takes no condition or message",
+        );
         return None;
     }
     semicolon(cursor, errors);

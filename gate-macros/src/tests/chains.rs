@@ -11,10 +11,13 @@ fn chain(roles: usize, abilities: &str, rules: &str) -> Option<Vec<Deed>> {
         "roles R {{ {roles} }} abilities A {{ Ban, {abilities} }} #[gate(allow(escalation))] policy P {{ {rules} }}"
     );
     examine(&source, |_, findings| {
-        findings.into_iter().next().map(|finding| match finding.fault {
-            Fault::Never { chain, .. } => chain.iter().map(|link| link.deed).collect(),
-            _ => panic!("another check failed"),
-        })
+        findings
+            .into_iter()
+            .next()
+            .map(|finding| match finding.fault {
+                Fault::Never { chain, .. } => chain.iter().map(|link| link.deed).collect(),
+                _ => panic!("another check failed"),
+            })
     })
 }
 
@@ -22,10 +25,19 @@ const CHANGES: &str = "Invite, Impersonate, ChangeRoleFrom, ChangeRoleTo";
 
 #[test]
 fn one_account_cannot_go_back_to_a_role_that_it_left() {
-    let rules =
-        "R0 { ChangeRoleTo: R1, Ban: R3 } R1 { ChangeRoleFrom: R2, ChangeRoleTo: R3 } assert never R0 { Ban: R2 };";
-    assert_eq!(chain(4, CHANGES, &format!("{rules} R0 -> self {{ ChangeRoleFrom: allow }}")), None);
-    assert_eq!(chain(4, CHANGES, &format!("{rules} R0 {{ Invite: R1 }}")), Some(vec![Gain, Retarget, Final]));
+    let rules = "R0 { ChangeRoleTo: R1, Ban: R3 } R1 { ChangeRoleFrom: R2, ChangeRoleTo: R3 } assert never R0 { Ban: R2 };";
+    assert_eq!(
+        chain(
+            4,
+            CHANGES,
+            &format!("{rules} R0 -> self {{ ChangeRoleFrom: allow }}")
+        ),
+        None
+    );
+    assert_eq!(
+        chain(4, CHANGES, &format!("{rules} R0 {{ Invite: R1 }}")),
+        Some(vec![Gain, Retarget, Final])
+    );
 }
 
 #[test]
@@ -39,8 +51,14 @@ fn a_role_to_hand_out_needs_someone_to_hand_it_to() {
 fn a_target_taken_over_changes_its_own_role() {
     let rules = "R0 { Impersonate: R1 } R1 { ChangeRoleTo: R2 } R2 { ChangeRoleTo: R3 } R1 | R2 -> self { ChangeRoleFrom: allow } \
                  R3 -> self { Ban: allow } assert never R0 { Ban: R1 };";
-    assert_eq!(chain(4, CHANGES, rules), Some(vec![Seize, Retarget, Retarget, Final]));
-    assert_eq!(chain(4, CHANGES, &format!("{rules} R1 {{ ChangeRoleTo: R3 }}")), Some(vec![Seize, Retarget, Final]));
+    assert_eq!(
+        chain(4, CHANGES, rules),
+        Some(vec![Seize, Retarget, Retarget, Final])
+    );
+    assert_eq!(
+        chain(4, CHANGES, &format!("{rules} R1 {{ ChangeRoleTo: R3 }}")),
+        Some(vec![Seize, Retarget, Final])
+    );
 }
 
 #[test]
@@ -56,9 +74,17 @@ fn helpers_change_the_target_in_turn_whatever_their_ranks() {
 
 #[test]
 fn a_ladder_is_followed_to_its_end() {
-    let rungs: String = (0..255).map(|role| format!("R{role} {{ Invite: R{} }}", role + 1)).collect();
+    let rungs: String = (0..255)
+        .map(|role| format!("R{role} {{ Invite: R{} }}", role + 1))
+        .collect();
     assert_eq!(
-        chain(256, CHANGES, &format!("{rungs} R255 {{ Ban: R0 }} assert never R0 {{ Ban: R0 }};")).unwrap().len(),
+        chain(
+            256,
+            CHANGES,
+            &format!("{rungs} R255 {{ Ban: R0 }} assert never R0 {{ Ban: R0 }};")
+        )
+        .unwrap()
+        .len(),
         256
     );
 }
@@ -71,5 +97,8 @@ fn past_its_budget_the_search_still_reports_a_whole_chain() {
         "R0 {{ Invite: R1 {idle} }} R1 {{ Impersonate: R2 }} R2 {{ ChangeRoleTo: R3 }} R2 -> self {{ ChangeRoleFrom: allow }} \
          R3 {{ Invite: R4, ChangeRoleFrom: R8, ChangeRoleTo: R9 }} R4 {{ Ban: R9 }} assert never R0 {{ Ban: R8 }};"
     );
-    assert_eq!(chain(70, CHANGES, &rules), Some(vec![Gain, Gain, Recruit, Gain, Retarget, Final]));
+    assert_eq!(
+        chain(70, CHANGES, &rules),
+        Some(vec![Gain, Gain, Recruit, Gain, Retarget, Final])
+    );
 }

@@ -11,33 +11,77 @@ fn expand(rules: &str) -> String {
 
 /// The start of each error's message.
 fn errors(rules: &str) -> Vec<String> {
-    let start =
-        |rest: &str| rest.trim_start_matches([' ', '!', '{', '"']).split(' ').take(3).collect::<Vec<_>>().join(" ");
-    expand(rules).split("compile_error").skip(1).map(start).collect()
+    let start = |rest: &str| {
+        rest.trim_start_matches([' ', '!', '{', '"'])
+            .split(' ')
+            .take(3)
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    expand(rules)
+        .split("compile_error")
+        .skip(1)
+        .map(start)
+        .collect()
 }
 
 #[test]
 fn a_lost_line_silences_only_the_checks_that_it_could_mislead() {
     const TYPO: &str = "unknown role `Ownr`;";
-    assert_eq!(errors("forbid * { Ban: Ownr }; Admin { Ban: Owner }"), [TYPO]);
-    assert_eq!(errors("forbid * { Kick: Ownr }; Admin { Ban: Owner }"), [TYPO, "privilege escalation: Admin"]);
-    assert_eq!(errors("superuser: Ownr; Admin { Ban: * } Member { Kick: below } assert can * { View: * };"), [TYPO]);
-    assert_eq!(errors("forbid * { Ban: Ownr }; Admin { Ban: Member } assert never * { Ban: * };"), [TYPO]);
-    assert_eq!(errors("superuser: Ownr; Admin { Ban: Member } assert never * { Ban: * };"), [TYPO]);
-    assert_eq!(errors("Ownr { Ban: below } assert can Owner { Ban: below };"), [TYPO]);
-    assert_eq!(errors("Ownr -> self { Ban: allow } assert can Owner { Ban: self };"), [TYPO]);
+    assert_eq!(
+        errors("forbid * { Ban: Ownr }; Admin { Ban: Owner }"),
+        [TYPO]
+    );
+    assert_eq!(
+        errors("forbid * { Kick: Ownr }; Admin { Ban: Owner }"),
+        [TYPO, "privilege escalation: Admin"]
+    );
+    assert_eq!(
+        errors(
+            "superuser: Ownr; Admin { Ban: * } Member { Kick: below } assert can * { View: * };"
+        ),
+        [TYPO]
+    );
+    assert_eq!(
+        errors("forbid * { Ban: Ownr }; Admin { Ban: Member } assert never * { Ban: * };"),
+        [TYPO]
+    );
+    assert_eq!(
+        errors("superuser: Ownr; Admin { Ban: Member } assert never * { Ban: * };"),
+        [TYPO]
+    );
+    assert_eq!(
+        errors("Ownr { Ban: below } assert can Owner { Ban: below };"),
+        [TYPO]
+    );
+    assert_eq!(
+        errors("Ownr -> self { Ban: allow } assert can Owner { Ban: self };"),
+        [TYPO]
+    );
     assert_eq!(
         errors("Ownr { Ban: below } Admin { Ban: Member } assert never * { Ban: * };"),
         [TYPO, "`assert never` fails:"]
     );
-    assert_eq!(errors("Ownr -> self { View: deny } * -> self { View: allow } Owner -> self { _: deny }"), [TYPO]);
+    assert_eq!(
+        errors("Ownr -> self { View: deny } * -> self { View: allow } Owner -> self { _: deny }"),
+        [TYPO]
+    );
 }
 
 #[test]
 fn only_lines_of_equal_specificity_conflict() {
-    assert_eq!(errors("Admin | Owner -> self { Ban: allow } Admin -> self { Ban: deny }"), ["`Ban` is `deny`"]);
-    assert_eq!(errors("superuser: Owner; superuser -> others { _: allow, _: pass }"), ["`_` is `pass`"]);
-    assert_eq!(errors("* -> self { Ban: allow, Ban: deny } assert never * { Ban: self };"), ["`Ban` is `deny`"]);
+    assert_eq!(
+        errors("Admin | Owner -> self { Ban: allow } Admin -> self { Ban: deny }"),
+        ["`Ban` is `deny`"]
+    );
+    assert_eq!(
+        errors("superuser: Owner; superuser -> others { _: allow, _: pass }"),
+        ["`_` is `pass`"]
+    );
+    assert_eq!(
+        errors("* -> self { Ban: allow, Ban: deny } assert never * { Ban: self };"),
+        ["`Ban` is `deny`"]
+    );
     assert!(
         errors("Owner -> self { Ban: allow, Ban: allow } Admin -> self { Ban: deny } * -> self { Ban: pass, _: deny }")
             .is_empty()
@@ -48,15 +92,32 @@ fn only_lines_of_equal_specificity_conflict() {
 fn a_wildcard_may_not_quietly_beat_a_self_deny() {
     const BY_SUPERUSER: &str = "superuser: Owner; superuser -> self { _: allow }";
     for (rules, expected) in [
-        (format!("{BY_SUPERUSER} * -> self {{ Ban: deny, Kick: deny }}"), "unreachable: this `_`"),
-        (format!("{BY_SUPERUSER} Owner | Admin -> self {{ _: deny }}"), "unreachable: this `_`"),
-        (format!("{BY_SUPERUSER} Owner -> self {{ Ban: deny }}"), "unreachable: this line"),
-        ("* -> self { View: allow, Ban: allow } Member -> self { _: deny }".into(), "unreachable: the `*`"),
         (
-            format!("{BY_SUPERUSER} * -> self {{ Ban: deny }} Owner | Admin -> self {{ View: allow }}"),
+            format!("{BY_SUPERUSER} * -> self {{ Ban: deny, Kick: deny }}"),
             "unreachable: this `_`",
         ),
-        ("* -> self { View: pass } Member -> self { _: deny } Member { View: equal }".into(), "unreachable: the `*`"),
+        (
+            format!("{BY_SUPERUSER} Owner | Admin -> self {{ _: deny }}"),
+            "unreachable: this `_`",
+        ),
+        (
+            format!("{BY_SUPERUSER} Owner -> self {{ Ban: deny }}"),
+            "unreachable: this line",
+        ),
+        (
+            "* -> self { View: allow, Ban: allow } Member -> self { _: deny }".into(),
+            "unreachable: the `*`",
+        ),
+        (
+            format!(
+                "{BY_SUPERUSER} * -> self {{ Ban: deny }} Owner | Admin -> self {{ View: allow }}"
+            ),
+            "unreachable: this `_`",
+        ),
+        (
+            "* -> self { View: pass } Member -> self { _: deny } Member { View: equal }".into(),
+            "unreachable: the `*`",
+        ),
     ] {
         assert_eq!(errors(&rules), [expected], "{rules}");
     }
@@ -79,12 +140,26 @@ fn a_wildcard_may_not_quietly_beat_a_self_deny() {
 #[test]
 fn an_allowed_escalation_on_either_line_accepts_a_pass() {
     let rules = |on_grant: &str, on_pass: &str| {
-        format!("superuser: Owner; {on_grant} Admin {{ Ban: * }} {on_pass} others -> superuser {{ Ban: pass }}")
+        format!(
+            "superuser: Owner; {on_grant} Admin {{ Ban: * }} {on_pass} others -> superuser {{ Ban: pass }}"
+        )
     };
     const ALLOW: &str = "#[gate(allow(escalation))]";
-    assert_eq!([rules("", ""), rules(ALLOW, ""), rules("", ALLOW)].map(|rules| errors(&rules).len()), [1, 0, 0]);
-    assert!(errors(&format!("{} {ALLOW} others -> superuser {{ Ban: pass }}", rules("", ""))).is_empty());
-    assert_eq!(errors(&format!("{} Member {{ Ban: * }}", rules("", ALLOW))), ["privilege escalation: Member"]);
+    assert_eq!(
+        [rules("", ""), rules(ALLOW, ""), rules("", ALLOW)].map(|rules| errors(&rules).len()),
+        [1, 0, 0]
+    );
+    assert!(
+        errors(&format!(
+            "{} {ALLOW} others -> superuser {{ Ban: pass }}",
+            rules("", "")
+        ))
+        .is_empty()
+    );
+    assert_eq!(
+        errors(&format!("{} Member {{ Ban: * }}", rules("", ALLOW))),
+        ["privilege escalation: Member"]
+    );
 }
 
 #[test]
@@ -92,7 +167,9 @@ fn an_unreachable_line_is_explained_by_what_answers_first() {
     const PASSED: &str = "superuser: Owner; superuser -> self { View: pass } forbid if closed();";
     for (rules, explanation) in [
         (
-            format!("{PASSED}\nOwner -> self {{ View: pass }}\n* -> self {{ View: deny }} forbid Admin | Member;"),
+            format!(
+                "{PASSED}\nOwner -> self {{ View: pass }}\n* -> self {{ View: deny }} forbid Admin | Member;"
+            ),
             "Owner may View themself is already answered by the self override on line 2",
         ),
         (
@@ -105,8 +182,14 @@ fn an_unreachable_line_is_explained_by_what_answers_first() {
             "superuser: Owner | Admin; Member { View: Member | Admin }".into(),
             "Member may View Admin is already answered by the default of `others -> superuser`",
         ),
-        ("assert can Member { View: below };".into(), "this line covers nobody"),
-        ("superuser: flagged; assert can Member { View: superuser };".into(), "this line covers nobody"),
+        (
+            "assert can Member { View: below };".into(),
+            "this line covers nobody",
+        ),
+        (
+            "superuser: flagged; assert can Member { View: superuser };".into(),
+            "this line covers nobody",
+        ),
     ] {
         assert!(expand(&rules).contains(explanation), "{rules}");
     }
@@ -114,6 +197,12 @@ fn an_unreachable_line_is_explained_by_what_answers_first() {
 
 #[test]
 fn an_assert_without_a_block_covers_permissions_too() {
-    assert_eq!(errors("Owner { _: *, Dashboard } assert can Owner;"), [""; 0]);
-    assert_eq!(errors("Owner { _: * } assert can Owner;"), ["`assert can` fails:"]);
+    assert_eq!(
+        errors("Owner { _: *, Dashboard } assert can Owner;"),
+        [""; 0]
+    );
+    assert_eq!(
+        errors("Owner { _: * } assert can Owner;"),
+        ["`assert can` fails:"]
+    );
 }

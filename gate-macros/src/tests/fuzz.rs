@@ -42,11 +42,17 @@ fn mutate(stream: TokenStream, pool: &[TokenTree], odds: u32, random: &mut Rng) 
             (0, _) => {}
             (1, _) => mutated.push(random.choice(pool).unwrap().clone()),
             (2, tree) => mutated.extend([random.choice(pool).unwrap().clone(), tree]),
-            (3, tree) if random.bool() => mutated.push(Group::new(Delimiter::None, tree.into()).into()),
-            (3, _) => break,
-            (_, TokenTree::Group(group)) => {
-                mutated.push(Group::new(group.delimiter(), mutate(group.stream(), pool, odds, random)).into())
+            (3, tree) if random.bool() => {
+                mutated.push(Group::new(Delimiter::None, tree.into()).into())
             }
+            (3, _) => break,
+            (_, TokenTree::Group(group)) => mutated.push(
+                Group::new(
+                    group.delimiter(),
+                    mutate(group.stream(), pool, odds, random),
+                )
+                .into(),
+            ),
             (_, tree) => mutated.push(tree),
         }
     }
@@ -56,57 +62,124 @@ fn mutate(stream: TokenStream, pool: &[TokenTree], odds: u32, random: &mut Rng) 
 #[test]
 fn mutated_input_expands_to_items_or_errors() {
     let mut pool = Vec::new();
-    DERIVES.iter().chain([&POLICY]).for_each(|source| leaves(source.parse().unwrap(), &mut pool));
+    DERIVES
+        .iter()
+        .chain([&POLICY])
+        .for_each(|source| leaves(source.parse().unwrap(), &mut pool));
     let mut compiled = 0;
     for seed in 0..rounds(1500) {
         let mut random = Rng::with_seed(seed);
         let odds = random.u32(20..800);
-        let source = if seed % 3 == 0 { Spec::random(seed).source("escalation") } else { POLICY.into() };
+        let source = if seed % 3 == 0 {
+            Spec::random(seed).source("escalation")
+        } else {
+            POLICY.into()
+        };
         let input = mutate(source.parse().unwrap(), &pool, odds, &mut random);
         let expansion = pipeline::policy(input.clone());
         assert!(!expansion.to_string().contains(pipeline::UNREAD), "{input}");
         assert!(
-            !expansion.is_empty() || input.clone().into_iter().all(|tree| !matches!(tree, TokenTree::Ident(_))),
+            !expansion.is_empty()
+                || input
+                    .clone()
+                    .into_iter()
+                    .all(|tree| !matches!(tree, TokenTree::Ident(_))),
             "{input}"
         );
 
-        let input = mutate(random.choice(DERIVES).unwrap().parse().unwrap(), &pool, odds, &mut random);
-        for expansion in [pipeline::derive_primary_role(input.clone()), pipeline::derive_roles(input.clone())] {
+        let input = mutate(
+            random.choice(DERIVES).unwrap().parse().unwrap(),
+            &pool,
+            odds,
+            &mut random,
+        );
+        for expansion in [
+            pipeline::derive_primary_role(input.clone()),
+            pipeline::derive_roles(input.clone()),
+        ] {
             assert!(!expansion.is_empty(), "{input}");
             compiled += usize::from(!expansion.to_string().contains("compile_error"));
         }
     }
-    assert!(compiled > 100, "the mutations leave too little intact: {compiled}");
+    assert!(
+        compiled > 100,
+        "the mutations leave too little intact: {compiled}"
+    );
 }
 
 #[test]
 fn absurd_input_gets_its_one_error() {
-    let many = |prefix: &str| (0..20_000).map(|n| format!("{prefix}{n},")).collect::<String>();
+    let many = |prefix: &str| {
+        (0..20_000)
+            .map(|n| format!("{prefix}{n},"))
+            .collect::<String>()
+    };
     let policy = |source: String| pipeline::policy(source.parse().unwrap());
-    let user = |ty: String| pipeline::derive_primary_role(format!("struct U {{ id: {ty}, role: R }}").parse().unwrap());
+    let user = |ty: String| {
+        pipeline::derive_primary_role(format!("struct U {{ id: {ty}, role: R }}").parse().unwrap())
+    };
     for (expansion, message) in [
         (
-            policy(format!("roles R {{ {} }} abilities A {{ B }} policy P {{ * {{ B: * }} }}", many("R"))),
+            policy(format!(
+                "roles R {{ {} }} abilities A {{ B }} policy P {{ * {{ B: * }} }}",
+                many("R")
+            )),
             "too many roles",
         ),
         (
-            policy(format!("roles R {{ A }} abilities A {{ {} }} policy P {{ * {{ _: * }} }}", many("A"))),
+            policy(format!(
+                "roles R {{ A }} abilities A {{ {} }} policy P {{ * {{ _: * }} }}",
+                many("A")
+            )),
             "too many abilities",
         ),
-        (policy(format!("abilities A {{ B }} abilities C {{ {} }}", many("A"))), "too many abilities"),
         (
-            policy(format!("roles R {{ A = {}1{} }}", "(".repeat(20_000), ")".repeat(20_000))),
+            policy(format!(
+                "abilities A {{ B }} abilities C {{ {} }}",
+                many("A")
+            )),
+            "too many abilities",
+        ),
+        (
+            policy(format!(
+                "roles R {{ A = {}1{} }}",
+                "(".repeat(20_000),
+                ")".repeat(20_000)
+            )),
             "nested more than 64 levels",
         ),
         (
-            policy(format!("roles R {{ A }} abilities A {{ B }} policy P for {}U {{}}", "&".repeat(20_000))),
+            policy(format!(
+                "roles R {{ A }} abilities A {{ B }} policy P for {}U {{}}",
+                "&".repeat(20_000)
+            )),
             "more than 256 tokens",
         ),
-        (user(format!("{}u8{}", "Box<u8, ".repeat(20_000), ">".repeat(20_000))), "more than 256 tokens"),
-        (user(format!("{}u8", "fn() -> ".repeat(20_000))), "more than 256 tokens"),
-        (user(format!("{}u8{}", "[".repeat(20_000), "]".repeat(20_000))), "nested more than 64 levels"),
+        (
+            user(format!(
+                "{}u8{}",
+                "Box<u8, ".repeat(20_000),
+                ">".repeat(20_000)
+            )),
+            "more than 256 tokens",
+        ),
+        (
+            user(format!("{}u8", "fn() -> ".repeat(20_000))),
+            "more than 256 tokens",
+        ),
+        (
+            user(format!("{}u8{}", "[".repeat(20_000), "]".repeat(20_000))),
+            "nested more than 64 levels",
+        ),
     ] {
         let text = expansion.to_string();
-        assert_eq!((text.matches("compile_error").count(), text.contains(message)), (1, true), "{message}");
+        assert_eq!(
+            (
+                text.matches("compile_error").count(),
+                text.contains(message)
+            ),
+            (1, true),
+            "{message}"
+        );
     }
 }

@@ -16,8 +16,18 @@ fn user(answers: &Answers<'_>, (role, flag): Person) -> User {
 }
 
 fn decide(spec: &Spec, answers: &Answers<'_>, question: Question) -> (bool, Vec<usize>) {
-    let person = |user: User| ((user.role() < answers.policy.roles.len()).then_some(user.role()), user.flagged());
-    spec.decide(person(question.actor), question.action, person(question.target), question.own)
+    let person = |user: User| {
+        (
+            (user.role() < answers.policy.roles.len()).then_some(user.role()),
+            user.flagged(),
+        )
+    };
+    spec.decide(
+        person(question.actor),
+        question.action,
+        person(question.target),
+        question.own,
+    )
 }
 
 #[test]
@@ -28,7 +38,9 @@ fn the_model_gives_the_oracles_answers() {
             for (actor, action, target, own) in spec.questions() {
                 // For the actor themself, also each stale copy.
                 for target in if own { spec.people() } else { vec![target] } {
-                    let allowed = answers.allowed(user(answers, actor), action).has(user(answers, target), own);
+                    let allowed = answers
+                        .allowed(user(answers, actor), action)
+                        .has(user(answers, target), own);
                     assert_eq!(
                         allowed,
                         spec.decide(actor, action, target, own).0,
@@ -49,7 +61,9 @@ fn escalation_is_reported_exactly_where_it_exists() {
         for (actor, action, target, own) in spec.questions() {
             let (allowed, consulted) = spec.decide(actor, action, target, own);
             if allowed && !own && !spec.is_superuser(actor) && !matches!(action, VIEW | DASHBOARD) {
-                let deciding = consulted.iter().filter(|&&rule| spec.rules[rule].values[0] != "pass");
+                let deciding = consulted
+                    .iter()
+                    .filter(|&&rule| spec.rules[rule].values[0] != "pass");
                 on_rank.extend(deciding.filter(|_| target.0.is_some() && target.0 < actor.0));
                 on_superuser.extend(consulted.iter().filter(|_| spec.is_superuser(target)));
             }
@@ -66,8 +80,15 @@ fn escalation_is_reported_exactly_where_it_exists() {
             };
             findings.into_iter().filter_map(escalation).collect()
         });
-        assert_eq!(reported.is_empty(), on_rank.is_empty() && on_superuser.is_empty(), "{source}");
-        assert!(reported.is_superset(&on_rank) && reported.is_subset(&(&on_rank | &on_superuser)), "{source}");
+        assert_eq!(
+            reported.is_empty(),
+            on_rank.is_empty() && on_superuser.is_empty(),
+            "{source}"
+        );
+        assert!(
+            reported.is_superset(&on_rank) && reported.is_subset(&(&on_rank | &on_superuser)),
+            "{source}"
+        );
         seen[usize::from(reported.is_empty())] += 1;
     }
     assert!(seen.iter().all(|&count| count > 100), "{seen:?}");
@@ -81,20 +102,34 @@ fn unreachable_is_reported_exactly_where_a_line_or_its_role_is_never_consulted()
             let plain = |person: Person| person.0.is_some() && !person.1;
             let asserts = (0..spec.rules.len()).filter(|&rule| match spec.rules[rule].form {
                 "assert can" if !plain(actor) || !(plain(target) || action == DASHBOARD) => false,
-                form => form.starts_with("assert") && spec.covers(&spec.rules[rule], actor, action, target, own),
+                form => {
+                    form.starts_with("assert")
+                        && spec.covers(&spec.rules[rule], actor, action, target, own)
+                }
             });
             for rule in asserts.chain(spec.decide(actor, action, target, own).1) {
                 reached[rule].insert(target.0);
             }
         }
         let is_dead = |&rule: &usize| {
-            let mut roles = spec.rules[rule].values.iter().filter_map(|word| word.strip_prefix('R'));
-            reached[rule].is_empty() || roles.any(|role| !reached[rule].contains(&role.parse().ok()))
+            let mut roles = spec.rules[rule]
+                .values
+                .iter()
+                .filter_map(|word| word.strip_prefix('R'));
+            reached[rule].is_empty()
+                || roles.any(|role| !reached[rule].contains(&role.parse().ok()))
         };
         let source = spec.source("escalation");
         examine(&source, |_, findings| {
-            let reported = findings.iter().filter(|finding| matches!(finding.fault, Fault::Unreachable { .. }));
-            assert!(reported.map(|finding| finding.line).eq((0..spec.rules.len()).filter(is_dead)), "{source}");
+            let reported = findings
+                .iter()
+                .filter(|finding| matches!(finding.fault, Fault::Unreachable { .. }));
+            assert!(
+                reported
+                    .map(|finding| finding.line)
+                    .eq((0..spec.rules.len()).filter(is_dead)),
+                "{source}"
+            );
         });
     }
 }
@@ -112,22 +147,45 @@ struct World {
 /// The fewest deeds by which something that `rule` names gets done, by trying everything that the accounts can do.
 fn fewest_deeds(spec: &Spec, rule: &Rule) -> Option<usize> {
     let questions = spec.questions();
-    let allowed: HashSet<_> =
-        questions.iter().copied().filter(|&(a, action, t, own)| spec.decide(a, action, t, own).0).collect();
-    let may = |actor: Person, action: usize, target: Person, own: bool| allowed.contains(&(actor, action, target, own));
-    let named: Vec<_> =
-        questions.into_iter().filter(|&(a, action, t, own)| spec.covers(rule, a, action, t, own)).collect();
+    let allowed: HashSet<_> = questions
+        .iter()
+        .copied()
+        .filter(|&(a, action, t, own)| spec.decide(a, action, t, own).0)
+        .collect();
+    let may = |actor: Person, action: usize, target: Person, own: bool| {
+        allowed.contains(&(actor, action, target, own))
+    };
+    let named: Vec<_> = questions
+        .into_iter()
+        .filter(|&(a, action, t, own)| spec.covers(rule, a, action, t, own))
+        .collect();
     if named.iter().any(|question| allowed.contains(question)) {
         return Some(1);
     }
-    let start = |(actor, action, target, _)| World { accounts: vec![actor, target], seized: false, action };
-    let mut worlds: Vec<World> = named.into_iter().filter(|question| !question.3).map(start).collect();
+    let start = |(actor, action, target, _)| World {
+        accounts: vec![actor, target],
+        seized: false,
+        action,
+    };
+    let mut worlds: Vec<World> = named
+        .into_iter()
+        .filter(|question| !question.3)
+        .map(start)
+        .collect();
     let mut seen: HashSet<World> = worlds.iter().cloned().collect();
     for deeds in 1.. {
         let mut next = Vec::new();
         for world in &worlds {
-            let (target, is_account) = (world.accounts[1], !matches!(world.action, INVITE | TO | DASHBOARD));
-            for (hand, &by) in world.accounts.iter().enumerate().filter(|&(hand, _)| hand != 1 || world.seized) {
+            let (target, is_account) = (
+                world.accounts[1],
+                !matches!(world.action, INVITE | TO | DASHBOARD),
+            );
+            for (hand, &by) in world
+                .accounts
+                .iter()
+                .enumerate()
+                .filter(|&(hand, _)| hand != 1 || world.seized)
+            {
                 if may(by, world.action, target, hand == 1) {
                     return Some(deeds);
                 }
@@ -135,10 +193,17 @@ fn fewest_deeds(spec: &Spec, rule: &Rule) -> Option<usize> {
                     let mut changed = world.clone();
                     change(&mut changed);
                     changed.accounts[2..].sort_unstable();
-                    next.extend((changed.accounts.len() <= 5 && seen.insert(changed.clone())).then_some(changed));
+                    next.extend(
+                        (changed.accounts.len() <= 5 && seen.insert(changed.clone()))
+                            .then_some(changed),
+                    );
                 };
-                let roles: Vec<Option<usize>> =
-                    spec.people().into_iter().filter(|&role| may(by, TO, role, false)).map(|role| role.0).collect();
+                let roles: Vec<Option<usize>> = spec
+                    .people()
+                    .into_iter()
+                    .filter(|&role| may(by, TO, role, false))
+                    .map(|role| role.0)
+                    .collect();
                 for stranger in spec.people() {
                     if may(by, INVITE, stranger, false) || may(by, IMPERSONATE, stranger, false) {
                         with(&|world| world.accounts.push(stranger));
@@ -147,10 +212,16 @@ fn fewest_deeds(spec: &Spec, rule: &Rule) -> Option<usize> {
                         with(&|world| world.accounts.push((role, stranger.1)));
                     }
                 }
-                for (other, &account) in
-                    world.accounts.iter().enumerate().filter(|&(other, _)| other != 1 || is_account)
+                for (other, &account) in world
+                    .accounts
+                    .iter()
+                    .enumerate()
+                    .filter(|&(other, _)| other != 1 || is_account)
                 {
-                    for &role in roles.iter().filter(|_| may(by, FROM, account, other == hand)) {
+                    for &role in roles
+                        .iter()
+                        .filter(|_| may(by, FROM, account, other == hand))
+                    {
                         with(&|world| world.accounts[other].0 = role);
                     }
                 }
@@ -171,7 +242,10 @@ fn proofs_agree_with_a_simulation_of_accounts() {
         let source = spec.source("escalation, unreachable");
         examine(&source, |answers, findings| {
             for (line, rule) in spec.rules.iter().enumerate() {
-                let fault = findings.iter().find(|finding| finding.line == line).map(|finding| &finding.fault);
+                let fault = findings
+                    .iter()
+                    .find(|finding| finding.line == line)
+                    .map(|finding| &finding.fault);
                 if rule.form == "assert can" {
                     let plain = |person: Person| person.0.is_some() && !person.1;
                     let broken = spec.questions().into_iter().any(|(a, action, t, own)| {
@@ -186,16 +260,33 @@ fn proofs_agree_with_a_simulation_of_accounts() {
                         "{source}"
                     );
                 } else if rule.form == "assert never" {
-                    let chain = if let Some(Fault::Never { chain, .. }) = fault { Some(chain) } else { None };
-                    assert_eq!(chain.map(Vec::len), fewest_deeds(&spec, rule), "line {line} of\n{source}");
-                    for &(question, cause) in chain.into_iter().flatten().flat_map(|link| &link.questions) {
+                    let chain = if let Some(Fault::Never { chain, .. }) = fault {
+                        Some(chain)
+                    } else {
+                        None
+                    };
+                    assert_eq!(
+                        chain.map(Vec::len),
+                        fewest_deeds(&spec, rule),
+                        "line {line} of\n{source}"
+                    );
+                    for &(question, cause) in
+                        chain.into_iter().flatten().flat_map(|link| &link.questions)
+                    {
                         let (allowed, consulted) = decide(&spec, answers, question);
-                        let deciding = consulted
-                            .into_iter()
-                            .find(|&rule| spec.rules[rule].values.first().is_none_or(|value| value != "pass"));
+                        let deciding = consulted.into_iter().find(|&rule| {
+                            spec.rules[rule]
+                                .values
+                                .first()
+                                .is_none_or(|value| value != "pass")
+                        });
                         assert!(
                             allowed
-                                && cause == deciding.map_or(crate::model::Cause::Default, crate::model::Cause::Line),
+                                && cause
+                                    == deciding.map_or(
+                                        crate::model::Cause::Default,
+                                        crate::model::Cause::Line
+                                    ),
                             "{source}"
                         );
                     }
@@ -205,5 +296,8 @@ fn proofs_agree_with_a_simulation_of_accounts() {
         });
     }
     println!("proofs that hold, and counterexamples of 1, 2 and more steps: {by_length:?}");
-    assert!(by_length.iter().all(|&count| count >= 20), "too few cases of some length: {by_length:?}");
+    assert!(
+        by_length.iter().all(|&count| count >= 20),
+        "too few cases of some length: {by_length:?}"
+    );
 }

@@ -4,22 +4,33 @@ use crate::pipeline;
 
 #[test]
 fn the_expansion_is_as_audited() {
-    let (policy, user) = include_str!("snapshot/input.txt").split_once("---\n").unwrap();
+    let (policy, user) = include_str!("snapshot/input.txt")
+        .split_once("---\n")
+        .unwrap();
     let mut tokens = pipeline::policy(policy.parse().unwrap());
     tokens.extend(pipeline::derive_primary_role(user.parse().unwrap()));
     let expansion = prettyplease::unparse(&syn::parse2(tokens).unwrap());
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/src/tests/snapshot/expansion.txt");
+    let path = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/src/tests/snapshot/expansion.txt"
+    );
     if std::env::var_os("TRYBUILD").is_some_and(|mode| mode == "overwrite") {
         std::fs::write(path, &expansion).unwrap();
     }
-    assert!(expansion == std::fs::read_to_string(path).unwrap(), "bless with TRYBUILD=overwrite and read the diff");
+    assert!(
+        expansion == std::fs::read_to_string(path).unwrap(),
+        "bless with TRYBUILD=overwrite and read the diff"
+    );
 }
 
 #[test]
 fn a_stand_in_never_comes_without_its_error() {
-    let expansion =
-        pipeline::policy("roles R { A } abilities B { View } policy P { A { View: *, Bna: A } }".parse().unwrap())
-            .to_string();
+    let expansion = pipeline::policy(
+        "roles R { A } abilities B { View } policy P { A { View: *, Bna: A } }"
+            .parse()
+            .unwrap(),
+    )
+    .to_string();
     assert!(
         expansion.contains("compile_error")
             && expansion.contains("struct P")
@@ -35,7 +46,11 @@ fn every_name_in_a_rule_reaches_the_output_as_a_path_with_its_span() {
             match tree {
                 proc_macro2::TokenTree::Group(group) => paths(group.stream(), found),
                 name if name.span().start().line == 2 && at >= 3 => {
-                    found.push(format!("{}::{name}@{}", trees[at - 3], name.span().start().column));
+                    found.push(format!(
+                        "{}::{name}@{}",
+                        trees[at - 3],
+                        name.span().start().column
+                    ));
                 }
                 _ => {}
             }
@@ -44,6 +59,18 @@ fn every_name_in_a_rule_reaches_the_output_as_a_path_with_its_span() {
     let source = "roles R { A, B, C } abilities X { View } permissions P { D } policy S {\nB { View: C, D } superuser: A; Typo {}\n}";
     let mut found = Vec::new();
     let expansion = pipeline::policy(source.parse().unwrap());
-    paths(expansion.into_iter().collect::<Vec<_>>().into_iter().rev().take(2).collect(), &mut found);
-    assert_eq!(found, ["R::A@28", "R::B@0", "R::C@10", "X::View@4", "P::D@13"]);
+    paths(
+        expansion
+            .into_iter()
+            .collect::<Vec<_>>()
+            .into_iter()
+            .rev()
+            .take(2)
+            .collect(),
+        &mut found,
+    );
+    assert_eq!(
+        found,
+        ["R::A@28", "R::B@0", "R::C@10", "X::View@4", "P::D@13"]
+    );
 }

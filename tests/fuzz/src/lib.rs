@@ -23,7 +23,11 @@ mod syntax;
 
 pub fn policy(source: &str) {
     if let Ok(tokens) = source.parse() {
-        assert!(!pipeline::policy(tokens).to_string().contains(pipeline::UNREAD));
+        assert!(
+            !pipeline::policy(tokens)
+                .to_string()
+                .contains(pipeline::UNREAD)
+        );
     }
 }
 

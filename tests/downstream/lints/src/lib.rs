@@ -1,7 +1,22 @@
 //! Generated code under every lint that a strict crate turns on. `forbid` also refuses any `allow` in it.
 
-#![forbid(missing_docs, dead_code, unused_imports, unused_variables, unsafe_code, non_upper_case_globals)]
-#![deny(warnings, unused, rust_2018_idioms, unreachable_pub, unused_qualifications, unused_results, unused_lifetimes)]
+#![forbid(
+    missing_docs,
+    dead_code,
+    unused_imports,
+    unused_variables,
+    unsafe_code,
+    non_upper_case_globals
+)]
+#![deny(
+    warnings,
+    unused,
+    rust_2018_idioms,
+    unreachable_pub,
+    unused_qualifications,
+    unused_results,
+    unused_lifetimes
+)]
 #![deny(
     missing_debug_implementations,
     missing_copy_implementations,
@@ -9,7 +24,14 @@
     trivial_casts,
     let_underscore
 )]
-#![deny(clippy::all, clippy::pedantic, clippy::nursery, clippy::panic, clippy::unwrap_used, clippy::indexing_slicing)]
+#![deny(
+    clippy::all,
+    clippy::pedantic,
+    clippy::nursery,
+    clippy::panic,
+    clippy::unwrap_used,
+    clippy::indexing_slicing
+)]
 
 use gate_core::prelude::*;
 

@@ -24,6 +24,13 @@ fn the_crate_attribute_finds_the_library() {
         role: facade::Role,
     }
 
-    assert!(Staff.allows(&User { id: 1, role: facade::Role::Admin }, Ability::Ban, facade::Role::Member));
+    assert!(Staff.allows(
+        &User {
+            id: 1,
+            role: facade::Role::Admin
+        },
+        Ability::Ban,
+        facade::Role::Member
+    ));
     assert_eq!(Rank::Top.stored_name(), "top");
 }
