@@ -6,8 +6,7 @@ mod generate;
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let out: std::path::PathBuf = std::env::var("OUT_DIR")?.into();
     for (file, every) in [("dense.rs", 1), ("sparse.rs", 50)] {
-        let rules: String =
-            generate::cells(128, 128, every, 4) + "* -> self { A0: allow, A1: deny }\n";
+        let rules = generate::cells(128, 128, every, 4) + "* -> self { A0: allow, A1: deny }\n";
         std::fs::write(
             out.join(file),
             generate::policy(128, &generate::abilities(128), &rules),

@@ -23,12 +23,12 @@ pub struct User {
 }
 
 fn main() {
-    let owner: User = User {
+    let owner = User {
         id: 1,
         role: Role::Owner,
     };
     for owners in [2, 1] {
-        let org: Org = Org { owners };
+        let org = Org { owners };
         println!(
             "owners = {owners}: {}",
             Team(&org).decide(&owner, Ability::Remove, &owner)

@@ -17,16 +17,16 @@ struct User {
 }
 
 fn main() {
-    let users: [User; 4] = [
+    let users = [
         (1, Role::Owner, 1),
         (2, Role::Admin, 1),
         (3, Role::Member, 1),
         (4, Role::Member, 2),
     ]
     .map(|(id, role, org)| User { id, role, org });
-    let owner: &User = &users[0];
+    let owner = &users[0];
 
-    let bannable: gate_core::Filter<'_, Staff, User> = Staff.filter(owner, Ability::Ban);
+    let bannable = Staff.filter(owner, Ability::Ban);
     for user in users.iter().filter(|user| bannable.matches(user)) {
         println!(
             "user {} can be banned, or made one of {:?}",

@@ -28,19 +28,19 @@ struct User {
 }
 
 fn main() {
-    let owner: User = User {
+    let owner = User {
         id: 1,
         role: Role::Owner,
     };
-    let admin: User = User {
+    let admin = User {
         id: 2,
         role: Role::Admin,
     };
-    let moderator: User = User {
+    let moderator = User {
         id: 3,
         role: Role::Moderator,
     };
-    let member: User = User {
+    let member = User {
         id: 4,
         role: Role::Member,
     };

@@ -6,7 +6,7 @@ mod generate;
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+use std::process::Command;
 use std::time::Instant;
 
 type Fallible<T> = Result<T, Box<dyn Error>>;
@@ -15,9 +15,9 @@ const USE: &str = "use gate_core::prelude::*;\n#[derive(PrimaryRole)]\nstruct Us
     fn main() { let user = User { id: 1, role: Role::R0, root: false }; println!(\"{}\", Staff.allows(&user, Ability::A0, &user)); }\n";
 
 fn project(root: &Path, name: &str, dependency: &str, source: &str) -> Fallible<PathBuf> {
-    let folder: PathBuf = root.join(name);
+    let folder = root.join(name);
     std::fs::create_dir_all(folder.join("src"))?;
-    let manifest: String = format!(
+    let manifest = format!(
         "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependency}\n"
     );
     std::fs::write(folder.join("Cargo.toml"), manifest)?;
@@ -27,21 +27,21 @@ fn project(root: &Path, name: &str, dependency: &str, source: &str) -> Fallible<
 
 /// Runs cargo, and gives its seconds and, where GNU time is installed, its peak memory in MB.
 fn cargo(folder: &Path, arguments: &[&str]) -> Fallible<(f64, Option<u64>)> {
-    let measured: bool = cfg!(target_os = "linux") && Path::new("/usr/bin/time").exists();
-    let mut command: Command = Command::new(if measured { "/usr/bin/time" } else { "cargo" });
+    let measured = cfg!(target_os = "linux") && Path::new("/usr/bin/time").exists();
+    let mut command = Command::new(if measured { "/usr/bin/time" } else { "cargo" });
     command.args(if measured {
         &["-f", "%M", "cargo"][..]
     } else {
         &[]
     });
-    let start: Instant = Instant::now();
-    let output: Output = command
+    let start = Instant::now();
+    let output = command
         .args(arguments)
         .arg("--quiet")
         .current_dir(folder)
         .env_remove("CARGO_TARGET_DIR")
         .output()?;
-    let (seconds, log): (f64, String) = (
+    let (seconds, log) = (
         start.elapsed().as_secs_f64(),
         String::from_utf8(output.stderr)?,
     );
@@ -64,7 +64,7 @@ fn median(mut runs: Vec<(f64, Option<u64>)>) -> (f64, Option<u64>) {
 
 /// 256 roles and 1,024 abilities, with superusers, a grant and a self override on each ability, and proofs that need every kind of chain.
 fn at_the_limits() -> String {
-    let mut abilities: Vec<String> = generate::abilities(1020);
+    let mut abilities = generate::abilities(1020);
     abilities.extend(["Invite", "Impersonate", "ChangeRoleFrom", "ChangeRoleTo"].map(String::from));
     let grants: String = (0..1020)
         .map(|ability| {
@@ -78,15 +78,15 @@ fn at_the_limits() -> String {
         .step_by(16)
         .map(|role| format!("assert never R{role} {{ _: R0 }};\n"))
         .collect();
-    let rest: &str = "* { Invite | Impersonate | ChangeRoleFrom | ChangeRoleTo: below }\n\
+    let rest = "* { Invite | Impersonate | ChangeRoleFrom | ChangeRoleTo: below }\n\
         superuser: R0 | flagged;\nassert never * { _: R0 };\nassert can R1 { A0: below };\n";
     generate::policy(256, &abilities, &(grants + &proofs + rest))
 }
 
 fn main() -> Fallible<()> {
-    let here: &Path = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let root: PathBuf = here.join("target/builds");
-    let ours: String = format!("gate-core.path = {:?}", here.join("../gate-core"));
+    let here = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let root = here.join("target/builds");
+    let ours = format!("gate-core.path = {:?}", here.join("../gate-core"));
     let full = |roles: usize, abilities: usize| {
         generate::policy(
             roles,
@@ -94,7 +94,7 @@ fn main() -> Fallible<()> {
             &generate::cells(roles, abilities, 1, 1),
         )
     };
-    let policies: [(&str, String); 5] = [
+    let policies = [
         ("one line", full(1, 1)),
         ("8 x 16", full(8, 16)),
         ("64 x 64", full(64, 64)),
@@ -108,15 +108,14 @@ fn main() -> Fallible<()> {
     );
     let mut one_line: Option<f64> = None;
     for (name, policy) in &policies {
-        let folder: PathBuf = project(&root, "check", &ours, &format!("{policy}{USE}"))?;
+        let folder = project(&root, "check", &ours, &format!("{policy}{USE}"))?;
         cargo(&folder, &["check"])?;
         // Without its incremental cache the crate is checked in full; its dependencies stay built.
         let run = |_| {
             cargo(&folder, &["clean", "--package", "check"])
                 .and_then(|_| cargo(&folder, &["check"]))
         };
-        let (seconds, memory): (f64, Option<u64>) =
-            median((0..7).map(run).collect::<Fallible<_>>()?);
+        let (seconds, memory) = median((0..7).map(run).collect::<Fallible<_>>()?);
         let memory: String = memory.map_or("-".into(), |megabytes| megabytes.to_string());
         println!(
             "{name:<26} {seconds:>8.3} {:>12.2} {memory:>8}",

@@ -41,7 +41,7 @@ pub trait Authority<Role, Ability, Permission = Nothing> {
 
     /// Whether the grant of `permission` to `actor` is in force. Unless implemented, none is.
     fn permits(&self, actor: Role, permission: Permission) -> bool {
-        let _: (Role, Permission) = (actor, permission);
+        let _ = (actor, permission);
         false
     }
 }
@@ -110,7 +110,7 @@ impl<P: Policy, A: Authority<P::Role, P::Ability, P::Permission> + ?Sized> Polic
         let Some(&actor) = P::Role::ALL.get(question.actor.role) else {
             return false;
         };
-        let kept: Option<bool> = match P::Ability::ALL.get(question.action) {
+        let kept = match P::Ability::ALL.get(question.action) {
             Some(&ability) => P::Role::ALL
                 .get(question.aim.who.role)
                 .map(|&target| self.authority.grants(actor, ability, target)),

@@ -9,10 +9,10 @@ use crate::{Named, Policy, RoleSet};
 /// The table's answer for every target, as the bytes to read and the offset of the cell in them.
 #[inline(always)]
 fn cell<P: Policy>(actor: Who, action: usize, is_user: bool) -> (&'static [u8], usize) {
-    let row: &'static [u8] = P::__row(actor.index(const { P::__RULES.plane_bytes() }));
+    let row = P::__row(actor.index(const { P::__RULES.plane_bytes() }));
     // `ChangeRoleTo` has two cells: an empty one for users, and one past all other actions for roles.
-    let for_role: bool = !is_user && Some(action) == const { P::__RULES.change_role_to };
-    let column: usize = if for_role {
+    let for_role = !is_user && Some(action) == const { P::__RULES.change_role_to };
+    let column = if for_role {
         const { P::__RULES.resource_action() + 1 }
     } else {
         action
@@ -42,12 +42,12 @@ pub(crate) fn allows<P: Policy>(
     holds: impl Fn(usize) -> bool,
 ) -> bool {
     let Question { actor, action, aim } = question;
-    let (bytes, start): (&[u8], usize) = cell::<P>(actor, action, aim.is_user);
-    let offset: usize = usize::from(aim.own) * const { P::__RULES.set_bytes() }
+    let (bytes, start) = cell::<P>(actor, action, aim.is_user);
+    let offset = usize::from(aim.own) * const { P::__RULES.set_bytes() }
         + usize::from(aim.who.flagged) * const { P::__RULES.plane_bytes() }
         + aim.who.role / 8;
-    let byte: u8 = bytes.get(start + offset).copied().unwrap_or(0);
-    let listed: bool = (u32::from(byte) >> (aim.who.role % 8) & 1 == 1) & question.reaches_scope();
+    let byte = bytes.get(start + offset).copied().unwrap_or(0);
+    let listed = (u32::from(byte) >> (aim.who.role % 8) & 1 == 1) & question.reaches_scope();
     if const { is_dynamic::<P>() } {
         return listed && !P::__RULES.vetoes(question, holds) && !is_withdrawn(policy, question);
     }
@@ -69,11 +69,11 @@ pub(crate) fn target_roles<P: Policy>(
     action: usize,
     holds: impl Fn(usize) -> bool,
 ) -> RoleSet<P::Role> {
-    let (bytes, start): (&[u8], usize) = cell::<P>(actor, action, false);
+    let (bytes, start) = cell::<P>(actor, action, false);
     let Some(plane) = bytes.get(start..start + const { P::__RULES.plane_bytes() }) else {
         return RoleSet::default();
     };
-    let listed: RoleSet<P::Role> = RoleSet::from_bytes(plane);
+    let listed = RoleSet::from_bytes(plane);
     if const { is_dynamic::<P>() } {
         let question = |role: P::Role| Question {
             actor,

@@ -55,9 +55,9 @@ where
 {
     #[inline]
     fn aim(&self, actor: &A) -> Aim {
-        let same_scope: bool =
+        let same_scope =
             actor.gate_scope() == <A::Scope as SameScope<_>>::cast(T::gate_scope(self));
-        let same_id: bool = matches!((actor.gate_id(), T::gate_id(self)), (Some(ours), Some(theirs)) if ours == <A::Id as SameId<_>>::cast(theirs));
+        let same_id = matches!((actor.gate_id(), T::gate_id(self)), (Some(ours), Some(theirs)) if ours == <A::Id as SameId<_>>::cast(theirs));
         Aim {
             who: who::<P, T>(self),
             own: same_scope & same_id,
@@ -113,7 +113,7 @@ impl<'a, P: Judges<A, T>, A, T> Call<'a, P, A, T> {
     /// The action on the call's target. Without one, as for a permission, it is asked on nobody.
     #[inline]
     pub(crate) fn ask(&self, action: usize) -> Question {
-        let aim: Aim = self.target.map_or(Aim::role(P::Role::ALL.len()), |target| {
+        let aim = self.target.map_or(Aim::role(P::Role::ALL.len()), |target| {
             P::__aim(self.actor, target)
         });
         Question {

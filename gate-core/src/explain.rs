@@ -1,6 +1,6 @@
 //! The cold path: which rule decided a question.
 
-use crate::__private::{Clause, Question, Rules, Verdict};
+use crate::__private::{Question, Rules, Verdict};
 use crate::decision::{Asked, Party};
 use crate::{Context, Decision, Denied, Location, Policy, Reason};
 
@@ -11,7 +11,7 @@ pub(crate) fn decide<P: Policy>(
     question: Question,
     holds: &dyn Fn(usize) -> bool,
 ) -> Decision {
-    let decision: Decision = walk(P::__RULES, question, holds);
+    let decision = walk(P::__RULES, question, holds);
     if decision.reason == Reason::Granted && !policy.__keeps(question) {
         return Decision {
             allowed: false,
@@ -23,8 +23,8 @@ pub(crate) fn decide<P: Policy>(
 }
 
 fn walk(rules: &'static Rules, question: Question, holds: &dyn Fn(usize) -> bool) -> Decision {
-    let question: Question = rules.normalize(question);
-    let undecided: Decision = Decision {
+    let question = rules.normalize(question);
+    let undecided = Decision {
         allowed: false,
         reason: Reason::NoGrant,
         context: context(rules, question),
@@ -39,7 +39,7 @@ fn walk(rules: &'static Rules, question: Question, holds: &dyn Fn(usize) -> bool
             ..undecided
         };
     }
-    let deciding: Option<Clause> = rules.before_grants(question, holds).or_else(|| {
+    let deciding = rules.before_grants(question, holds).or_else(|| {
         rules
             .all_grants()
             .find(|grant| grant.matches(rules, question))
@@ -77,12 +77,12 @@ fn context(rules: &Rules, question: Question) -> Context {
 /// The decision on a role change, from those on its halves.
 pub(crate) fn role_change(from: Decision, to: Decision) -> Decision {
     // A denial outweighs a half that no rule decides, or `verdict()` would hand a forbidden change to another system.
-    let from_decides: bool = match (from.verdict(), to.verdict()) {
+    let from_decides = match (from.verdict(), to.verdict()) {
         (Some(false), _) => true,
         (_, Some(false)) => false,
         (verdict, _) => verdict.is_none(),
     };
-    let deciding: Decision = if from_decides { from } else { to };
+    let deciding = if from_decides { from } else { to };
     match (from.asked, to.asked, deciding.asked) {
         (
             Asked::Ability { target, .. },

@@ -109,15 +109,15 @@ impl<'a, P: Policy, A> Filter<'a, P, A> {
     where
         P: Judges<A>,
     {
-        let call: Call<'_, P, A, P::Role> = Call::alone(policy, actor);
-        let question: Question = call.ask(ability.__index());
+        let call = Call::alone(policy, actor);
+        let question = call.ask(ability.__index());
         let select = |own: bool, flagged: bool| -> Selection<P::Role> {
             let accepts = |role: usize| -> bool {
-                let who: Who = Who {
+                let who = Who {
                     role,
                     flagged: flagged && P::__RULES.flagged,
                 };
-                let aim: Aim = Aim {
+                let aim = Aim {
                     who,
                     own,
                     same_scope: true,
@@ -159,15 +159,15 @@ impl<'a, P: Policy, A> Filter<'a, P, A> {
     where
         P: Judges<A, &'u U>,
     {
-        let call: Call<'_, P, A, &U> = Call::on(self.policy, self.actor, &user);
-        let question: Question = call.ask(self.ability.__index());
-        let selection: &Selection<P::Role> = match (question.aim.own, question.aim.who.flagged) {
+        let call = Call::on(self.policy, self.actor, &user);
+        let question = call.ask(self.ability.__index());
+        let selection = match (question.aim.own, question.aim.who.flagged) {
             (false, false) => &self.others,
             (false, true) => &self.flagged_others,
             (true, false) => &self.own,
             (true, true) => &self.flagged_own,
         };
-        let role: Option<&P::Role> = P::Role::ALL.get(question.aim.who.role);
+        let role = P::Role::ALL.get(question.aim.who.role);
         question.reaches_scope()
             && role.map_or(selection.no_role, |&role| selection.roles.contains(role))
             && !P::__RULES.vetoes(question, |condition| call.holds(condition))
@@ -180,7 +180,7 @@ impl<'a, P: Policy, A: PrimaryRole<Role = P::Role>> Filter<'a, P, A> {
     /// # Errors
     /// If any `forbid` on this ability reads `target`, whoever the actor is: the data alone would accept too many.
     pub fn parts(&self) -> Result<Parts<'a, A>, NeedsTarget> {
-        let action: usize = self.ability.__index();
+        let action = self.ability.__index();
         let mut clauses = P::__RULES.conditional().iter();
         if clauses
             .any(|clause| clause.has_action(action) && matches!(clause.condition, Some((_, true))))

@@ -50,7 +50,7 @@ fn groups(rules: &Rules) -> Vec<Group> {
         .iter()
         .enumerate()
         .map(|(role, variant)| -> Group {
-            let who: Who = Who {
+            let who = Who {
                 role,
                 flagged: false,
             };
@@ -96,7 +96,7 @@ fn cell<P: Policy>(
             true => "yes",
         },
     );
-    let first: &str = answers.next().unwrap_or("n/a");
+    let first = answers.next().unwrap_or("n/a");
     if answers.all(|answer| answer == first) {
         first
     } else {
@@ -107,10 +107,10 @@ fn cell<P: Policy>(
 
 impl Matrix {
     pub(crate) fn of<P: Policy>(policy: P) -> Self {
-        let rules: &Rules = P::__RULES;
-        let groups: Vec<Group> = groups(rules);
+        let rules = P::__RULES;
+        let groups = groups(rules);
         let headings = || groups.iter().map(|(heading, _)| heading.clone());
-        let nobody: Aim = Aim::role(rules.roles.len());
+        let nobody = Aim::role(rules.roles.len());
 
         let head = ["Ability", "Actor"]
             .map(String::from)
@@ -121,7 +121,7 @@ impl Matrix {
             .collect()]
         .into();
         for (action, ability) in rules.abilities.iter().enumerate() {
-            let roles_only: bool = Some(action) == rules.change_role_to;
+            let roles_only = Some(action) == rules.change_role_to;
             let others = |targets: &[Who]| -> Vec<Aim> {
                 let fits = |who: &&Who| !roles_only || (!who.flagged && **who != nobody.who);
                 targets
@@ -179,10 +179,10 @@ impl Matrix {
     }
 
     fn write(&self, f: &mut fmt::Formatter<'_>, markdown: bool) -> fmt::Result {
-        let (edge, gap): (&str, &str) = if markdown { ("|", " | ") } else { ("", "  ") };
+        let (edge, gap) = if markdown { ("|", " | ") } else { ("", "  ") };
         for (index, table) in self.tables.iter().enumerate() {
             f.write_str(if index == 0 { "" } else { "\n" })?;
-            let mut widths: Vec<usize> = alloc::vec![0; table.first().map_or(0, Vec::len)];
+            let mut widths = alloc::vec![0; table.first().map_or(0, Vec::len)];
             for row in table {
                 widths
                     .iter_mut()
@@ -197,7 +197,7 @@ impl Matrix {
                 .chain(&rule)
                 .chain(table.iter().skip(1))
             {
-                let mut line: String = String::from(if markdown { "| " } else { "" });
+                let mut line = String::from(if markdown { "| " } else { "" });
                 for (column, (cell, &width)) in row.iter().zip(&widths).enumerate() {
                     write!(line, "{}{cell}", if column == 0 { "" } else { gap })?;
                     line.extend(core::iter::repeat_n(' ', width - cell.chars().count()));

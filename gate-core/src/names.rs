@@ -52,8 +52,8 @@ pub trait Named: Copy + Sealed + 'static {
     /// # Errors
     /// If no variant has that name.
     fn from_typed(text: &str) -> Result<Self, UnknownName> {
-        let trimmed: &str = text.trim();
-        let ragged: bool = trimmed.starts_with(is_separator) || trimmed.ends_with(is_separator);
+        let trimmed = text.trim();
+        let ragged = trimmed.starts_with(is_separator) || trimmed.ends_with(is_separator);
         exact(trimmed)
             .or_else(|| similar(trimmed).filter(|_| !ragged))
             .ok_or_else(|| UnknownName::of::<Self>(text))
@@ -90,7 +90,7 @@ impl Named for Nothing {
 
 #[inline]
 fn find<N: Named>(matches: impl Fn(&str) -> bool) -> Option<N> {
-    let index: usize = N::__VARIANTS
+    let index = N::__VARIANTS
         .iter()
         .position(|variant| variant.spellings().any(&matches))?;
     N::ALL.get(index).copied()
@@ -132,11 +132,11 @@ impl UnknownName {
     const KEPT: usize = 64;
 
     fn of<N: Named>(text: &str) -> Self {
-        let length: usize = (0..=Self::KEPT)
+        let length = (0..=Self::KEPT)
             .rev()
             .find(|&end| text.is_char_boundary(end))
             .unwrap_or(0);
-        let mut given: [u8; Self::KEPT] = [0; Self::KEPT];
+        let mut given = [0; Self::KEPT];
         given
             .iter_mut()
             .zip(text.bytes())

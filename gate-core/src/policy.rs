@@ -74,7 +74,7 @@ pub trait Policy: Copy + Sealed {
     where
         Self: Judges<A, T>,
     {
-        let call: Call<'_, Self, A, T> = Call::on(self, actor, &target);
+        let call = Call::on(self, actor, &target);
         call.allows(call.ask(ability.__index()))
     }
 
@@ -83,7 +83,7 @@ pub trait Policy: Copy + Sealed {
     where
         Self: Judges<A, T>,
     {
-        let call: Call<'_, Self, A, T> = Call::on(self, actor, &target);
+        let call = Call::on(self, actor, &target);
         call.decide(call.ask(ability.__index()))
     }
 
@@ -96,8 +96,8 @@ pub trait Policy: Copy + Sealed {
     where
         Self: Judges<A, T>,
     {
-        let call: Call<'_, Self, A, T> = Call::on(self, actor, &target);
-        let allowed: bool = explain::UNAUDITED && call.allows(call.ask(ability.__index()));
+        let call = Call::on(self, actor, &target);
+        let allowed = explain::UNAUDITED && call.allows(call.ask(ability.__index()));
         if allowed {
             Ok(())
         } else {
@@ -139,7 +139,7 @@ pub trait Policy: Copy + Sealed {
     where
         Self: ChangesRoles + Judges<A, &'u U>,
     {
-        let call: Call<'_, Self, A, &U> = Call::on(self, actor, &user);
+        let call = Call::on(self, actor, &user);
         call.allows(call.ask(Self::FROM)) && call.allows(call.ask_role(Self::TO, to))
     }
 
@@ -148,7 +148,7 @@ pub trait Policy: Copy + Sealed {
     where
         Self: ChangesRoles + Judges<A, &'u U>,
     {
-        let call: Call<'_, Self, A, &U> = Call::on(self, actor, &user);
+        let call = Call::on(self, actor, &user);
         explain::role_change(
             call.decide(call.ask(Self::FROM)),
             call.decide(call.ask_role(Self::TO, to)),
@@ -169,7 +169,7 @@ pub trait Policy: Copy + Sealed {
     where
         Self: ChangesRoles + Judges<A, &'u U>,
     {
-        let allowed: bool = explain::UNAUDITED && self.allows_role_change(actor, user, to);
+        let allowed = explain::UNAUDITED && self.allows_role_change(actor, user, to);
         if allowed {
             Ok(())
         } else {
@@ -183,7 +183,7 @@ pub trait Policy: Copy + Sealed {
     where
         Self: ChangesRoles + Judges<A, &'u U>,
     {
-        let call: Call<'_, Self, A, &U> = Call::on(self, actor, &user);
+        let call = Call::on(self, actor, &user);
         if call.allows(call.ask(Self::FROM)) {
             call.target_roles(Self::TO)
         } else {
@@ -198,7 +198,7 @@ pub trait Policy: Copy + Sealed {
     where
         Self: Judges<A>,
     {
-        let call: Call<'_, Self, A, Self::Role> = Call::alone(self, actor);
+        let call = Call::alone(self, actor);
         call.allows(call.ask(permission_action::<Self>(permission)))
     }
 
@@ -207,7 +207,7 @@ pub trait Policy: Copy + Sealed {
     where
         Self: Judges<A>,
     {
-        let call: Call<'_, Self, A, Self::Role> = Call::alone(self, actor);
+        let call = Call::alone(self, actor);
         call.decide(call.ask(permission_action::<Self>(permission)))
     }
 
@@ -220,7 +220,7 @@ pub trait Policy: Copy + Sealed {
     where
         Self: Judges<A>,
     {
-        let allowed: bool = explain::UNAUDITED && self.permits(actor, permission);
+        let allowed = explain::UNAUDITED && self.permits(actor, permission);
         if allowed {
             Ok(())
         } else {

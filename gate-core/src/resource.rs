@@ -3,7 +3,6 @@
 use core::borrow::Borrow;
 use core::fmt::Debug;
 
-use crate::__private::Question;
 use crate::context::Call;
 use crate::decision::Asked;
 use crate::{Decision, Judges, PrimaryRole, Reason};
@@ -81,10 +80,10 @@ where
     A: PrimaryRole + Borrow<R::Actor>,
     R: Resource + InScope<A::Scope>,
 {
-    let call: Call<'_, P, A, P::Role> = Call::alone(policy, actor);
-    let mut question: Question = call.ask(P::__RULES.resource_action());
+    let call = Call::alone(policy, actor);
+    let mut question = call.ask(P::__RULES.resource_action());
     question.aim.same_scope = resource.in_scope(actor.gate_scope());
-    let decision: Decision = Decision {
+    let decision = Decision {
         asked: Asked::Resource(core::any::type_name::<R>()),
         ..call.decide(question)
     };

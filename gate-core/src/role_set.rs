@@ -28,13 +28,13 @@ impl<R: Roles> RoleSet<R> {
     /// The roles whose bits are set in `bytes`. Bits past the last role are dropped.
     #[inline]
     pub(crate) fn from_bytes(bytes: &[u8]) -> Self {
-        let mut set: Self = Self::default();
+        let mut set = Self::default();
         for (index, (word, chunk)) in set.words.iter_mut().zip(bytes.chunks(8)).enumerate() {
-            let mut padded: [u8; 8] = [0; 8];
+            let mut padded = [0; 8];
             if let Some(start) = padded.get_mut(..chunk.len()) {
                 start.copy_from_slice(chunk);
             }
-            let roles_here: usize = R::ALL.len().saturating_sub(index * 64);
+            let roles_here = R::ALL.len().saturating_sub(index * 64);
             *word = u64::from_le_bytes(padded)
                 & if roles_here < 64 {
                     (1 << roles_here) - 1
@@ -47,7 +47,7 @@ impl<R: Roles> RoleSet<R> {
 
     #[inline]
     pub(crate) fn set(&mut self, role: R, present: bool) {
-        let index: usize = role.__index();
+        let index = role.__index();
         if let Some(word) = self.words.get_mut(index / 64) {
             *word = *word & !(1 << (index % 64)) | u64::from(present) << (index % 64);
         }
@@ -57,7 +57,7 @@ impl<R: Roles> RoleSet<R> {
     #[inline]
     #[must_use]
     pub fn contains(&self, role: R) -> bool {
-        let index: usize = role.__index();
+        let index = role.__index();
         self.words
             .get(index / 64)
             .is_some_and(|word| word >> (index % 64) & 1 == 1)
@@ -121,7 +121,7 @@ impl<R: Roles> fmt::Debug for RoleSet<R> {
 
 impl<R: Roles> FromIterator<R> for RoleSet<R> {
     fn from_iter<I: IntoIterator<Item = R>>(roles: I) -> Self {
-        let mut set: Self = Self::default();
+        let mut set = Self::default();
         roles.into_iter().for_each(|role| set.set(role, true));
         set
     }
@@ -155,13 +155,13 @@ impl<R: Roles> Iterator for RoleIter<R> {
 
     #[inline]
     fn next(&mut self) -> Option<R> {
-        let (index, word): (usize, &mut u64) = self
+        let (index, word) = self
             .0
             .words
             .iter_mut()
             .enumerate()
             .find(|(_, word)| **word != 0)?;
-        let bit: usize = word.trailing_zeros() as usize;
+        let bit = word.trailing_zeros() as usize;
         *word &= *word - 1;
         R::ALL.get(index * 64 + bit).copied()
     }

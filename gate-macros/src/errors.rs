@@ -16,7 +16,7 @@ impl Errors {
     /// Underlines everything from `first` to `last`.
     pub(crate) fn over(&mut self, (first, last): (Span, Span), message: impl Display) {
         let ends = [first, last].into_iter().map(|span| {
-            let mut end: Punct = Punct::new('.', Spacing::Alone);
+            let mut end = Punct::new('.', Spacing::Alone);
             end.set_span(span);
             end
         });
@@ -62,8 +62,8 @@ pub(crate) fn nearest<'a>(
             .take(64)
             .collect()
     };
-    let word: Vec<char> = fold(word);
-    let limit: usize = word.len().div_ceil(3);
+    let word = fold(word);
+    let limit = word.len().div_ceil(3);
     let distances = candidates
         .into_iter()
         .map(|candidate| (distance(&word, &fold(candidate), limit), candidate));
@@ -80,9 +80,9 @@ fn distance(a: &[char], b: &[char], limit: usize) -> usize {
     }
     let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect()];
     for i in 0..a.len() {
-        let mut row: Vec<usize> = vec![i + 1];
+        let mut row = vec![i + 1];
         for j in 0..b.len() {
-            let mut edits: usize = (rows[i][j] + usize::from(a[i] != b[j]))
+            let mut edits = (rows[i][j] + usize::from(a[i] != b[j]))
                 .min(rows[i][j + 1] + 1)
                 .min(row[j] + 1);
             if i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j] {

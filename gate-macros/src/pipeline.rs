@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 
 use crate::errors::Errors;
 use crate::model::Answers;
-use crate::resolve::{Enums, Resolved};
+use crate::resolve::Resolved;
 use crate::syntax::{Input, RolesInput, UserInput};
 use crate::{checks, expand, report, resolve, syntax};
 
@@ -15,9 +15,9 @@ pub(crate) const UNREAD: &str =
     "part of this policy could not be read; this is a bug in gate-macros, please report it";
 
 pub(crate) fn policy(tokens: TokenStream) -> TokenStream {
-    let mut errors: Errors = Errors::default();
+    let mut errors = Errors::default();
     let input: Input = syntax::parse_policy(tokens, &mut errors);
-    let enums: Enums<'_> = resolve::enums(&input, &mut errors);
+    let enums = resolve::enums(&input, &mut errors);
     let policies: Vec<Resolved<'_>> = input
         .policies
         .iter()
@@ -40,7 +40,7 @@ pub(crate) fn policy(tokens: TokenStream) -> TokenStream {
 }
 
 pub(crate) fn derive_primary_role(tokens: TokenStream) -> TokenStream {
-    let mut errors: Errors = Errors::default();
+    let mut errors = Errors::default();
     let input: Option<UserInput> = syntax::parse_user(tokens, &mut errors);
     match input {
         Some(input) => expand::user(&input, errors),
@@ -49,9 +49,9 @@ pub(crate) fn derive_primary_role(tokens: TokenStream) -> TokenStream {
 }
 
 pub(crate) fn derive_roles(tokens: TokenStream) -> TokenStream {
-    let mut errors: Errors = Errors::default();
+    let mut errors = Errors::default();
     let input: Option<RolesInput> = syntax::parse_roles(tokens, &mut errors);
-    let mut output: TokenStream = TokenStream::new();
+    let mut output = TokenStream::new();
     if let Some(RolesInput { krate, declaration }) = &input {
         output = expand::enum_traits(&resolve::derived_roles(declaration, &mut errors), krate);
     }

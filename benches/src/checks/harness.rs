@@ -28,10 +28,10 @@ pub fn users<R: Named>() -> Vec<User<R>> {
 pub fn questions<R: Named, A: Named>(
     keep: impl Fn(&Question<R, A>) -> bool,
 ) -> Vec<Question<R, A>> {
-    let (mut random, users): (fastrand::Rng, Vec<User<R>>) = (fastrand::Rng::with_seed(7), users());
+    let (mut random, users) = (fastrand::Rng::with_seed(7), users());
     let draw = || -> Question<R, A> {
-        let actor: User<R> = users[random.usize(..users.len())];
-        let target: User<R> = if random.usize(..5) == 0 {
+        let actor = users[random.usize(..users.len())];
+        let target = if random.usize(..5) == 0 {
             actor
         } else {
             users[random.usize(..users.len())]
@@ -58,7 +58,7 @@ pub struct Contender<'a> {
 
 #[inline(never)]
 fn pass<Q, T>(questions: &[Q], check: &impl Fn(&Q) -> T) -> f64 {
-    let start: Instant = Instant::now();
+    let start = Instant::now();
     for question in black_box(questions) {
         black_box(check(question));
     }
@@ -87,7 +87,7 @@ impl<'a> Contender<'a> {
 
     /// Nanoseconds per check.
     pub fn median(&self) -> f64 {
-        let mut samples: Vec<f64> = self.samples.clone();
+        let mut samples = self.samples.clone();
         samples.sort_by(f64::total_cmp);
         samples[samples.len() / 2]
     }

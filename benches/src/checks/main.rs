@@ -40,10 +40,10 @@ fn agreeing<'a>(
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let small: Vec<Small> = harness::questions(|_| true);
-    let allowed: Vec<Small> = harness::questions(ours);
-    let dense: Vec<Question<dense::Role, dense::Ability>> = harness::questions(|_| true);
-    let sparse: Vec<Question<sparse::Role, sparse::Ability>> = harness::questions(|_| true);
+    let small = harness::questions(|_| true);
+    let allowed = harness::questions(ours);
+    let dense = harness::questions::<dense::Role, dense::Ability>(|_| true);
+    let sparse = harness::questions::<sparse::Role, sparse::Ability>(|_| true);
     let mut contenders: Vec<Contender<'_>> = vec![
         agreeing("allows", 1, &small, ours),
         agreeing("hand-written bit table", 1, &small, |q| {
@@ -68,7 +68,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             Staff.decide(&q.actor, q.ability, &q.target)
         }),
     ];
-    let own: usize = contenders.len();
+    let own = contenders.len();
     #[cfg(feature = "peers")]
     contenders.extend([
         agreeing("gatehouse", 20, &small, peers::gatehouse()),

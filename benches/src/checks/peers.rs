@@ -23,13 +23,13 @@ pub fn gatehouse() -> impl Fn(&Small) -> bool {
         type Context = ();
     }
 
-    let mut checker: gatehouse::PermissionChecker<Users> = gatehouse::PermissionChecker::new();
+    let mut checker = gatehouse::PermissionChecker::<Users>::new();
     checker.add_policy(
         gatehouse::PolicyBuilder::<Users>::new("Staff")
             .when(|actor, ability, target, ()| by_match(actor, *ability, target))
             .build(),
     );
-    let session: gatehouse::EvaluationSession = gatehouse::EvaluationSession::empty();
+    let session = gatehouse::EvaluationSession::empty();
     move |q| {
         let bound = checker.bind(&session, &q.actor, &q.ability, &());
         let answer = pin!(bound.check(&q.target)).poll(&mut Context::from_waker(Waker::noop()));
@@ -59,7 +59,7 @@ pub fn casbin(cached: bool) -> Result<Check, Box<dyn Error>> {
 
     fn check(enforcer: impl CoreApi + 'static) -> Check {
         Box::new(move |q| {
-            let target: &str = if q.actor.id == q.target.id {
+            let target = if q.actor.id == q.target.id {
                 "self"
             } else {
                 q.target.role.stored_name()
@@ -74,15 +74,15 @@ pub fn casbin(cached: bool) -> Result<Check, Box<dyn Error>> {
         objs.split(' ')
             .map(move |obj| format!("p, {sub}, {act}, {obj}\n"))
     });
-    let adapter: StringAdapter = StringAdapter::new(lines.collect::<String>());
+    let adapter = StringAdapter::new(lines.collect::<String>());
     tokio::runtime::Builder::new_current_thread()
         .build()?
         .block_on(async {
-            let model: DefaultModel = DefaultModel::from_str(MODEL).await?;
+            let model = DefaultModel::from_str(MODEL).await?;
             if !cached {
                 return Ok(check(Enforcer::new(model, adapter).await?));
             }
-            let mut enforcer: CachedEnforcer = CachedEnforcer::new(model, adapter).await?;
+            let mut enforcer = CachedEnforcer::new(model, adapter).await?;
             casbin::CachedApi::set_cache(
                 &mut enforcer,
                 Box::new(casbin::DefaultCache::new(10_000)),
@@ -107,7 +107,7 @@ pub fn cedar() -> Result<Check, Box<dyn Error>> {
         permit(principal, action == Action::"update", resource) when { principal.rank == 3 && resource.rank == 4 };
     "#;
 
-    let users: Vec<User> = users::<Role>();
+    let users = users::<Role>();
     let (mut uids, mut entities, mut requests): (Vec<EntityUid>, Vec<Entity>, Vec<Request>) =
         (Vec::new(), Vec::new(), Vec::new());
     for user in &users {
@@ -135,10 +135,9 @@ pub fn cedar() -> Result<Check, Box<dyn Error>> {
     }
     let (policies, entities): (PolicySet, Entities) =
         (POLICIES.parse()?, Entities::from_entities(entities, None)?);
-    let authorizer: Authorizer = Authorizer::new();
+    let authorizer = Authorizer::new();
     Ok(Box::new(move |q| {
-        let index: usize = (q.actor.id as usize * Ability::ALL.len() + q.ability as usize)
-            * users.len()
+        let index = (q.actor.id as usize * Ability::ALL.len() + q.ability as usize) * users.len()
             + q.target.id as usize;
         authorizer
             .is_authorized(&requests[index], &policies, &entities)

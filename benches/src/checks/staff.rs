@@ -55,6 +55,6 @@ static BITS: [[u16; 6]; 5] = [
 /// The floor: one load and one shift, with no branch.
 #[inline]
 pub fn by_bit_table(actor: &User, ability: Ability, target: &User) -> bool {
-    let bit: u32 = target.role as u32 + 8 * u32::from(actor.id == target.id);
+    let bit = target.role as u32 + 8 * u32::from(actor.id == target.id);
     u32::from(BITS[actor.role as usize][ability as usize]) >> bit & 1 == 1
 }

@@ -36,14 +36,14 @@ struct Change {
 impl Change {
     /// `IMMEDIATE` takes the write lock before anything is read, so the count of owners holds until the commit.
     async fn begin(pool: &SqlitePool, session: Session) -> Result<Self, Error> {
-        let mut db: Transaction<'static, Sqlite> = pool.begin_with("BEGIN IMMEDIATE").await?;
-        let (actor, org): (Member, Org) = database::actor(&mut db, session.id).await?;
+        let mut db = pool.begin_with("BEGIN IMMEDIATE").await?;
+        let (actor, org) = database::actor(&mut db, session.id).await?;
         Ok(Self { db, actor, org })
     }
 
     /// A member whom the actor may not see is answered like one who does not exist.
     async fn target(&mut self, id: i64) -> Result<Member, Error> {
-        let target: Option<Member> = database::member(&mut self.db, id).await?;
+        let target = database::member(&mut self.db, id).await?;
         target
             .filter(|target| Team(&self.org).allows(&self.actor, Ability::View, target))
             .ok_or(Error::NotFound)
@@ -60,7 +60,7 @@ pub async fn invite(
     session: Session,
     Form(fields): Form<Fields>,
 ) -> Result<Redirect, Error> {
-    let mut change: Change = Change::begin(&pool, session).await?;
+    let mut change = Change::begin(&pool, session).await?;
     let role: Role = fields.role.parse()?;
     Team(&change.org).authorize(&change.actor, Ability::Invite, role)?;
     let insert = sqlx::query("INSERT INTO members (org, name, role) VALUES (?, ?, ?)");
@@ -79,8 +79,8 @@ pub async fn rename(
     Path(id): Path<i64>,
     Form(fields): Form<Fields>,
 ) -> Result<Redirect, Error> {
-    let mut change: Change = Change::begin(&pool, session).await?;
-    let target: Member = change.target(id).await?;
+    let mut change = Change::begin(&pool, session).await?;
+    let target = change.target(id).await?;
     Team(&change.org).authorize(&change.actor, Ability::Rename, &target)?;
     sqlx::query("UPDATE members SET name = ? WHERE id = ?")
         .bind(fields.name()?)
@@ -96,7 +96,7 @@ pub async fn change_role(
     Path(id): Path<i64>,
     Form(fields): Form<Fields>,
 ) -> Result<Redirect, Error> {
-    let mut change: Change = Change::begin(&pool, session).await?;
+    let mut change = Change::begin(&pool, session).await?;
     let (target, role): (Member, Role) = (change.target(id).await?, fields.role.parse()?);
     Team(&change.org).authorize_role_change(&change.actor, &target, role)?;
     sqlx::query("UPDATE members SET role = ? WHERE id = ?")
@@ -112,8 +112,8 @@ pub async fn remove(
     session: Session,
     Path(id): Path<i64>,
 ) -> Result<Redirect, Error> {
-    let mut change: Change = Change::begin(&pool, session).await?;
-    let target: Member = change.target(id).await?;
+    let mut change = Change::begin(&pool, session).await?;
+    let target = change.target(id).await?;
     Team(&change.org).authorize(&change.actor, Ability::Remove, &target)?;
     sqlx::query("DELETE FROM members WHERE id = ?")
         .bind(id)

@@ -20,20 +20,20 @@ const SEED: &str = "
 
 /// Creates a database with two organisations in `folder`.
 pub async fn seeded_database(folder: &Path) -> Result<SqlitePool, sqlx::Error> {
-    let options: SqliteConnectOptions = SqliteConnectOptions::new()
+    let options = SqliteConnectOptions::new()
         .filename(folder.join("team.db"))
         .create_if_missing(true)
         .journal_mode(SqliteJournalMode::Wal);
-    let pool: SqlitePool = SqlitePool::connect_with(options).await?;
+    let pool = SqlitePool::connect_with(options).await?;
     sqlx::raw_sql(SEED).execute(&pool).await?;
     Ok(pool)
 }
 
 /// The acting member and the facts about their organisation, as of now.
 pub async fn actor(db: &mut SqliteConnection, id: i64) -> Result<(Member, Org), Error> {
-    let actor: Member = member(db, id).await?.ok_or(Error::LoggedOut)?;
+    let actor = member(db, id).await?.ok_or(Error::LoggedOut)?;
     let count = sqlx::query_scalar("SELECT COUNT(*) FROM members WHERE org = ? AND role = ?");
-    let owners: i64 = count
+    let owners = count
         .bind(&actor.org)
         .bind(Role::Owner.to_string())
         .fetch_one(db)
@@ -53,7 +53,7 @@ pub async fn visible_to(
     actor: &Member,
     org: &Org,
 ) -> Result<Vec<Member>, Error> {
-    let query: QueryBuilder<sqlx::Sqlite> = QueryBuilder::new("SELECT * FROM members WHERE ");
+    let query = QueryBuilder::new("SELECT * FROM members WHERE ");
     let columns = Columns::<Member>::new("id", "role").scope("org");
     Ok(columns
         .fetch_all(

@@ -13,9 +13,9 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
             .map_err(|_| format!("{port} is not a port; usage: team-admin [PORT]"))?,
         None => 3000,
     };
-    let folder: tempfile::TempDir = tempfile::tempdir()?;
-    let app: axum::Router = team_admin::app(team_admin::seeded_database(folder.path()).await?);
-    let listener: TcpListener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).await?;
+    let folder = tempfile::tempdir()?;
+    let app = team_admin::app(team_admin::seeded_database(folder.path()).await?);
+    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).await?;
     println!(
         "Open http://{}. Ctrl-C stops the demo and deletes its data.",
         listener.local_addr()?

@@ -4,11 +4,11 @@ use askama::Template;
 use axum::extract::State;
 use axum::response::{Html, IntoResponse, Response};
 use gate_core::{Decision, Denied, Policy, Reason, RoleSet};
-use sqlx::{Sqlite, SqlitePool, Transaction};
+use sqlx::SqlitePool;
 
 use crate::database;
 use crate::error::Error;
-use crate::policy::{Ability, Member, Org, Permission, Role, Team};
+use crate::policy::{Ability, Member, Permission, Role, Team};
 use crate::session::Session;
 
 type Page = Result<Html<String>, Error>;
@@ -46,9 +46,9 @@ struct Row {
 }
 
 pub async fn members(State(pool): State<SqlitePool>, session: Session) -> Page {
-    let mut db: Transaction<'static, Sqlite> = pool.begin().await?;
-    let (actor, org): (Member, Org) = database::actor(&mut db, session.id).await?;
-    let team: Team<'_> = Team(&org);
+    let mut db = pool.begin().await?;
+    let (actor, org) = database::actor(&mut db, session.id).await?;
+    let team = Team(&org);
     let row = |member: Member| Row {
         may_rename: team.allows(&actor, Ability::Rename, &member),
         assignable: team.assignable_roles(&actor, &member),
@@ -77,8 +77,7 @@ struct Matrix {
 }
 
 pub async fn matrix(State(pool): State<SqlitePool>, session: Session) -> Page {
-    let (actor, org): (Member, Org) =
-        database::actor(&mut *pool.acquire().await?, session.id).await?;
+    let (actor, org) = database::actor(&mut *pool.acquire().await?, session.id).await?;
     Team(&org).authorize_permission(&actor, Permission::SeeMatrix)?;
     Ok(Html(
         Matrix {

@@ -3,7 +3,7 @@
 use axum::Form;
 use axum::extract::{FromRequestParts, Request};
 use axum::http::request::Parts;
-use axum::http::{HeaderMap, HeaderValue, StatusCode, header};
+use axum::http::{HeaderValue, StatusCode, header};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Redirect, Response};
 use axum_extra::extract::cookie::{Cookie, CookieJar, SameSite};
@@ -41,8 +41,8 @@ pub async fn log_in(jar: CookieJar, Form(session): Form<Session>) -> (CookieJar,
 
 /// Refuses a form that another site's page submits.
 pub async fn same_origin_only(request: Request, next: Next) -> Response {
-    let headers: &HeaderMap = request.headers();
-    let host: Option<&[u8]> = headers.get(header::HOST).map(HeaderValue::as_bytes);
+    let headers = request.headers();
+    let host = headers.get(header::HOST).map(HeaderValue::as_bytes);
     if headers
         .get(header::ORIGIN)
         .is_some_and(|origin| origin.as_bytes().strip_prefix(b"http://") != host)

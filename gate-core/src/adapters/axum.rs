@@ -7,7 +7,7 @@ use crate::Denied;
 /// extensions, for middleware that logs it.
 impl IntoResponse for Denied {
     fn into_response(self) -> Response {
-        let mut response: Response = (StatusCode::FORBIDDEN, self.public_message()).into_response();
+        let mut response = (StatusCode::FORBIDDEN, self.public_message()).into_response();
         response.extensions_mut().insert(self);
         response
     }

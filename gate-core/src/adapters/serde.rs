@@ -60,7 +60,7 @@ impl<R: Roles> Visitor<'_> for Name<R> {
 /// rule's file and line.
 impl Serialize for Decision {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut fields: S::SerializeStruct = serializer.serialize_struct("Decision", 3)?;
+        let mut fields = serializer.serialize_struct("Decision", 3)?;
         fields.serialize_field("allowed", &self.allowed)?;
         fields.serialize_field("reason", self.reason.name())?;
         fields.serialize_field("message", &self.message)?;

@@ -41,7 +41,7 @@ pub(crate) enum Asked {
 impl Asked {
     pub(crate) fn of(rules: &'static Rules, question: Question) -> Self {
         if let Some(ability) = rules.abilities.get(question.action) {
-            let target: Party = Party {
+            let target = Party {
                 is_actor: question.aim.own,
                 ..Party::of(rules, question.aim.who)
             };
@@ -82,11 +82,11 @@ impl fmt::Display for Decision {
             Asked::Permission(permission) => write!(f, "use {}: ", permission.ident),
             Asked::Resource(name) => write!(f, "do this to `{name}`: "),
         }?;
-        let it: &str = match self.asked {
+        let it = match self.asked {
             Asked::RoleChange { half, .. } if !self.allowed => half.ident,
             _ => "it",
         };
-        let verb: &str = if self.allowed { "allows" } else { "denies" };
+        let verb = if self.allowed { "allows" } else { "denies" };
         match (self.reason, self.message) {
             (_, Some(message)) => f.write_str(message),
             (Reason::NeedsRoleChange, _) => {

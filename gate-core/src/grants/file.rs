@@ -57,7 +57,7 @@ impl<P: Policy> Grants<P> {
 
 /// The file's text, with `\n` line ends. Without a mark, UTF-16 shows by the zero byte of its first character.
 fn decode(bytes: &[u8]) -> Result<String, GrantsError> {
-    let text: String = match bytes {
+    let text = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => {
             return Err(GrantsError::new(
                 "the file is UTF-32 or not text; save it as UTF-8",
@@ -77,7 +77,7 @@ fn utf8(bytes: &[u8]) -> Result<String, GrantsError> {
     core::str::from_utf8(bytes)
         .map(String::from)
         .map_err(|error| {
-            let line: usize = 1 + bytes
+            let line = 1 + bytes
                 .iter()
                 .take(error.valid_up_to())
                 .filter(|&&byte| byte == b'\n')
@@ -89,9 +89,9 @@ fn utf8(bytes: &[u8]) -> Result<String, GrantsError> {
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, GrantsError> {
-    let (pairs, odd): (&[[u8; 2]], &[u8]) = bytes.as_chunks();
+    let (pairs, odd) = bytes.as_chunks();
     let units: Vec<u16> = pairs.iter().copied().map(unit).collect();
-    let text: Option<String> = String::from_utf16(&units).ok().filter(|_| odd.is_empty());
+    let text = String::from_utf16(&units).ok().filter(|_| odd.is_empty());
     text.ok_or_else(|| {
         GrantsError::new("the file starts as UTF-16 but is cut short or damaged; save it as UTF-8")
     })

@@ -40,7 +40,7 @@ impl<P: Policy> LiveGrants<P> {
 
     /// Puts `grants` in force, all at once.
     pub fn replace(&self, grants: Grants<P>) {
-        let grants: Arc<Grants<P>> = Arc::new(grants);
+        let grants = Arc::new(grants);
         *self.0.write().unwrap_or_else(PoisonError::into_inner) = grants;
     }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::{Grants, GrantsError};
 use crate::context::permission_action;
-use crate::{Named, Policy, RoleSet};
+use crate::{Named, Policy};
 
 pub(super) struct Loader<P: Policy> {
     compiled: Grants<P>,
@@ -35,7 +35,7 @@ impl<P: Policy> Loader<P> {
             (Err(unknown), Err(_)) if P::Permission::ALL.is_empty() => alloc::format!("{unknown}"),
             (Err(ability), Err(permission)) => {
                 let choices: Vec<&str> = ability.choices().chain(permission.choices()).collect();
-                let given: &str = ability.given();
+                let given = ability.given();
                 alloc::format!(
                     "unknown ability or permission {given:?}; expected one of: {}",
                     choices.join(", ")
@@ -69,14 +69,14 @@ impl<P: Policy> Loader<P> {
         target: Option<&str>,
     ) -> Result<(), GrantsError> {
         let fault = |problem: &dyn core::fmt::Display| Self::fault(actor, action, problem);
-        let limit: RoleSet<P::Role> = self.compiled.get(actor, action);
+        let limit = self.compiled.get(actor, action);
         let target: P::Role = match (Grants::<P>::is_permission(action), target) {
             (true, None) => actor,
             (true, Some(_)) => return Err(fault(&"a permission has no target role")),
             (false, None) => return Err(fault(&"an ability needs a target role")),
             (false, Some(name)) => P::Role::from_typed(name).map_err(|unknown| fault(&unknown))?,
         };
-        let policy: &str = P::__RULES.name;
+        let policy = P::__RULES.name;
         if limit.is_empty() {
             return Err(fault(&format_args!(
                 "policy `{policy}` has no such grant, and a table cannot add one"
@@ -84,7 +84,7 @@ impl<P: Policy> Loader<P> {
         }
         if !limit.contains(target) {
             let most: Vec<&str> = limit.iter().map(Named::stored_name).collect();
-            let (target, most): (&str, String) = (target.stored_name(), most.join(", "));
+            let (target, most) = (target.stored_name(), most.join(", "));
             return Err(fault(&format_args!(
                 "policy `{policy}` does not grant this on {target}, only on: {most}"
             )));
@@ -104,10 +104,10 @@ impl<P: Policy> Grants<P> {
     pub fn from_rows<S: AsRef<str>>(
         rows: impl IntoIterator<Item = (S, S, Option<S>)>,
     ) -> Result<Self, GrantsError> {
-        let mut loader: Loader<P> = Loader::new();
+        let mut loader = Loader::new();
         for (index, (actor, action, target)) in rows.into_iter().enumerate() {
             let mut add = || -> Result<(), GrantsError> {
-                let actor: P::Role = Loader::<P>::actor(actor.as_ref())?;
+                let actor = Loader::<P>::actor(actor.as_ref())?;
                 loader.add(
                     actor,
                     Loader::<P>::action(actor, action.as_ref())?,

@@ -16,7 +16,7 @@ pub use error::GrantsError;
 #[cfg(feature = "std")]
 pub use live::LiveGrants;
 
-use crate::__private::{Rules, Who};
+use crate::__private::Who;
 use crate::context::permission_action;
 use crate::{Authority, Named, Policy, RoleSet};
 
@@ -62,12 +62,12 @@ impl<P: Policy> Grants<P> {
     /// A table with every grant that the policy compiles: the most that any table may hold.
     #[must_use]
     pub fn compiled() -> Self {
-        let rules: &Rules = P::__RULES;
+        let rules = P::__RULES;
         let who = |role: P::Role| Who {
             role: role.__index(),
             flagged: false,
         };
-        let mut table: Self = Self::none();
+        let mut table = Self::none();
         for grant in rules.all_grants() {
             for &actor in P::Role::ALL
                 .iter()

@@ -90,7 +90,7 @@ impl<'de, P: Policy> Visitor<'de> for Table<P> {
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Grants<P>, A::Error> {
-        let mut seen: RoleSet<P::Role> = RoleSet::default();
+        let mut seen = RoleSet::default();
         while let Some(actor) =
             map.next_key_seed(Name(|name: &str| match Loader::<P>::actor(name)? {
                 actor if seen.contains(actor) => Err(GrantsError::new(format_args!(
@@ -183,7 +183,7 @@ impl<'de, P: Policy> Visitor<'de> for Value<'_, P> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let what: &str = if Grants::<P>::is_permission(self.action) {
+        let what = if Grants::<P>::is_permission(self.action) {
             "true or false"
         } else {
             "a list of roles"

@@ -10,7 +10,7 @@ pub struct Complaint {
 
 impl Complaint {
     const fn of(mut parts: &[&str]) -> Option<Self> {
-        let mut complaint: Self = Self {
+        let mut complaint = Self {
             bytes: [0; 512],
             length: 0,
         };
@@ -35,7 +35,7 @@ impl Complaint {
 }
 
 const fn same(a: &str, b: &str) -> bool {
-    let (mut a, mut b): (&[u8], &[u8]) = (a.as_bytes(), b.as_bytes());
+    let (mut a, mut b) = (a.as_bytes(), b.as_bytes());
     while let ([x, a_rest @ ..], [y, b_rest @ ..]) = (a, b) {
         if *x != *y {
             return false;
@@ -62,7 +62,7 @@ pub const fn compare_adopted(
     mut listed: &[(&str, Kind)],
 ) -> Option<Complaint> {
     while let [variant, actual_rest @ ..] = actual {
-        let ident: &str = variant.ident;
+        let ident = variant.ident;
         let (kind, listed_rest): (Kind, &[(&str, Kind)]) = match listed {
             [(first, kind), rest @ ..] if same(first, ident) => (*kind, rest),
             [(first, _), ..] if is_listed(ident, listed) => {
@@ -87,7 +87,7 @@ pub const fn compare_adopted(
             }
         };
         if kind as u8 != variant.kind as u8 {
-            let advice: &str = match variant.kind {
+            let advice = match variant.kind {
                 Kind::Plain => {
                     "` has no `#[gate(..)]` mark where it is declared; remove the mark here"
                 }

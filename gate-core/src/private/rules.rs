@@ -139,12 +139,12 @@ impl Clause {
 
     #[inline]
     pub(crate) fn has_target(&self, rules: &Rules, actor: Who, target: Who) -> bool {
-        let rank: u8 = match target.role.cmp(&actor.role) {
+        let rank = match target.role.cmp(&actor.role) {
             core::cmp::Ordering::Greater => 0b001,
             core::cmp::Ordering::Equal => 0b010,
             core::cmp::Ordering::Less => 0b100,
         };
-        let ranked: bool = actor.role.max(target.role) < rules.roles.len();
+        let ranked = actor.role.max(target.role) < rules.roles.len();
         has(self.targets, target.index(rules.plane_bytes())) || (ranked && self.ranks.0 & rank != 0)
     }
 
@@ -235,7 +235,7 @@ impl Rules {
     /// Whether a conditional `forbid` fires.
     #[inline]
     pub(crate) fn vetoes(&self, question: Question, holds: impl Fn(usize) -> bool) -> bool {
-        let question: Question = self.normalize(question);
+        let question = self.normalize(question);
         let fires = |clause: &Clause| {
             clause.matches(self, question) && clause.condition.is_some_and(|(n, _)| holds(n))
         };
@@ -248,7 +248,7 @@ impl Rules {
         question: Question,
         holds: &dyn Fn(usize) -> bool,
     ) -> Option<Clause> {
-        let question: Question = self.normalize(question);
+        let question = self.normalize(question);
         let mut passed: Option<Reason> = None;
         for clause in self.steps {
             if passed != Some(clause.reason)
@@ -265,8 +265,8 @@ impl Rules {
     }
 
     pub(crate) fn all_grants(&self) -> impl Iterator<Item = Clause> {
-        let users: usize = self.set_bytes();
-        let record: usize = 9 + 2 * users + self.resource_action() / 8 + 1;
+        let users = self.set_bytes();
+        let record = 9 + 2 * users + self.resource_action() / 8 + 1;
         let unpack = move |bytes: &'static [u8]| -> Option<Clause> {
             let (file, bytes) = bytes.split_first_chunk::<4>()?;
             let (line, bytes) = bytes.split_first_chunk::<4>()?;

@@ -110,7 +110,7 @@ where
         S: ScopeColumn<DB, U::Scope>,
         i64: Bindable<DB>,
     {
-        let exact: (&str, &str) = match DB::NAME {
+        let exact = match DB::NAME {
             "SQLite" => ("(", ") COLLATE BINARY"),
             "PostgreSQL" => ("CAST(", " AS TEXT) COLLATE \"C\""),
             "MySQL" => ("CAST(CONVERT(", " USING utf8mb4) AS BINARY)"),
@@ -123,7 +123,7 @@ where
         S::try_out(parts.scope)?;
         parts.id.map(Bindable::try_out).transpose()?;
 
-        let mut writer: Self = Self { query, exact };
+        let mut writer = Self { query, exact };
         let (own, others) = (
             [parts.flagged_own, parts.own],
             [parts.flagged_others, parts.others],
@@ -186,11 +186,11 @@ where
     where
         i64: Bindable<DB>,
     {
-        let (column, negated): (&str, bool) = (
+        let (column, negated) = (
             columns.role,
             selection.no_role && U::__STORAGE != RoleStorage::Enum,
         );
-        let null: bool =
+        let null =
             U::gate_default_role().map_or(selection.no_role, |role| selection.roles.contains(role));
         let mut listed = columns
             .values
@@ -201,7 +201,7 @@ where
             "(({column}) IS {}",
             if null { "NULL OR " } else { "NOT NULL AND " }
         ));
-        let operator: &str = if negated { "NOT IN" } else { "IN" };
+        let operator = if negated { "NOT IN" } else { "IN" };
         match listed.peek() {
             None => self.query.push(if negated { "(1 = 1" } else { "(1 = 0" }),
             Some((Value::Integer(_), _)) => {

@@ -43,7 +43,7 @@ impl<U: PrimaryRole> Columns<U> {
     /// If `U`'s role field is a string, the column holds stored names. For any other field, say what it holds with
     /// [`role_names`](Self::role_names), [`role_labels`](Self::role_labels) or [`role_integers`](Self::role_integers).
     pub fn new(id: &'static str, role: &'static str) -> Self {
-        let columns: Self = Self {
+        let columns = Self {
             id,
             role,
             flag: None,

@@ -92,7 +92,7 @@ impl<U: PrimaryRole, S> Columns<U, S> {
         String: Bindable<DB>,
         i64: Bindable<DB>,
     {
-        let written: Result<(), SqlError> = match filter.parts() {
+        let written = match filter.parts() {
             Ok(parts) => Writer::write(query, self, &parts, P::__RULES.flagged),
             Err(needs_target) => Err(SqlError::NeedsTarget(needs_target)),
         };
@@ -129,7 +129,7 @@ impl<U: PrimaryRole, S> Columns<U, S> {
         i64: Bindable<DB>,
     {
         Writer::write(&mut query, self, &filter.candidates(), P::__RULES.flagged)?;
-        let mut rows: Vec<U> = tail(query.push(" "))
+        let mut rows = tail(query.push(" "))
             .build_query_as()
             .fetch_all(executor)
             .await?;

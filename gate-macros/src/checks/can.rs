@@ -1,18 +1,18 @@
 //! `assert can`: every question that the line covers, among unflagged users with a role, is allowed.
 
 use super::{Fault, Findings, Gaps};
-use crate::model::{Answers, Clause, Form, Kind, Policy, Question, Reach, User, Users};
+use crate::model::{Answers, Clause, Form, Kind, Question, Reach, User, Users};
 
 pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings) {
     for (index, line) in answers.policy.lines.iter().enumerate() {
         if line.form != Form::Can || gaps.grants || gaps.touch(line) {
             continue;
         }
-        let clause: Clause = Clause::of(answers.policy, index, line);
+        let clause = Clause::of(answers.policy, index, line);
         let denied = |(actor, action): (User, usize)| -> Option<Question> {
-            let missing: Reach =
+            let missing =
                 promised(answers, &clause, actor, action).minus(answers.allowed(actor, action));
-            let target: User = missing.others.first().or(missing.own.first())?;
+            let target = missing.others.first().or(missing.own.first())?;
             Some(Question {
                 actor,
                 action,
@@ -41,12 +41,12 @@ pub(super) fn promised(
     actor: User,
     action: usize,
 ) -> Reach {
-    let policy: &Policy = answers.policy;
-    let plain: Users = policy.with_a_role().with_flag(false);
+    let policy = answers.policy;
+    let plain = policy.with_a_role().with_flag(false);
     if !plain.has(actor) {
         return Reach::NONE;
     }
-    let others: Users = if policy.kind(action) == Kind::Permission {
+    let others = if policy.kind(action) == Kind::Permission {
         policy.everyone()
     } else {
         plain

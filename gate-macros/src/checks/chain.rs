@@ -44,7 +44,7 @@ pub(super) fn describe(
 ) -> Option<(Question, Vec<Link>)> {
     let using =
         |deed: Deed, actions: &[usize], actor: User, target: User, own: bool| -> Option<Link> {
-            let action: usize = actions
+            let action = actions
                 .iter()
                 .copied()
                 .find(|&action| answers.allowed(actor, action).has(target, own))?;
@@ -60,8 +60,8 @@ pub(super) fn describe(
             ))
         };
     let changing = |deed: Deed, actor: User, old: User, new: User, own: bool| -> Option<Link> {
-        let (from, to): (usize, usize) = powers.halves?;
-        let role: Question = Question {
+        let (from, to) = powers.halves?;
+        let role = Question {
             actor,
             action: to,
             target: User::new(new.role(), false),
@@ -100,11 +100,11 @@ pub(super) fn describe(
     };
     // Every move was made from these answers, so each has its link; a path is reported even if one should not.
     let links: Vec<Link> = path.moves.iter().filter_map(link).collect();
-    let last: Option<usize> = links
+    let last = links
         .last()
         .and_then(|link| link.questions.first())
         .map(|(question, _)| question.action);
-    let action: usize = last.or(goal.actions.first().copied())?;
+    let action = last.or(goal.actions.first().copied())?;
     Some((
         Question {
             actor: path.actor,

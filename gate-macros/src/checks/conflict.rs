@@ -13,7 +13,7 @@ use crate::model::{Form, Policy};
 pub(super) fn find(policy: &Policy) -> Vec<(usize, Fault)> {
     // For a role (or `*`), the first line on each action; `_` takes the slot past the actions.
     let mut first: BTreeMap<(Form, Option<usize>), Vec<Option<usize>>> = BTreeMap::new();
-    let wildcard: usize = policy.resource();
+    let wildcard = policy.resource();
     let mut conflicts: Vec<(usize, Fault)> = Vec::new();
     for (index, line) in policy.lines.iter().enumerate() {
         let roles: Vec<Option<usize>> = match line.form {
@@ -27,7 +27,7 @@ pub(super) fn find(policy: &Policy) -> Vec<(usize, Fault)> {
         };
         let mut conflict: Option<Fault> = None;
         for role in roles {
-            let slots: &mut Vec<Option<usize>> = first
+            let slots = first
                 .entry((line.form, role))
                 .or_insert_with(|| vec![None; wildcard + 1]);
             for &slot in if line.any_action {
@@ -35,7 +35,7 @@ pub(super) fn find(policy: &Policy) -> Vec<(usize, Fault)> {
             } else {
                 &line.actions
             } {
-                let other: usize = *slots[slot].get_or_insert(index);
+                let other = *slots[slot].get_or_insert(index);
                 if policy.lines[other].verdict != line.verdict {
                     conflict.get_or_insert(Fault::Conflict {
                         other,

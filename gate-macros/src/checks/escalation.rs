@@ -9,11 +9,11 @@
 //! error is on the grant if it names a higher rank, and otherwise on the `pass`.
 
 use super::{Fault, Findings, Gaps};
-use crate::model::{Answers, Clause, Kind, Policy, Question, Step, Users, Verdict};
+use crate::model::{Answers, Kind, Question, Step, Users, Verdict};
 
 pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings) {
-    let policy: &Policy = answers.policy;
-    let ordinary: Users = policy.with_a_role().minus(policy.superusers);
+    let policy = answers.policy;
+    let ordinary = policy.with_a_role().minus(policy.superusers);
     for (index, clause) in answers.clauses.iter().enumerate() {
         let Some(line) = clause.line.filter(|_| clause.verdict == Verdict::Allow) else {
             continue;
@@ -33,15 +33,15 @@ fn examine(
     line: usize,
     actors: Users,
 ) -> Option<(usize, Fault)> {
-    let (policy, clause): (&Policy, &Clause) = (answers.policy, &answers.clauses[index]);
+    let (policy, clause) = (answers.policy, &answers.clauses[index]);
     let mut on_pass: Option<(usize, Fault)> = None;
     for action in answers.distinct(&clause.actions) {
         if matches!(policy.kind(action), Kind::Harmless | Kind::Permission) {
             continue;
         }
         for actor in actors {
-            let reached: Users = answers.consulted(index, actor, action).others;
-            let higher: Users = reached.and(policy.users(0..actor.role()));
+            let reached = answers.consulted(index, actor, action).others;
+            let higher = reached.and(policy.users(0..actor.role()));
             let ask = |target| Question {
                 actor,
                 action,

@@ -76,7 +76,7 @@ impl Gaps {
 pub(crate) fn run(answers: &Answers<'_>, gaps: &Gaps) -> Vec<Finding> {
     let lines: &[Line] = &answers.policy.lines;
     let mut findings: Findings = Findings(lines.iter().map(|_| None).collect());
-    let mut gaps: Gaps = gaps.clone();
+    let mut gaps = gaps.clone();
     for (line, fault) in conflict::find(answers.policy) {
         gaps.actions.extend(&lines[line].actions);
         findings.add(line, fault);

@@ -9,10 +9,10 @@ use super::chain::{self, Deed, Link};
 use super::powers::Powers;
 use super::search::{self, Goal, Suspect};
 use super::{Fault, Findings};
-use crate::model::{Answers, Cause, Clause, Form, Kind, Policy, Question, Reach, User, Users};
+use crate::model::{Answers, Cause, Clause, Form, Kind, Policy, Question, User, Users};
 
 pub(super) fn check(answers: &Answers<'_>, findings: &mut Findings) {
-    let powers: Powers = Powers::new(answers);
+    let powers = Powers::new(answers);
     let mut closures: BTreeMap<User, Users> = BTreeMap::new();
     for (index, line) in answers
         .policy
@@ -21,7 +21,7 @@ pub(super) fn check(answers: &Answers<'_>, findings: &mut Findings) {
         .enumerate()
         .filter(|(_, line)| line.form == Form::Never)
     {
-        let clause: Clause = Clause::of(answers.policy, index, line);
+        let clause = Clause::of(answers.policy, index, line);
         let Some((example, chain)) = directly(answers, &clause)
             .or_else(|| by_chain(answers, &powers, &mut closures, &clause))
         else {
@@ -37,11 +37,11 @@ pub(super) fn check(answers: &Answers<'_>, findings: &mut Findings) {
 
 fn directly(answers: &Answers<'_>, clause: &Clause) -> Option<(Question, Vec<Link>)> {
     for actor in clause.actors {
-        let covered: Reach = clause.covers(answers.policy, actor);
+        let covered = clause.covers(answers.policy, actor);
         for &action in &clause.actions {
-            let done: Reach = covered.and(answers.allowed(actor, action));
+            let done = covered.and(answers.allowed(actor, action));
             if let Some(target) = done.current(actor).first() {
-                let question: Question = Question {
+                let question = Question {
                     actor,
                     action,
                     target,
@@ -60,7 +60,7 @@ fn by_chain(
     closures: &mut BTreeMap<User, Users>,
     clause: &Clause,
 ) -> Option<(Question, Vec<Link>)> {
-    let policy: &Policy = answers.policy;
+    let policy = answers.policy;
     // The target of a permission or of a conferring ability is no account, so nothing can be done to it first.
     let is_account =
         |&action: &usize| !matches!(policy.kind(action), Kind::Confers | Kind::Permission);
@@ -71,17 +71,17 @@ fn by_chain(
         .into_iter()
         .filter(|(actions, _)| !actions.is_empty())
     {
-        let goal: Goal = Goal::new(answers, actions, account);
+        let goal = Goal::new(answers, actions, account);
         let mut exposures: BTreeMap<Users, Users> = BTreeMap::new();
         let mut suspects: Vec<Suspect> = Vec::new();
         for actor in clause.actors {
-            let helpers: Users = *closures
+            let helpers = *closures
                 .entry(actor)
                 .or_insert_with(|| powers.closure(actor));
-            let exposed: Users = *exposures
+            let exposed = *exposures
                 .entry(helpers)
                 .or_insert_with(|| exposed(policy, powers, &goal, helpers));
-            let targets: Users = clause.covers(policy, actor).others.and(exposed);
+            let targets = clause.covers(policy, actor).others.and(exposed);
             suspects.extend((!targets.is_empty()).then_some(Suspect {
                 actor,
                 helpers,
@@ -100,19 +100,19 @@ fn by_chain(
 fn exposed(policy: &Policy, powers: &Powers, goal: &Goal, helpers: Users) -> Users {
     let union =
         |sets: &[Users]| helpers.fold(Users::NONE, |all, helper| all.or(sets[helper.index()]));
-    let direct: Users = union(&goal.on_others);
+    let direct = union(&goal.on_others);
     if !goal.account {
         return direct;
     }
     let changers: Vec<User> = helpers
         .filter(|helper| !powers.changes[helper.index()].is_empty())
         .collect();
-    let takes: Users = union(&powers.takes);
-    let mut once_taken: Users = direct.or(goal.on_self);
+    let takes = union(&powers.takes);
+    let mut once_taken = direct.or(goal.on_self);
     while !takes.is_empty() {
         once_taken = before_changes(powers, changers.clone(), once_taken);
         let changes_self = |user: &User| !powers.becomes[user.index()].and(once_taken).is_empty();
-        let more: Users = policy
+        let more = policy
             .everyone()
             .minus(once_taken)
             .filter(changes_self)
@@ -132,9 +132,9 @@ fn before_changes(powers: &Powers, changers: Vec<User>, mut targets: Users) -> U
         .flat_map(|user| [(user, false), (user, true)])
         .collect();
     loop {
-        let before: Users = targets;
+        let before = targets;
         unused.retain(|&(changer, flagged)| {
-            let useful: bool = !powers.outcomes(changer, flagged).and(targets).is_empty();
+            let useful = !powers.outcomes(changer, flagged).and(targets).is_empty();
             if useful {
                 targets = targets.or(powers.changes[changer.index()].with_flag(flagged));
             }

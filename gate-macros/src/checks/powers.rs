@@ -2,7 +2,7 @@
 //!
 //! Whoever is given a role is assumed to help the one who gave it, and there is always another user of every kind.
 
-use crate::model::{Answers, Kind, Policy, User, Users};
+use crate::model::{Answers, Kind, User, Users};
 
 /// All by [`User::index`].
 pub(super) struct Powers {
@@ -25,13 +25,12 @@ pub(super) struct Powers {
 
 impl Powers {
     pub(super) fn new(answers: &Answers<'_>) -> Self {
-        let policy: &Policy = answers.policy;
-        let halves: Option<(usize, usize)> =
-            policy.ability("ChangeRoleFrom").zip(answers.change_role_to);
-        let mut conferring: Vec<usize> = policy.actions_where(|kind| kind == Kind::Confers);
+        let policy = answers.policy;
+        let halves = policy.ability("ChangeRoleFrom").zip(answers.change_role_to);
+        let mut conferring = policy.actions_where(|kind| kind == Kind::Confers);
         conferring.retain(|&action| halves.is_none_or(|(_, to)| action != to));
         let none = || -> Vec<Users> { vec![Users::NONE; User::COUNT] };
-        let mut powers: Self = Self {
+        let mut powers = Self {
             gains: none(),
             takes: none(),
             changes: none(),
@@ -42,7 +41,7 @@ impl Powers {
             takeovers: policy.actions_where(|kind| kind == Kind::Takeover),
         };
         for actor in policy.everyone() {
-            let at: usize = actor.index();
+            let at = actor.index();
             let any = |actions: &[usize]| {
                 actions.iter().fold(Users::NONE, |all, &action| {
                     all.or(answers.allowed(actor, action).others)
@@ -75,9 +74,9 @@ impl Powers {
 
     /// Every kind of account that `start` can ever act through, itself included.
     pub(super) fn closure(&self, start: User) -> Users {
-        let (mut all, mut pending): (Users, Users) = (Users::one(start), Users::one(start));
+        let (mut all, mut pending) = (Users::one(start), Users::one(start));
         while let Some(user) = pending.next() {
-            let new: Users = self.gains[user.index()]
+            let new = self.gains[user.index()]
                 .or(self.becomes[user.index()])
                 .minus(all);
             (all, pending) = (all.or(new), pending.or(new));

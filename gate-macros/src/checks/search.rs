@@ -21,10 +21,9 @@ pub(super) struct Goal {
 
 impl Goal {
     pub(super) fn new(answers: &Answers<'_>, actions: Vec<usize>, account: bool) -> Self {
-        let (mut on_others, mut on_self): (Vec<Users>, Users) =
-            (vec![Users::NONE; User::COUNT], Users::NONE);
+        let (mut on_others, mut on_self) = (vec![Users::NONE; User::COUNT], Users::NONE);
         for actor in answers.policy.everyone() {
-            let reach: Reach = actions.iter().fold(Reach::NONE, |all, &action| {
+            let reach = actions.iter().fold(Reach::NONE, |all, &action| {
                 all.or(answers.allowed(actor, action))
             });
             on_others[actor.index()] = reach.others;
@@ -97,10 +96,10 @@ impl State {
     }
 
     fn finish(self, goal: &Goal) -> Option<Move> {
-        let by: Option<User> = self
+        let by = self
             .hands()
             .find(|hand| goal.on_others[hand.index()].has(self.target));
-        let own: bool = by.is_none() && self.seized && goal.on_self.has(self.target);
+        let own = by.is_none() && self.seized && goal.on_self.has(self.target);
         by.or(own.then_some(self.target)).map(|by| Move::Finish {
             by,
             target: self.target,
@@ -111,7 +110,7 @@ impl State {
     /// Each way to gain an account, or for the actor to change their own.
     fn gains(self, powers: &Powers) -> Vec<(Move, Self)> {
         let mut next: Vec<(Move, Self)> = Vec::new();
-        let mut known: Users = self.held;
+        let mut known = self.held;
         let mut gain = |gained: Users, how: &dyn Fn(User) -> Move| {
             next.extend(gained.minus(known).map(|new| {
                 (
@@ -130,7 +129,7 @@ impl State {
         for by in self.held {
             gain(powers.becomes[by.index()], &|new| Move::Become { by, new });
         }
-        let by: User = self.actor;
+        let by = self.actor;
         next.extend(
             powers.becomes[by.index()]
                 .map(|new| (Move::Become { by, new }, Self { actor: new, ..self })),
@@ -141,7 +140,7 @@ impl State {
     /// Each thing that can be done to the target.
     fn approaches(self, powers: &Powers) -> Vec<(Move, Self)> {
         let mut next: Vec<(Move, Self)> = Vec::new();
-        let (old, mut known): (User, Users) = (self.target, Users::one(self.target));
+        let (old, mut known) = (self.target, Users::one(self.target));
         let changers = self
             .hands()
             .filter(|by| powers.changes[by.index()].has(old));
@@ -161,7 +160,7 @@ impl State {
             }));
             known = known.or(outcomes);
         }
-        let taker: Option<User> = self.hands().find(|by| powers.takes[by.index()].has(old));
+        let taker = self.hands().find(|by| powers.takes[by.index()].has(old));
         next.extend(taker.map(|by| {
             (
                 Move::Seize { by, target: old },
@@ -199,12 +198,12 @@ pub(super) fn shortest(powers: &Powers, goal: &Goal, suspects: &[Suspect]) -> Op
     });
     exact.unwrap_or_else(|OverBudget| {
         // In doubt, report: take all helpers as given, and then show how those that were needed are gained.
-        let suspect: &Suspect = suspects.first()?;
+        let suspect = suspects.first()?;
         let starts = suspect.targets.map(|target| State {
             held: suspect.helpers,
             ..start(suspect.actor, target)
         });
-        let path: Path = explore(goal, starts, usize::MAX, approaches).ok()??;
+        let path = explore(goal, starts, usize::MAX, approaches).ok()??;
         Some(Path {
             moves: [recruit(powers, &path), path.moves].concat(),
             ..path
@@ -222,12 +221,12 @@ fn explore(
     let mut states: Vec<(State, Option<(usize, Move)>)> =
         starts.take(budget).map(|state| (state, None)).collect();
     let mut seen: BTreeSet<State> = states.iter().map(|&(state, _)| state).collect();
-    let (mut tested, mut expanded): (usize, usize) = (0, 0);
+    let (mut tested, mut expanded) = (0, 0);
     while let Some(&(state, _)) = states.get(expanded) {
         if let Some((end, finish)) =
             (tested..states.len()).find_map(|at| Some((at, states[at].0.finish(goal)?)))
         {
-            let (mut moves, mut at): (Vec<Move>, usize) = (vec![finish], end);
+            let (mut moves, mut at) = (vec![finish], end);
             while let Some((parent, step)) = states[at].1 {
                 moves.push(step);
                 at = parent;
@@ -258,7 +257,7 @@ fn recruit(powers: &Powers, path: &Path) -> Vec<Move> {
     let (mut known, mut queue): (Users, VecDeque<User>) =
         (Users::one(path.actor), [path.actor].into());
     while let Some(by) = queue.pop_front() {
-        let gains: Users = powers.gains[by.index()];
+        let gains = powers.gains[by.index()];
         for new in gains.or(powers.becomes[by.index()]).minus(known) {
             ways.insert(
                 new,
@@ -283,7 +282,7 @@ fn recruit(powers: &Powers, path: &Path) -> Vec<Move> {
         else {
             continue;
         };
-        let (start, mut helper): (usize, User) = (moves.len(), by);
+        let (start, mut helper) = (moves.len(), by);
         while let Some((earlier, way)) = ways.remove(&helper) {
             moves.insert(start, way);
             helper = earlier;

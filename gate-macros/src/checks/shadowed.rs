@@ -8,10 +8,10 @@
 //! In both, the loser names something that the winner does not, so neither is plainly the exception to the other.
 
 use super::{Fault, Findings, Gaps};
-use crate::model::{Answers, Clause, Line, Policy, Question, Step, Verdict};
+use crate::model::{Answers, Clause, Line, Question, Step, Verdict};
 
 pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings) {
-    let policy: &Policy = answers.policy;
+    let policy = answers.policy;
     let overrides: Vec<&Clause> = answers
         .clauses
         .iter()
@@ -34,7 +34,7 @@ pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings)
                 .iter()
                 .filter(|&&action| answers.allowed(actor, action).own.has(actor))
             {
-                let example: Question = Question {
+                let example = Question {
                     actor,
                     action,
                     target: actor,
@@ -50,7 +50,7 @@ pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings)
                     continue;
                 };
                 if !policy.lines[winner].allowed.unreachable {
-                    let blamed: usize = if policy.lines[winner].any_action {
+                    let blamed = if policy.lines[winner].any_action {
                         winner
                     } else {
                         loser
@@ -77,15 +77,14 @@ fn winner(
     example: Question,
 ) -> Option<usize> {
     let lines: &[Line] = &answers.policy.lines;
-    let loser: &Line = &lines[deny.line?];
-    let context: Option<&Clause> = answers
+    let loser = &lines[deny.line?];
+    let context = answers
         .trace(example)
         .into_iter()
         .find(|met| met.step == Step::Superuser);
     match context.filter(|context| context.verdict == Verdict::Allow) {
         Some(context) => {
-            let names_more: bool =
-                !loser.any_action || (!loser.any_role && !example.actor.flagged());
+            let names_more = !loser.any_action || (!loser.any_role && !example.actor.flagged());
             context.line.filter(|&line| {
                 lines[line].any_action && names_more && most_specific.tier == deny.tier
             })

@@ -8,10 +8,10 @@
 //! Stale copies of the actor do not count: a line that only they reach is not what its author meant.
 
 use super::{Fault, Findings, Gaps, can};
-use crate::model::{Answers, Clause, Form, Policy, Question, Reach, User, Users};
+use crate::model::{Answers, Clause, Form, Question, Reach, User, Users};
 
 pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings) {
-    let policy: &Policy = answers.policy;
+    let policy = answers.policy;
     let mut examine = |clause: &Clause, consulted: &dyn Fn(User, usize) -> Reach| {
         if let Some(line) = clause.line
             && !policy.lines[line].allowed.unreachable
@@ -37,7 +37,7 @@ pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings)
         .enumerate()
         .filter(|(_, line)| matches!(line.form, Form::Never | Form::Can))
     {
-        let clause: Clause = Clause::of(policy, index, line);
+        let clause = Clause::of(policy, index, line);
         examine(&clause, &|actor, action| match line.form {
             Form::Can => can::promised(answers, &clause, actor, action),
             _ => clause.covers(policy, actor).and(answers.domain(action)),
@@ -51,8 +51,8 @@ fn unreached(
     named: &[usize],
     consulted: &dyn Fn(User, usize) -> Reach,
 ) -> Option<Fault> {
-    let actions: Vec<usize> = answers.distinct(&clause.actions);
-    let mut reached: Users = Users::NONE;
+    let actions = answers.distinct(&clause.actions);
+    let mut reached = Users::NONE;
     let missing = |reached: &Users| -> Option<usize> {
         named.iter().copied().find(|&role| {
             !reached.has(User::new(role, false)) && !reached.has(User::new(role, true))
@@ -66,15 +66,15 @@ fn unreached(
             }
         }
     }
-    let role: Option<usize> = missing(&reached).filter(|_| !reached.is_empty());
-    let wanted: Users = role.map_or(answers.policy.everyone(), |role| {
+    let role = missing(&reached).filter(|_| !reached.is_empty());
+    let wanted = role.map_or(answers.policy.everyone(), |role| {
         answers.policy.users(role..role + 1)
     });
     let example = |(actor, action): (User, usize)| -> Option<Question> {
-        let covered: Reach = clause
+        let covered = clause
             .covers(answers.policy, actor)
             .and(answers.domain(action));
-        let target: User = covered.current(actor).and(wanted).first()?;
+        let target = covered.current(actor).and(wanted).first()?;
         Some(Question {
             actor,
             action,
@@ -82,14 +82,14 @@ fn unreached(
             own: !covered.others.has(target),
         })
     };
-    let is_rule: bool = clause
+    let is_rule = clause
         .line
         .is_some_and(|line| !matches!(answers.policy.lines[line].form, Form::Never | Form::Can));
     let mut questions = clause
         .actors
         .minus(Users::one(answers.policy.nobody()))
         .flat_map(|actor| actions.iter().map(move |&action| (actor, action)));
-    let example: Option<Question> = questions.find_map(example).filter(|_| is_rule);
+    let example = questions.find_map(example).filter(|_| is_rule);
     Some(Fault::Unreachable {
         role,
         example: example.map(|question| (question, answers.earlier(question, clause))),

@@ -1,6 +1,6 @@
 //! The constant that compares a `use roles` list with the real enum.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::{enums, near};
@@ -9,7 +9,7 @@ use crate::syntax::{Noun, plain};
 
 /// `<path>::`. In brackets, an unknown path is the same error as in a type, which the compiler then reports once.
 pub(super) fn variant_prefix(adopted: &Enum<'_>) -> TokenStream {
-    let path: TokenStream = adopted.path();
+    let path = adopted.path();
     quote_spanned!(adopted.syntax.name.span()=> <#path>::)
 }
 
@@ -17,20 +17,20 @@ pub(super) fn comparison(adopted: &Enum<'_>, krate: &TokenStream) -> TokenStream
     if !adopted.sound {
         return TokenStream::new();
     }
-    let (path, name): (TokenStream, String) = (adopted.path(), plain(&adopted.syntax.name));
-    let bound: TokenStream = match adopted.syntax.noun {
+    let (path, name) = (adopted.path(), plain(&adopted.syntax.name));
+    let bound = match adopted.syntax.noun {
         Noun::Roles => quote!(#krate::Roles),
         Noun::Abilities => quote!(#krate::__private::Abilities),
         Noun::Permissions => quote!(#krate::__private::Permissions),
     };
-    let prefix: TokenStream = variant_prefix(adopted);
+    let prefix = variant_prefix(adopted);
     let idents = adopted.variants.iter().map(|variant| &variant.syntax.ident);
     let listed = adopted.variants.iter().map(|variant| {
         let (ident, kind): (&str, TokenStream) = (&variant.ident, enums::kind(variant.kind, krate));
         quote!((#ident, #kind))
     });
-    let span: Span = near(adopted.syntax.name.span());
-    let refuse: TokenStream = quote_spanned!(span=> ::core::panic!("{}", __complaint.text()));
+    let span = near(adopted.syntax.name.span());
+    let refuse = quote_spanned!(span=> ::core::panic!("{}", __complaint.text()));
     // A listed name that the enum lacks fails to resolve, which also keeps the comparison from adding a second error.
     quote! {
         const _: () = {

@@ -1,6 +1,6 @@
 //! How a policy reads its users: which types it accepts, their flag, and the conditions of its `forbid` lines.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::policy::{Expansion, name_lifetimes};
@@ -9,12 +9,12 @@ use crate::syntax::{Condition, Written};
 
 impl Expansion<'_> {
     pub(super) fn user_impls(&self) -> TokenStream {
-        let (krate, this): (&TokenStream, TokenStream) = (self.krate, self.this());
+        let (krate, this) = (self.krate, self.this());
         let user: Option<TokenStream> = match &self.policy.syntax.user {
             Written::Yes(user) => Some(name_lifetimes(user.clone(), "__user")),
             Written::No | Written::Unreadable => None,
         };
-        let is_user: Option<TokenStream> = user
+        let is_user = user
             .as_ref()
             .map(|user| quote!(+ #krate::__private::Is<#user>));
         // A bound policy's type is checked for its flag once, at the word `flagged`, and not at every call.
@@ -25,9 +25,8 @@ impl Expansion<'_> {
                 quote!(#krate::SuperuserFlag::gate_flag(__user)),
             ),
             (Some(word), Some(user)) => {
-                let (span, krate): (Span, TokenStream) = (near(word), respan(krate.clone(), word));
-                let read: TokenStream =
-                    quote_spanned!(span=> #krate::SuperuserFlag::gate_flag(__user));
+                let (span, krate) = (near(word), respan(krate.clone(), word));
+                let read = quote_spanned!(span=> #krate::SuperuserFlag::gate_flag(__user));
                 (
                     is_user.clone(),
                     quote!(let __user: &#user = #krate::__private::Is::get(__user); #read),
@@ -40,7 +39,7 @@ impl Expansion<'_> {
             .iter()
             .enumerate()
             .map(|(number, condition)| self.arm(number, condition, user.as_ref()));
-        let lifetime: Option<TokenStream> = user.as_ref().map(|_| quote!('__user,));
+        let lifetime = user.as_ref().map(|_| quote!('__user,));
         quote! {
             #[automatically_derived]
             #[doc(hidden)]
@@ -76,12 +75,12 @@ impl Expansion<'_> {
             &condition.tokens,
         );
         let bind = |name: &Ident, value: TokenStream| quote!(let #name: &#user = #krate::__private::Is::get(#value););
-        let actor: Option<TokenStream> = condition
+        let actor = condition
             .actor
             .as_ref()
             .map(|name| bind(name, quote!(__actor)));
-        let target: Option<TokenStream> = condition.target.as_ref().map(|name| {
-            let binding: TokenStream = bind(name, quote!(__target));
+        let target = condition.target.as_ref().map(|name| {
+            let binding = bind(name, quote!(__target));
             quote!(let ::core::option::Option::Some(__target) = __target else { return false }; #binding)
         });
         let facts = condition.facts.iter();

@@ -7,7 +7,7 @@ use crate::syntax::{Attribute, Attrs};
 /// The attributes, less every derive whose last path segment is in `provided`.
 pub(super) fn passed(attrs: &Attrs, provided: &[&str]) -> TokenStream {
     let strip = |attribute: &Attribute| -> [TokenTree; 2] {
-        let brackets: Group = match attribute.name.as_str() {
+        let brackets = match attribute.name.as_str() {
             "derive" | "cfg_attr" => without(&attribute.brackets, provided, false),
             _ => attribute.brackets.clone(),
         };
@@ -38,7 +38,7 @@ fn without(group: &Group, provided: &[&str], is_list: bool) -> Group {
         if is_list && last_word(item).is_some_and(|word| provided.contains(&word.as_str())) {
             continue;
         }
-        let head: Option<String> = item.first().map(ToString::to_string);
+        let head = item.first().map(ToString::to_string);
         kept.extend(item.iter().map(|tree| match (tree, head.as_deref()) {
             (TokenTree::Group(inner), _) if inner.delimiter() == Delimiter::None && !is_list => {
                 without(inner, provided, false).into()
@@ -49,7 +49,7 @@ fn without(group: &Group, provided: &[&str], is_list: bool) -> Group {
             _ => tree.clone(),
         }));
     }
-    let mut rebuilt: Group = Group::new(group.delimiter(), kept.into_iter().collect());
+    let mut rebuilt = Group::new(group.delimiter(), kept.into_iter().collect());
     rebuilt.set_span(group.span());
     rebuilt
 }

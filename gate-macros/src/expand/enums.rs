@@ -18,26 +18,25 @@ pub(super) fn declaration(declared: &Enum<'_>, krate: &TokenStream) -> TokenStre
         noun,
         ..
     } = declared.syntax;
-    let passed: TokenStream = derives::passed(attrs, &PROVIDED);
-    let order: &str = if *noun == Noun::Roles {
+    let passed = derives::passed(attrs, &PROVIDED);
+    let order = if *noun == Noun::Roles {
         ", highest rank first"
     } else {
         ""
     };
-    let doc: Option<String> =
-        (!attrs.has_docs()).then(|| format!(" The {}{order}.", noun.keyword()));
+    let doc = (!attrs.has_docs()).then(|| format!(" The {}{order}.", noun.keyword()));
     let doc = doc.iter();
     let variants = declared.variants.iter().map(|variant| {
         let (attrs, ident): (TokenStream, &Ident) = (
             derives::passed(&variant.syntax.attrs, &[]),
             &variant.syntax.ident,
         );
-        let doc: Option<String> =
+        let doc =
             (!variant.syntax.attrs.has_docs()).then(|| format!(" Stored as `{}`.", variant.name));
         let (doc, discriminant) = (doc.iter(), variant.syntax.discriminant.iter());
         quote!(#(#[doc = #doc])* #attrs #ident #(= #discriminant)*)
     });
-    let mut output: TokenStream = quote! {
+    let mut output = quote! {
         #(#[doc = #doc])*
         #[derive(
             ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
@@ -91,14 +90,13 @@ pub(crate) fn enum_traits(declared: &Enum<'_>, krate: &TokenStream) -> TokenStre
         .map(|variant| &variant.syntax.ident)
         .collect();
     let indices = (0..variants.len()).map(Literal::usize_unsuffixed);
-    let rest: Option<TokenStream> = (!declared.syntax.complete
-        || variants.len() < declared.variants.len())
-    .then(|| quote!(_ => 0,));
+    let rest = (!declared.syntax.complete || variants.len() < declared.variants.len())
+        .then(|| quote!(_ => 0,));
     let descriptions = variants.iter().map(|variant| {
         let (ident, name, aliases, kind) = (&variant.ident, &variant.name, &variant.aliases, kind(variant.kind, krate));
         quote!(#krate::__private::Variant { ident: #ident, name: #name, aliases: &[#(#aliases),*], kind: #kind })
     });
-    let specific: TokenStream = match declared.syntax.noun {
+    let specific = match declared.syntax.noun {
         Noun::Roles => role_traits(name, krate),
         Noun::Abilities => {
             quote!(#[automatically_derived] #[doc(hidden)] impl #krate::__private::Abilities for #name {})

@@ -1,7 +1,7 @@
 //! The table of answers for a policy's rustdoc. Tests hold it equal to `Matrix::markdown` in `gate_core`, which a
 //! macro cannot call.
 
-use crate::model::{Answers, Clause, Kind, Policy, Reach, User, Users};
+use crate::model::{Answers, Clause, Kind, Reach, User, Users};
 
 /// A larger table is no help to a reader.
 const MAX_CELLS: usize = 4096;
@@ -17,7 +17,7 @@ const LEGEND: [(&str, &str); 5] = [
 type Row<'a> = Vec<&'a str>;
 
 pub(super) fn markdown(answers: &Answers<'_>) -> Option<String> {
-    let policy: &Policy = answers.policy;
+    let policy = answers.policy;
     let heading = |user: User| {
         format!(
             "{}{}",
@@ -43,7 +43,7 @@ pub(super) fn markdown(answers: &Answers<'_>) -> Option<String> {
         return None;
     }
     let headings: Row<'_> = groups.iter().map(|(heading, _)| heading.as_str()).collect();
-    let mut abilities: Vec<Row<'_>> = vec![
+    let mut abilities = vec![
         [
             &["Ability", "Actor"],
             &headings[..],
@@ -51,8 +51,8 @@ pub(super) fn markdown(answers: &Answers<'_>) -> Option<String> {
         ]
         .concat(),
     ];
-    let mut permissions: Vec<Row<'_>> = vec![[&["Permission"], &headings[..]].concat()];
-    let nobody: Users = Users::one(policy.nobody());
+    let mut permissions = vec![[&["Permission"], &headings[..]].concat()];
+    let nobody = Users::one(policy.nobody());
     for (index, action) in policy.actions.iter().enumerate() {
         let mut by_actor: Row<'_> = vec![&action.name];
         for (heading, actors) in &groups {
@@ -112,7 +112,7 @@ impl Answered {
         let conditions = answers.clauses[..answers.first_grant]
             .iter()
             .filter(applies);
-        let conditional: Reach = conditions.fold(Reach::NONE, |all, clause| {
+        let conditional = conditions.fold(Reach::NONE, |all, clause| {
             all.or(clause.covers(answers.policy, actor))
         });
         Self {
@@ -128,11 +128,11 @@ impl Answered {
 fn word(cells: &[Answered], targets: Option<Users>) -> &'static str {
     let mut word: Option<&str> = None;
     for cell in cells {
-        let own: bool = targets.is_none();
+        let own = targets.is_none();
         for target in targets.map_or(cell.domain.own.and(Users::one(cell.actor)), |targets| {
             cell.domain.others.and(targets)
         }) {
-            let answer: &str = match (
+            let answer = match (
                 cell.allowed.has(target, own),
                 cell.conditional.has(target, own),
             ) {

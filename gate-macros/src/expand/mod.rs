@@ -13,7 +13,7 @@ mod rules;
 mod table;
 mod user;
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
 pub(crate) use enums::enum_traits;
@@ -31,15 +31,15 @@ pub(crate) fn invocation(
     answers: &[Answers<'_>],
     errors: Errors,
 ) -> TokenStream {
-    let krate: &TokenStream = &input.krate;
-    let first: Option<String> = input
+    let krate = &input.krate;
+    let first = input
         .policies
         .first()
         .map(|policy| plain(&policy.name).replace('$', ""));
-    let unknown: Option<Ident> = first
+    let unknown = first
         .filter(|_| errors.count() > 0)
         .map(|name| format_ident!("__{name}Unknown"));
-    let mut output: TokenStream = match &unknown {
+    let mut output = match &unknown {
         Some(alias) => errors.into_tokens_with_type(alias),
         None => errors.into_tokens(),
     };

@@ -19,22 +19,21 @@ pub(super) struct Expansion<'a> {
 
 impl Expansion<'_> {
     pub(super) fn tokens(&self) -> TokenStream {
-        let (krate, this): (&TokenStream, TokenStream) = (self.krate, self.this());
-        let [role, ability, permission]: [TokenStream; 3] =
-            Noun::ALL.map(|noun| self.enum_type(noun));
-        let table: table::Table = if self.unknown.is_some() {
+        let (krate, this) = (self.krate, self.this());
+        let [role, ability, permission] = Noun::ALL.map(|noun| self.enum_type(noun));
+        let table = if self.unknown.is_some() {
             table::Table::default()
         } else {
             table::build(self.answers)
         };
-        let rules: TokenStream = rules::literal(self, &table.shared_cells);
+        let rules = rules::literal(self, &table.shared_cells);
         let (declaration, arms, users, mentions) = (
             self.declaration(),
             table.arms,
             self.user_impls(),
             self.mentions(),
         );
-        let role_changes: Option<TokenStream> = self.role_changes();
+        let role_changes = self.role_changes();
         quote! {
             #declaration
 
@@ -66,7 +65,7 @@ impl Expansion<'_> {
 
     /// The policy's type, in an impl.
     pub(super) fn this(&self) -> TokenStream {
-        let name: &Ident = &self.policy.syntax.name;
+        let name = &self.policy.syntax.name;
         if matches!(self.policy.syntax.facts, Written::No) {
             quote!(#name)
         } else {
@@ -84,8 +83,7 @@ impl Expansion<'_> {
     }
 
     fn enum_type(&self, noun: Noun) -> TokenStream {
-        let (krate, certain): (&TokenStream, bool) =
-            (self.krate, self.enums.complete && self.enums.usable);
+        let (krate, certain) = (self.krate, self.enums.complete && self.enums.usable);
         match (self.only_enum(noun), self.unknown) {
             (Some(only), _) => only.path(),
             (None, Some(unknown)) if !certain => quote!(#unknown),
@@ -94,8 +92,8 @@ impl Expansion<'_> {
     }
 
     fn variant_prefix(&self, noun: Noun) -> TokenStream {
-        let path: TokenStream = self.enum_type(noun);
-        let adopted: Option<&Enum<'_>> = self
+        let path = self.enum_type(noun);
+        let adopted = self
             .only_enum(noun)
             .filter(|only| only.syntax.adopted.is_some());
         adopted.map_or_else(|| quote!(#path::), adopt::variant_prefix)
@@ -109,8 +107,8 @@ impl Expansion<'_> {
             facts,
             ..
         } = self.policy.syntax;
-        let passed: TokenStream = derives::passed(attrs, &["Clone", "Copy", "Debug"]);
-        let summary: Option<&str> = (!attrs.has_docs())
+        let passed = derives::passed(attrs, &["Clone", "Copy", "Debug"]);
+        let summary = (!attrs.has_docs())
             .then_some(" An authorization policy. Its methods are those of the `Policy` trait.");
         let answers: Option<String> = self
             .unknown
@@ -127,9 +125,9 @@ impl Expansion<'_> {
             Written::Yes(facts) => Some(name_lifetimes(facts.clone(), "facts")),
             Written::Unreadable => self.unknown.map(|unknown| quote!(#unknown)),
         };
-        let fields: Option<TokenStream> =
+        let fields =
             facts.map(|facts| quote!(<'facts>(#[doc = " The facts that conditions read."] #visibility &'facts #facts)));
-        let (this, text): (TokenStream, String) = (self.this(), plain(name));
+        let (this, text) = (self.this(), plain(name));
         quote! {
             #(#[doc = #summary])*
             #[derive(::core::clone::Clone, ::core::marker::Copy)]
@@ -147,12 +145,12 @@ impl Expansion<'_> {
     }
 
     fn role_changes(&self) -> Option<TokenStream> {
-        let halves: Option<(usize, usize)> = self
+        let halves = self
             .policy
             .model
             .ability("ChangeRoleFrom")
             .zip(self.answers.change_role_to);
-        let (from, to): (usize, usize) = halves.or(self.unknown.map(|_| (0, 0)))?;
+        let (from, to) = halves.or(self.unknown.map(|_| (0, 0)))?;
         let (krate, this, from, to) = (
             self.krate,
             self.this(),
@@ -179,7 +177,7 @@ impl Expansion<'_> {
         {
             let prefix: Vec<TokenTree> = self.variant_prefix(noun).into_iter().collect();
             let comma: TokenTree = Punct::new(',', Spacing::Alone).into();
-            let mut list: TokenStream = TokenStream::new();
+            let mut list = TokenStream::new();
             for &ident in idents {
                 for tree in &prefix {
                     list.append(tree.clone());
@@ -195,9 +193,9 @@ impl Expansion<'_> {
 
 /// The type with each `'_` as `'name`.
 pub(super) fn name_lifetimes(ty: TokenStream, name: &str) -> TokenStream {
-    let mut after_tick: bool = false;
+    let mut after_tick = false;
     let replace = |tree: TokenTree| -> TokenTree {
-        let ticked: bool = std::mem::replace(
+        let ticked = std::mem::replace(
             &mut after_tick,
             matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '\''),
         );
@@ -206,8 +204,7 @@ pub(super) fn name_lifetimes(ty: TokenStream, name: &str) -> TokenStream {
                 Ident::new(name, Span::call_site()).into()
             }
             TokenTree::Group(group) => {
-                let mut inner: Group =
-                    Group::new(group.delimiter(), name_lifetimes(group.stream(), name));
+                let mut inner = Group::new(group.delimiter(), name_lifetimes(group.stream(), name));
                 inner.set_span(group.span());
                 inner.into()
             }

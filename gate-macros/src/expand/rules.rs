@@ -1,6 +1,6 @@
 //! The clauses as data, for the cold path that finds the deciding rule.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::bytes;
@@ -8,7 +8,7 @@ use super::policy::Expansion;
 use super::table::{plane_bytes, users_bytes};
 use crate::model::{Clause, Policy, Step, Targets};
 use crate::place::{file_of, line_of};
-use crate::resolve::{Origin, Resolved};
+use crate::resolve::Resolved;
 use crate::syntax::plain;
 
 /// With more grants than this, they are packed into one literal.
@@ -26,8 +26,7 @@ pub(super) fn literal(expansion: &Expansion<'_>, shared_cells: &[u8]) -> TokenSt
     } else {
         &answers.clauses
     };
-    let (steps, grants): (&[Clause], &[Clause]) =
-        clauses.split_at(answers.first_grant.min(clauses.len()));
+    let (steps, grants) = clauses.split_at(answers.first_grant.min(clauses.len()));
     let (listed, packed): (&[Clause], &[Clause]) = if grants.len() > LISTED_GRANTS {
         (&[], grants)
     } else {
@@ -45,22 +44,20 @@ pub(super) fn literal(expansion: &Expansion<'_>, shared_cells: &[u8]) -> TokenSt
         .iter()
         .for_each(|clause| writer.pack(clause, &mut records));
 
-    let start: usize = steps
+    let start = steps
         .iter()
         .position(|clause| clause.conditional)
         .unwrap_or(0);
-    let end: usize = start + steps.iter().filter(|clause| clause.conditional).count();
-    let [start, end]: [Literal; 2] = [start, end].map(Literal::usize_unsuffixed);
-    let (name, flagged, files): (String, bool, Vec<String>) = (
+    let end = start + steps.iter().filter(|clause| clause.conditional).count();
+    let [start, end] = [start, end].map(Literal::usize_unsuffixed);
+    let (name, flagged, files) = (
         plain(&policy.syntax.name),
         policy.model.flagged,
         writer.files,
     );
-    let superusers: TokenStream = set(&users_bytes(&policy.model, policy.model.superusers));
-    let change_role_to: TokenStream =
-        optional(answers.change_role_to.map(Literal::usize_unsuffixed));
-    let (records, shared_cells): (TokenStream, TokenStream) =
-        (bytes(&records, false), bytes(shared_cells, false));
+    let superusers = set(&users_bytes(&policy.model, policy.model.superusers));
+    let change_role_to = optional(answers.change_role_to.map(Literal::usize_unsuffixed));
+    let (records, shared_cells) = (bytes(&records, false), bytes(shared_cells, false));
     quote! {{
         use ::core::option::Option::{None, Some};
         use #krate::__private::{Clause, Names, Ranks, Reason, Relation, Rules, Verdict};
@@ -95,7 +92,7 @@ fn ranks(targets: &Targets) -> u8 {
 }
 
 fn write_actions(policy: &Policy, actions: &[usize], bytes: &mut Vec<u8>) {
-    let start: usize = bytes.len();
+    let start = bytes.len();
     bytes.extend_from_slice(&vec![0; policy.resource() / 8 + 1]);
     for action in actions {
         bytes[start + action / 8] |= 1 << (action % 8);
@@ -110,13 +107,13 @@ struct Writer<'a> {
 impl Writer<'_> {
     /// The number of the clause's file, and its line. A context's default stands where the superusers are named.
     fn place(&mut self, clause: &Clause) -> Option<(u32, u32)> {
-        let written: Option<Span> = clause.line.map(|line| self.policy.origins[line].spans.0);
-        let span: Span = written.or(self
+        let written = clause.line.map(|line| self.policy.origins[line].spans.0);
+        let span = written.or(self
             .policy
             .superuser
             .filter(|_| clause.step == Step::Superuser))?;
-        let file: String = file_of(span);
-        let number: usize = self
+        let file = file_of(span);
+        let number = self
             .files
             .iter()
             .position(|known| *known == file)
@@ -131,36 +128,35 @@ impl Writer<'_> {
     }
 
     fn listed(&mut self, clause: &Clause) -> TokenStream {
-        let policy: &Policy = &self.policy.model;
-        let origin: Option<&Origin<'_>> = clause.line.map(|line| &self.policy.origins[line]);
+        let policy = &self.policy.model;
+        let origin = clause.line.map(|line| &self.policy.origins[line]);
         let name = |variant: &dyn std::fmt::Debug| -> Ident {
             format_ident!("{}", format!("{variant:?}"))
         };
-        let (reason, verdict, relation): (Ident, Ident, Ident) = (
+        let (reason, verdict, relation) = (
             name(&clause.step),
             name(&clause.verdict),
             name(&clause.relation),
         );
         let mut actions: Vec<u8> = Vec::new();
         write_actions(policy, &clause.actions, &mut actions);
-        let [actors, actions, targets]: [TokenStream; 3] = [
+        let [actors, actions, targets] = [
             users_bytes(policy, clause.actors),
             actions,
             users_bytes(policy, clause.targets.users),
         ]
         .map(|bits| set(&bits));
-        let ranks: Literal = Literal::u8_unsuffixed(ranks(&clause.targets));
-        let condition: TokenStream =
-            optional(origin.and_then(|origin| origin.condition).map(|number| {
-                let (reads_target, number) = (
-                    self.policy.conditions[number].target.is_some(),
-                    Literal::usize_unsuffixed(number),
-                );
-                quote!((#number, #reads_target))
-            }));
-        let message: TokenStream = optional(origin.and_then(|origin| origin.message));
-        let at: TokenStream = optional(self.place(clause).map(|place| {
-            let [file, line]: [Literal; 2] = <[u32; 2]>::from(place).map(Literal::u32_unsuffixed);
+        let ranks = Literal::u8_unsuffixed(ranks(&clause.targets));
+        let condition = optional(origin.and_then(|origin| origin.condition).map(|number| {
+            let (reads_target, number) = (
+                self.policy.conditions[number].target.is_some(),
+                Literal::usize_unsuffixed(number),
+            );
+            quote!((#number, #reads_target))
+        }));
+        let message = optional(origin.and_then(|origin| origin.message));
+        let at = optional(self.place(clause).map(|place| {
+            let [file, line] = <[u32; 2]>::from(place).map(Literal::u32_unsuffixed);
             quote!((#file, #line))
         }));
         quote! {
@@ -174,8 +170,8 @@ impl Writer<'_> {
     }
 
     fn pack(&mut self, grant: &Clause, records: &mut Vec<u8>) {
-        let (file, line): (u32, u32) = self.place(grant).unwrap_or_default();
-        let policy: &Policy = &self.policy.model;
+        let (file, line) = self.place(grant).unwrap_or_default();
+        let policy = &self.policy.model;
         records.extend_from_slice(&file.to_le_bytes());
         records.extend_from_slice(&line.to_le_bytes());
         records.push(ranks(&grant.targets));

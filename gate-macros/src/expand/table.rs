@@ -30,14 +30,14 @@ pub(super) fn users_bytes(policy: &Policy, users: Users) -> Vec<u8> {
 }
 
 pub(super) fn build(answers: &Answers<'_>) -> Table {
-    let policy: &Policy = answers.policy;
-    let cell_bytes: usize = 2 * users_bytes(policy, Users::NONE).len();
-    let size: usize = policy.everyone().count() * (policy.resource() + 2) * cell_bytes;
-    let mut table: Table = Table::default();
+    let policy = answers.policy;
+    let cell_bytes = 2 * users_bytes(policy, Users::NONE).len();
+    let size = policy.everyone().count() * (policy.resource() + 2) * cell_bytes;
+    let mut table = Table::default();
     let mut offsets: BTreeMap<Vec<u8>, u32> = BTreeMap::new();
     let mut rows: BTreeMap<Vec<u8>, Vec<usize>> = BTreeMap::new();
     for actor in policy.everyone() {
-        let mut row: Vec<u8> = row(answers, actor);
+        let mut row = row(answers, actor);
         if size > DIRECT_BYTES {
             row = share(&row, cell_bytes, &mut offsets, &mut table.shared_cells);
         }
@@ -59,11 +59,11 @@ pub(super) fn build(answers: &Answers<'_>) -> Table {
 
 /// A cell for each action, then the cell of `ChangeRoleTo` on roles: its own place answers for users, and stays empty.
 fn row(answers: &Answers<'_>, actor: User) -> Vec<u8> {
-    let policy: &Policy = answers.policy;
-    let (plane, flagged): (usize, bool) = (plane_bytes(policy), policy.flagged);
+    let policy = answers.policy;
+    let (plane, flagged) = (plane_bytes(policy), policy.flagged);
     let (mut row, mut on_roles): (Vec<u8>, Users) = (Vec::new(), Users::NONE);
     for action in 0..policy.resource() + 2 {
-        let mut cell: Reach = if action > policy.resource() {
+        let mut cell = if action > policy.resource() {
             Reach::both(on_roles)
         } else {
             answers.allowed(actor, action)
@@ -91,7 +91,7 @@ fn share(
         if cell != previous {
             offset = offsets.get(cell).copied().unwrap_or_else(|| {
                 // At most 514 rows of 1,026 cells of 132 bytes, which a `u32` holds.
-                let offset: u32 = shared.len() as u32;
+                let offset = shared.len() as u32;
                 shared.extend_from_slice(cell);
                 offsets.insert(cell.to_vec(), offset);
                 offset

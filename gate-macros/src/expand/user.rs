@@ -1,6 +1,6 @@
 //! The impls of `#[derive(PrimaryRole)]`. `gate_core`'s `private/fields.rs` explains how fields are read.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
@@ -19,12 +19,12 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
         ..
     } = input;
     let (impl_generics, type_generics, _) = generics.split_for_impl();
-    let (id, id_type): (&syn::Member, &syn::Type) = (&user.id.member, &user.id.ty);
-    let (scope, scope_type): (TokenStream, TokenStream) = match &user.scope {
+    let (id, id_type) = (&user.id.member, &user.id.ty);
+    let (scope, scope_type) = match &user.scope {
         Some(FieldRef { member, ty }) => (quote!(self.#member), quote!(#ty)),
         None => (quote!(()), quote!(())),
     };
-    let (role, storage): (Role, TokenStream) = (role(user, krate), storage(user));
+    let (role, storage) = (role(user, krate), storage(user));
     let (role_type, read_role, default) = (&role.ty, &role.read, &role.default);
 
     let mut bounds: Vec<TokenStream> = generics
@@ -42,13 +42,13 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
     }
     let flag = user.flag.iter().map(|flag| match flag {
         Flag::Field(field) => {
-            let (member, span): (&syn::Member, Span) = (&field.member, near(field.ty.span()));
+            let (member, span) = (&field.member, near(field.ty.span()));
             quote_spanned!(span=> self.#member)
         }
         Flag::Function(path) => quote_spanned!(near(path.span())=> #path(self)),
     });
 
-    let header: TokenStream = quote!(for #name #type_generics where #(#bounds,)*);
+    let header = quote!(for #name #type_generics where #(#bounds,)*);
     quote! {
         const _: () = {
             use #krate::__private::{AsText as _, FromRef as _, FromValue as _, NotOptional as _, Text as _};
@@ -105,7 +105,7 @@ fn storage(user: &User) -> TokenStream {
     else {
         return quote!(Unknown);
     };
-    let ty: String = field.ty.to_token_stream().to_string();
+    let ty = field.ty.to_token_stream().to_string();
     match user.roles {
         None => quote!(Enum),
         Some(_)
@@ -129,13 +129,7 @@ struct Role {
 
 fn role(user: &User, krate: &TokenStream) -> Role {
     let none: TokenStream = quote!(::core::option::Option::None);
-    let (value, strategy, default, entry, span): (
-        TokenStream,
-        Strategy,
-        TokenStream,
-        TokenStream,
-        Span,
-    ) = match &user.role {
+    let (value, strategy, default, entry, span) = match &user.role {
         RoleSource::Function(path) => (
             quote_spanned!(near(path.span())=> #path(self)),
             Strategy::One,
@@ -148,11 +142,11 @@ fn role(user: &User, krate: &TokenStream) -> Role {
             strategy,
             default,
         } => {
-            let (member, ty): (&syn::Member, &syn::Type) = (&field.member, &field.ty);
-            let default: TokenStream = default
+            let (member, ty) = (&field.member, &field.ty);
+            let default = default
                 .as_ref()
                 .map_or(none, |role| quote!(::core::option::Option::Some(#role)));
-            let entry: TokenStream = if matches!(strategy, Strategy::One) {
+            let entry = if matches!(strategy, Strategy::One) {
                 quote!(#ty)
             } else {
                 entry_type(ty)
@@ -160,20 +154,20 @@ fn role(user: &User, krate: &TokenStream) -> Role {
             (quote!(self.#member), *strategy, default, entry, ty.span())
         }
     };
-    let (krate, span): (TokenStream, Span) = (respan(krate.clone(), span), near(span));
-    let private: TokenStream = quote_spanned!(span=> #krate::__private);
-    let ty: TokenStream = user
+    let (krate, span) = (respan(krate.clone(), span), near(span));
+    let private = quote_spanned!(span=> #krate::__private);
+    let ty = user
         .roles
         .clone()
         .unwrap_or_else(|| quote_spanned!(span=> <#entry as #private::RoleField>::__Role));
-    let reading: TokenStream = match &user.roles {
+    let reading = match &user.roles {
         Some(_) => {
             quote_spanned!(span=> (&&&#private::Stored::<<Self as #krate::PrimaryRole>::Role, _>::new(__value)).gate_read())
         }
         None => quote_spanned!(span=> #private::Reading::of(#private::RoleField::__role(__value))),
     };
-    let fallback: TokenStream = quote!(<Self as #krate::PrimaryRole>::gate_default_role());
-    let read: TokenStream = if matches!(strategy, Strategy::One) && user.roles.is_none() {
+    let fallback = quote!(<Self as #krate::PrimaryRole>::gate_default_role());
+    let read = if matches!(strategy, Strategy::One) && user.roles.is_none() {
         quote!(let __value = &#value; #reading.role().or(#fallback))
     } else if matches!(strategy, Strategy::One) {
         quote! {
@@ -184,7 +178,7 @@ fn role(user: &User, krate: &TokenStream) -> Role {
             }
         }
     } else {
-        let merge: Ident = format_ident!(
+        let merge = format_ident!(
             "{}",
             if matches!(strategy, Strategy::Highest) {
                 "highest"
@@ -192,8 +186,8 @@ fn role(user: &User, krate: &TokenStream) -> Role {
                 "only"
             }
         );
-        let iterate: TokenStream = quote_spanned!(span=> __collection.iter());
-        let present: TokenStream = if user.roles.is_some() {
+        let iterate = quote_spanned!(span=> __collection.iter());
+        let present = if user.roles.is_some() {
             quote!(#private::Field(__entry).gate_present())
         } else {
             quote!(::core::option::Option::Some(&__entry))
@@ -253,8 +247,8 @@ fn stand_in(
     errors: Errors,
 ) -> TokenStream {
     let (impl_generics, type_generics, where_clause) = generics.split_for_impl();
-    let unknown: Ident = format_ident!("__Unknown");
-    let errors: TokenStream = errors.into_tokens_with_type(&unknown);
+    let unknown = format_ident!("__Unknown");
+    let errors = errors.into_tokens_with_type(&unknown);
     quote! {
         const _: () = {
             #errors

@@ -50,8 +50,8 @@ struct Standing {
 
 impl<'a> Answers<'a> {
     pub(crate) fn new(policy: &'a Policy) -> Self {
-        let clauses: Vec<Clause> = precedence::clauses(policy);
-        let mut answers: Self = Self {
+        let clauses = precedence::clauses(policy);
+        let mut answers = Self {
             policy,
             first_grant: clauses.partition_point(|clause| clause.step != Step::Granted),
             clauses,
@@ -93,11 +93,11 @@ impl<'a> Answers<'a> {
         }
         let mut known: BTreeMap<(Kind, bool, Vec<usize>), usize> = BTreeMap::new();
         for (action, clauses) in naming.into_iter().enumerate() {
-            let (kind, roles_only): (Kind, bool) = (
+            let (kind, roles_only) = (
                 self.policy.kind(action),
                 Some(action) == self.change_role_to,
             );
-            let domain: Reach = match kind {
+            let domain = match kind {
                 Kind::Permission => Reach {
                     others: Users::one(self.policy.nobody()),
                     own: Users::NONE,
@@ -125,14 +125,14 @@ impl<'a> Answers<'a> {
 
     /// Runs steps 1 to 5 for all targets at once. `visit` sees each clause with the targets it is consulted for.
     fn walk(&self, actor: User, group: &Group, mut visit: impl FnMut(usize, Reach)) -> Standing {
-        let mut standing: Standing = Standing {
+        let mut standing = Standing {
             allowed: Reach::NONE,
             open: group.domain,
         };
-        let (mut in_step, mut in_tier): (Reach, Reach) = (group.domain, group.domain);
+        let (mut in_step, mut in_tier) = (group.domain, group.domain);
         let mut previous: Option<&Clause> = None;
         for &index in &group.clauses {
-            let clause: &Clause = &self.clauses[index];
+            let clause = &self.clauses[index];
             if !clause.actors.has(actor) {
                 continue;
             }
@@ -143,12 +143,12 @@ impl<'a> Answers<'a> {
                 Some(previous) if previous.tier != clause.tier => in_tier = in_step,
                 _ => {}
             }
-            let covered: Reach = clause.covers(self.policy, actor);
+            let covered = clause.covers(self.policy, actor);
             visit(index, covered.and(in_tier));
             if clause.conditional {
                 continue;
             }
-            let decided: Reach = covered.and(in_step);
+            let decided = covered.and(in_step);
             in_step = in_step.minus(decided);
             if clause.verdict != Verdict::Pass {
                 standing.open = standing.open.minus(decided);
@@ -166,7 +166,7 @@ impl<'a> Answers<'a> {
     }
 
     pub(crate) fn allowed(&self, actor: User, action: usize) -> Reach {
-        let standing: &Standing = &self.standings[actor.index()][self.group_of[action]];
+        let standing = &self.standings[actor.index()][self.group_of[action]];
         standing.allowed.or(standing
             .open
             .and(Reach::both(self.grants[actor.role()][action])))
@@ -177,7 +177,7 @@ impl<'a> Answers<'a> {
         if actions.len() == 1 {
             return actions.to_vec();
         }
-        let mut seen: Vec<bool> = vec![false; self.groups.len()];
+        let mut seen = vec![false; self.groups.len()];
         actions
             .iter()
             .copied()
@@ -187,13 +187,13 @@ impl<'a> Answers<'a> {
 
     /// The targets for which the clause at `index` is consulted: it covers them, and nothing before it has answered.
     pub(crate) fn consulted(&self, index: usize, actor: User, action: usize) -> Reach {
-        let group: usize = self.group_of[action];
+        let group = self.group_of[action];
         if index >= self.first_grant {
             return self.clauses[index]
                 .covers(self.policy, actor)
                 .and(self.standings[actor.index()][group].open);
         }
-        let mut consulted: Reach = Reach::NONE;
+        let mut consulted = Reach::NONE;
         self.walk(actor, &self.groups[group], |visited, targets| {
             if visited == index {
                 consulted = targets;
@@ -229,7 +229,7 @@ impl<'a> Answers<'a> {
                 && clause.actions.contains(&action)
                 && clause.covers(self.policy, actor).has(target, own)
         };
-        let early: Option<&Clause> = self
+        let early = self
             .trace(question)
             .into_iter()
             .find(|met| !met.conditional && met.verdict != Verdict::Pass);

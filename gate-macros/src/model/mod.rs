@@ -153,7 +153,7 @@ impl Policy {
 
     /// The users, flagged or not, whose role is in `roles`.
     pub(crate) fn users(&self, roles: std::ops::Range<usize>) -> Users {
-        let plain: Users = Users::range(roles);
+        let plain = Users::range(roles);
         if self.flagged {
             plain.or(plain.as_flagged())
         } else {
@@ -194,8 +194,8 @@ impl Policy {
 
     /// The users that `targets` names, as seen by `actor`. Rank words need a role on both sides.
     pub(crate) fn named_by(&self, targets: &Targets, actor: User) -> Users {
-        let (role, count): (usize, usize) = (actor.role(), self.roles.len());
-        let mut users: Users = targets.users;
+        let (role, count) = (actor.role(), self.roles.len());
+        let mut users = targets.users;
         if role < count {
             if targets.above {
                 users = users.or(self.users(0..role));

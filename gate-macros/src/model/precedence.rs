@@ -43,7 +43,7 @@ pub(crate) struct Clause {
 impl Clause {
     /// The targets in the actor's scope that the clause covers.
     pub(crate) fn covers(&self, policy: &Policy, actor: User) -> Reach {
-        let named: Users = policy.named_by(&self.targets, actor);
+        let named = policy.named_by(&self.targets, actor);
         match self.relation {
             Relation::Targets => Reach::both(named),
             Relation::TargetsOrSelf => Reach {
@@ -64,12 +64,12 @@ impl Clause {
 
     /// A line as a clause. An `assert` covers what a `forbid` with the same words would.
     pub(crate) fn of(policy: &Policy, index: usize, line: &Line) -> Self {
-        let relation: Relation = if line.targets.own {
+        let relation = if line.targets.own {
             Relation::TargetsOrSelf
         } else {
             Relation::Targets
         };
-        let written: Self = Self {
+        let written = Self {
             step: Step::Forbidden,
             tier: 0,
             verdict: line.verdict,
@@ -105,11 +105,11 @@ impl Clause {
 }
 
 fn in_context(policy: &Policy, context: Context, clause: Clause) -> Clause {
-    let (superusers, others): (Users, Users) = (
+    let (superusers, others) = (
         policy.superusers,
         policy.everyone().minus(policy.superusers),
     );
-    let (actors, targets, relation): (Users, Users, Relation) = match context {
+    let (actors, targets, relation) = match context {
         Context::SuperuserToSelf => (superusers, Users::NONE, Relation::TargetsOrSelf),
         Context::SuperuserToSuperuser => (superusers, superusers, Relation::TargetsButNotSelf),
         Context::OthersToSuperuser => (others, superusers, Relation::Targets),
@@ -136,7 +136,7 @@ pub(super) fn clauses(policy: &Policy) -> Vec<Clause> {
         conditional: false,
         line: None,
     };
-    let mut clauses: Vec<Clause> = vec![
+    let mut clauses = vec![
         unwritten(Step::OtherScope, policy.everyone(), Relation::OtherScope),
         unwritten(Step::NoRole, Users::one(policy.nobody()), Relation::Targets),
         Clause {
@@ -148,12 +148,12 @@ pub(super) fn clauses(policy: &Policy) -> Vec<Clause> {
         .into_iter()
         .filter(|_| !policy.superusers.is_empty())
     {
-        let verdict: Verdict = if context == Context::SuperuserToOthers {
+        let verdict = if context == Context::SuperuserToOthers {
             Verdict::Allow
         } else {
             Verdict::Deny
         };
-        let default: Clause = Clause {
+        let default = Clause {
             verdict,
             ..unwritten(Step::Superuser, Users::NONE, Relation::Targets)
         };

@@ -40,7 +40,7 @@ impl Users {
     pub(crate) const NONE: Self = Self([0; 6]);
 
     pub(crate) fn one(user: User) -> Self {
-        let mut users: Self = Self::NONE;
+        let mut users = Self::NONE;
         users.0[user.0 / 128] = 1 << (user.0 % 128);
         users
     }
@@ -59,7 +59,7 @@ impl Users {
     }
 
     pub(crate) fn or(self, Self(b): Self) -> Self {
-        let a: [u128; 6] = self.0;
+        let a = self.0;
         Self([
             a[0] | b[0],
             a[1] | b[1],
@@ -71,7 +71,7 @@ impl Users {
     }
 
     pub(crate) fn and(self, Self(b): Self) -> Self {
-        let a: [u128; 6] = self.0;
+        let a = self.0;
         Self([
             a[0] & b[0],
             a[1] & b[1],
@@ -96,7 +96,7 @@ impl Users {
 
     /// The users of this set with the given flag.
     pub(crate) fn with_flag(self, flagged: bool) -> Self {
-        let [a, b, c, d, e, f]: [u128; 6] = self.0;
+        let [a, b, c, d, e, f] = self.0;
         Self(if flagged {
             [0, 0, 0, d, e, f]
         } else {
@@ -106,7 +106,7 @@ impl Users {
 
     /// The unflagged users of this set, flagged.
     pub(crate) fn as_flagged(self) -> Self {
-        let [a, b, c, ..]: [u128; 6] = self.0;
+        let [a, b, c, ..] = self.0;
         Self([0, 0, 0, a, b, c])
     }
 
@@ -123,7 +123,7 @@ impl Users {
     }
 
     fn write_plane(&self, bytes: &mut Vec<u8>, word: usize, length: usize) {
-        let here: usize = if length > 16 { 16 } else { length };
+        let here = if length > 16 { 16 } else { length };
         bytes.extend_from_slice(self.0[word].to_le_bytes().split_at(here).0);
         if length > here {
             self.write_plane(bytes, word + 1, length - here);
@@ -135,9 +135,9 @@ impl Iterator for Users {
     type Item = User;
 
     fn next(&mut self) -> Option<User> {
-        let mut word: usize = 0;
+        let mut word = 0;
         while word < 6 {
-            let bits: u128 = self.0[word];
+            let bits = self.0[word];
             if bits != 0 {
                 self.0[word] = bits & (bits - 1);
                 return Some(User(word * 128 + bits.trailing_zeros() as usize));

@@ -9,7 +9,7 @@ use self::words::Words;
 use crate::checks::{Fault, Finding};
 use crate::errors::Errors;
 use crate::model::{Cause, Context, Form, Kind, Line, Question};
-use crate::resolve::{Origin, Resolved};
+use crate::resolve::Resolved;
 
 const ALLOW_ESCALATION: &str = "if it is intended, put `#[gate(allow(escalation))]` on this line";
 const ALLOW_UNREACHABLE: &str = "or put `#[gate(allow(unreachable))]` on this line";
@@ -26,8 +26,8 @@ const WRITES: [&str; 7] = [
 ];
 
 pub(crate) fn finding(finding: &Finding, policy: &Resolved<'_>, errors: &mut Errors) {
-    let words: Words<'_> = Words(policy);
-    let (line, origin): (&Line, &Origin<'_>) = (
+    let words = Words(policy);
+    let (line, origin) = (
         &policy.model.lines[finding.line],
         &policy.origins[finding.line],
     );
@@ -40,11 +40,11 @@ pub(crate) fn finding(finding: &Finding, policy: &Resolved<'_>, errors: &mut Err
     };
     let (spans, message): (Option<(Span, Span)>, String) = match finding.fault {
         Fault::Conflict { other, action } => {
-            let (ours, theirs): (&str, &str) = (
+            let (ours, theirs) = (
                 line.verdict.word(),
                 policy.model.lines[other].verdict.word(),
             );
-            let (action, other): (&str, usize) = (
+            let (action, other) = (
                 action.map_or("_", |action| words.action(action)),
                 words.line(other),
             );
@@ -87,13 +87,13 @@ pub(crate) fn finding(finding: &Finding, policy: &Resolved<'_>, errors: &mut Err
 }
 
 fn escalation(words: Words<'_>, line: &Line, example: Question, partner: Option<usize>) -> String {
-    let what: &str = if words.0.model.superusers.has(example.target) {
+    let what = if words.0.model.superusers.has(example.target) {
         "a superuser"
     } else {
         "a higher rank"
     };
-    let action: &str = words.action(example.action);
-    let note: String = match partner {
+    let action = words.action(example.action);
+    let note = match partner {
         Some(pass) if line.form == Form::Grant => {
             format!(
                 "\nnote: the `pass` on line {} lets grants reach superusers",
@@ -106,18 +106,18 @@ fn escalation(words: Words<'_>, line: &Line, example: Question, partner: Option<
         ),
         None => String::new(),
     };
-    let fix: &str = if line.form == Form::Grant {
+    let fix = if line.form == Form::Grant {
         "narrow the targets, for example to `below`"
     } else {
         "write `deny`"
     };
-    let harmless: String = match (words.0.model.kind(example.action), action) {
+    let harmless = match (words.0.model.kind(example.action), action) {
         (Kind::Plain, name) if !WRITES.contains(&name) => {
             format!("\nhelp: if `{name}` only reads, declare it `#[gate(harmless)]`")
         }
         _ => String::new(),
     };
-    let sentence: String = words.sentence(example, "may");
+    let sentence = words.sentence(example, "may");
     format!(
         "privilege escalation: {sentence}, {what}{note}\nhelp: {fix}; {ALLOW_ESCALATION}{harmless}"
     )
@@ -133,7 +133,7 @@ fn unreachable(
         format!("the target `{}`", words.0.model.roles[role])
     });
     let Some((example, cause)) = example else {
-        let why: &str = match line.form {
+        let why = match line.form {
             Form::Context(_) if words.0.model.superusers.is_empty() => {
                 "nobody is a superuser; add a line such as `superuser: Owner;`"
             }
@@ -152,17 +152,15 @@ fn unreachable(
         }
         _ => "remove it".into(),
     };
-    let (cause, question): (String, String) =
-        (words.cause(example, cause), words.sentence(example, "may"));
+    let (cause, question) = (words.cause(example, cause), words.sentence(example, "may"));
     format!(
         "unreachable: {subject} is never consulted\nnote: whether {question} is already answered by {cause}\nhelp: {fix}, {ALLOW_UNREACHABLE}"
     )
 }
 
 fn shadowed(words: Words<'_>, winner: usize, loser: usize, example: Question) -> String {
-    let by_superuser: bool = words.0.model.lines[winner].form != Form::SelfOverride;
-    let (action, sentence): (&str, String) =
-        (words.action(example.action), words.sentence(example, "may"));
+    let by_superuser = words.0.model.lines[winner].form != Form::SelfOverride;
+    let (action, sentence) = (words.action(example.action), words.sentence(example, "may"));
     let (clash, who): (String, &str) = if by_superuser {
         (
             format!(

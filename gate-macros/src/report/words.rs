@@ -44,8 +44,7 @@ impl<'a> Words<'a> {
 
     /// "Admin may Ban Member", with `verb` for "may".
     pub(super) fn sentence(self, question: Question, verb: &str) -> String {
-        let (actor, action): (String, &str) =
-            (self.user(question.actor), self.action(question.action));
+        let (actor, action) = (self.user(question.actor), self.action(question.action));
         match self.0.model.kind(question.action) {
             Kind::Permission if question.action == self.0.model.resource() => {
                 format!("{actor} {verb} act on a resource")

@@ -13,7 +13,7 @@ pub(super) const CASES: [&str; 8] = [
 
 /// `name` in one of [`CASES`].
 pub(super) fn convert(name: &str, case: &str) -> String {
-    let words: Vec<String> = words(name);
+    let words = words(name);
     let lower: Vec<String> = words.iter().map(|word| word.to_lowercase()).collect();
     let capitalised = |word: &String| -> String {
         let mut letters = word.chars();
@@ -52,7 +52,7 @@ fn words(name: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();
     for part in name.split('_') {
         let letters: Vec<char> = part.chars().collect();
-        let mut start: usize = 0;
+        let mut start = 0;
         for at in 1..=letters.len() {
             let starts_word = |letter: &char| {
                 letter.is_uppercase()

@@ -74,14 +74,13 @@ pub(crate) fn enums<'a>(input: &'a Input, errors: &mut Errors) -> Enums<'a> {
         .iter()
         .map(|declaration| resolve(declaration, errors))
         .collect();
-    let complete: bool =
-        input.complete && input.enums.iter().all(|declaration| declaration.complete);
-    let mut enums: Enums<'a> = Enums {
+    let complete = input.complete && input.enums.iter().all(|declaration| declaration.complete);
+    let mut enums = Enums {
         all,
         usable: true,
         complete,
     };
-    let before: usize = errors.count();
+    let before = errors.count();
     for (index, later) in input
         .enums
         .iter()
@@ -111,7 +110,7 @@ pub(crate) fn enums<'a>(input: &'a Input, errors: &mut Errors) -> Enums<'a> {
             _ => None,
         };
         if let Some(noun) = missing {
-            let fix: String = format!(
+            let fix = format!(
                 "add `{noun} Name {{ .. }}` to this `policy!`, or adopt an enum with `use {noun} path {{ .. }};`"
             );
             errors.at(
@@ -141,9 +140,9 @@ pub(crate) fn enums<'a>(input: &'a Input, errors: &mut Errors) -> Enums<'a> {
             "too many abilities and permissions: the limit is 1,024 together",
         );
     }
-    let usable: bool =
+    let usable =
         errors.count() == before && (1..=MAX_ROLES).contains(&enums.variants(Noun::Roles).len());
-    let complete: bool = complete && !share_a_name(abilities, permissions, errors);
+    let complete = complete && !share_a_name(abilities, permissions, errors);
     (enums.usable, enums.complete) = (usable, complete);
     enums
 }
@@ -169,7 +168,7 @@ fn share_a_name(
                 .map(|name| (name, ability.ident.as_str()))
         })
         .collect();
-    let before: usize = errors.count();
+    let before = errors.count();
     for permission in permissions {
         if let Some(ability) = spellings(permission)
             .iter()
@@ -186,7 +185,7 @@ fn share_a_name(
 
 /// The enum under `#[derive(Roles)]`, ranked by priority if it has any.
 pub(crate) fn derived_roles<'a>(declaration: &'a EnumDecl, errors: &mut Errors) -> Enum<'a> {
-    let mut roles: Enum<'a> = resolve(declaration, errors);
+    let mut roles = resolve(declaration, errors);
     if roles
         .variants
         .iter()
@@ -233,7 +232,7 @@ pub(crate) fn derived_roles<'a>(declaration: &'a EnumDecl, errors: &mut Errors) 
 }
 
 fn resolve<'a>(syntax: &'a EnumDecl, errors: &mut Errors) -> Enum<'a> {
-    let case: String = rename_all(syntax, errors);
+    let case = rename_all(syntax, errors);
     let mut resolved: Enum<'a> = Enum {
         syntax,
         variants: Vec::new(),
@@ -242,7 +241,7 @@ fn resolve<'a>(syntax: &'a EnumDecl, errors: &mut Errors) -> Enum<'a> {
     let mut idents: BTreeSet<String> = BTreeSet::new();
     let mut names: BTreeMap<String, String> = BTreeMap::new();
     for declaration in &syntax.variants {
-        let (ident, span): (String, Span) = (plain(&declaration.ident), declaration.ident.span());
+        let (ident, span) = (plain(&declaration.ident), declaration.ident.span());
         if !idents.insert(ident.clone()) {
             errors.at(
                 span,
@@ -269,16 +268,16 @@ fn resolve<'a>(syntax: &'a EnumDecl, errors: &mut Errors) -> Enum<'a> {
                 .map(|literal| (literal.value(), literal.span()))
                 .collect()
         };
-        let name: (String, Span) = texts("rename")
+        let name = texts("rename")
             .pop()
             .unwrap_or_else(|| (case::convert(&ident, &case), span));
-        let aliases: Vec<(String, Span)> = texts("alias");
+        let aliases = texts("alias");
         for (text, span) in [&name]
             .into_iter()
             .chain(&aliases)
             .filter(|_| syntax.adopted.is_none())
         {
-            let owner: &String = names
+            let owner = names
                 .entry(case::folded(text))
                 .or_insert_with(|| ident.clone());
             if text.is_empty() || text.trim() != text {
@@ -295,8 +294,8 @@ fn resolve<'a>(syntax: &'a EnumDecl, errors: &mut Errors) -> Enum<'a> {
                 );
             }
         }
-        let before: usize = errors.count();
-        let kind: Kind = kind(syntax.noun, &ident, declaration, errors);
+        let before = errors.count();
+        let kind = kind(syntax.noun, &ident, declaration, errors);
         resolved.sound &= errors.count() == before
             && !(syntax.noun == Noun::Abilities && declaration.attrs.faulty);
         let aliases: Vec<String> = aliases.into_iter().map(|(alias, _)| alias).collect();
@@ -337,7 +336,7 @@ fn rename_all(syntax: &EnumDecl, errors: &mut Errors) -> String {
     let Some(literal) = literal else {
         return String::new();
     };
-    let case: String = literal.value();
+    let case = literal.value();
     if !case::CASES.contains(&case.as_str()) {
         errors.at(
             literal.span(),
@@ -357,7 +356,7 @@ fn kind(noun: Noun, ident: &str, declaration: &VariantDecl, errors: &mut Errors)
         (_, "ChangeRoleFrom") => Some(Kind::Plain),
         _ => None,
     };
-    let by_name: bool = known.is_some();
+    let by_name = known.is_some();
     for (mark, kind) in [
         ("harmless", Kind::Harmless),
         ("confers", Kind::Confers),

@@ -23,7 +23,7 @@ const SKIPPED: &str = "a condition that reads `target` is skipped when there is 
 
 impl<'a> Resolver<'a, '_> {
     pub(super) fn block(&mut self, block: &Block<'a>) {
-        let rule: &Rule = block.rule;
+        let rule = block.rule;
         let Some(entries) = &rule.entries else {
             if let Some(target) = block.reads_target {
                 return self.errors.at(
@@ -33,7 +33,7 @@ impl<'a> Resolver<'a, '_> {
                     ),
                 );
             }
-            let (mut line, origin): (Line, Origin<'a>) = self.start(block, rule.spans);
+            let (mut line, origin) = self.start(block, rule.spans);
             line.actions =
                 (0..self.out.model.resource() + usize::from(block.form == Form::Forbid)).collect();
             line.targets = Targets::of(self.out.model.everyone());
@@ -50,10 +50,10 @@ impl<'a> Resolver<'a, '_> {
             self.lose(block.form, None);
         }
         for entry in entries {
-            let (mut line, mut origin): (Line, Origin<'a>) = self.start(block, entry.spans);
+            let (mut line, mut origin) = self.start(block, entry.spans);
             line.allowed = line.allowed.and(entry.allowed);
-            let actions: bool = self.actions(block, entry, &mut line);
-            let values: bool = match block.form {
+            let actions = self.actions(block, entry, &mut line);
+            let values = match block.form {
                 Form::Context(_) | Form::SelfOverride => self.verdict(entry, &mut line, actions),
                 _ => self.targets(block.form, entry, &mut line, &mut origin),
             };
@@ -67,7 +67,7 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn start(&self, block: &Block<'a>, spans: (Span, Span)) -> (Line, Origin<'a>) {
-        let line: Line = Line {
+        let line = Line {
             form: block.form,
             verdict: if block.form == Form::Grant {
                 Verdict::Allow
@@ -104,9 +104,9 @@ impl<'a> Resolver<'a, '_> {
 
     /// Fills in the line's actions, and says whether all of them fit.
     fn actions(&mut self, block: &Block<'a>, entry: &'a Entry, line: &mut Line) -> bool {
-        let has_verdict: bool = matches!(block.form, Form::Context(_) | Form::SelfOverride);
-        let takes_both: bool = block.form == Form::Context(Context::SuperuserToOthers);
-        let mut fit: bool = true;
+        let has_verdict = matches!(block.form, Form::Context(_) | Form::SelfOverride);
+        let takes_both = block.form == Form::Context(Context::SuperuserToOthers);
+        let mut fit = true;
         for word in &entry.actions {
             if let Some(action) = self
                 .names
@@ -146,7 +146,7 @@ impl<'a> Resolver<'a, '_> {
                     format!("join targets with `|`, not `,`: `Ability: .. | {text}`")
                 }
                 _ => {
-                    let bare: bool = entry.values.is_empty() && !has_verdict;
+                    let bare = entry.values.is_empty() && !has_verdict;
                     let nouns: &[Noun] = match (bare, takes_both) {
                         (true, _) => &[Noun::Permissions],
                         (false, true) => &[Noun::Abilities, Noun::Permissions],
@@ -168,8 +168,8 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn verdict(&mut self, entry: &Entry, line: &mut Line, actions_fit: bool) -> bool {
-        let words: [&str; 3] = Verdict::ALL.map(Verdict::word);
-        let word: &Word = match entry.values.as_slice() {
+        let words = Verdict::ALL.map(Verdict::word);
+        let word = match entry.values.as_slice() {
             [word] => word,
             [] if !actions_fit => return false,
             _ => {
@@ -188,7 +188,7 @@ impl<'a> Resolver<'a, '_> {
             line.verdict = verdict;
             return true;
         }
-        let problem: String = match text {
+        let problem = match text {
             "true" | "yes" => format!("write `allow` instead of `{text}`"),
             "false" | "no" | "forbid" => format!("write `deny` instead of `{text}`"),
             "null" | "None" => format!("write `pass` instead of `{text}`"),
@@ -205,12 +205,12 @@ impl<'a> Resolver<'a, '_> {
         line: &mut Line,
         origin: &mut Origin<'a>,
     ) -> bool {
-        let (policy, targets): (&Policy, &mut Targets) = (&self.out.model, &mut line.targets);
+        let (policy, targets) = (&self.out.model, &mut line.targets);
         if entry.values.is_empty() {
             targets.users = Users::one(policy.nobody());
         }
-        let grant: bool = form == Form::Grant;
-        let mut fit: bool = true;
+        let grant = form == Form::Grant;
+        let mut fit = true;
         for word in &entry.values {
             if let Some(role) = self.names.find(Noun::Roles, word) {
                 targets.users = targets.users.or(policy.users(role..role + 1));
@@ -288,7 +288,7 @@ fn wrong_target(text: &str, grant: bool, action: &str) -> Option<String> {
 /// Why a known ability or permission cannot stand in this entry.
 fn misfit(policy: &Policy, block: &Block<'_>, entry: &Entry, action: usize) -> Option<String> {
     let name: &str = &policy.actions[action].name;
-    let has_verdict: bool = matches!(block.form, Form::Context(_) | Form::SelfOverride);
+    let has_verdict = matches!(block.form, Form::Context(_) | Form::SelfOverride);
     let on_self = || -> bool {
         matches!(
             block.form,

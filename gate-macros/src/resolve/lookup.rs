@@ -21,7 +21,7 @@ pub(super) struct Names<'a, 'e> {
 impl<'a, 'e> Names<'a, 'e> {
     pub(super) fn new(enums: &'e Enums<'a>) -> Self {
         let indices = Noun::ALL.map(|noun| {
-            let first: usize = if noun == Noun::Permissions {
+            let first = if noun == Noun::Permissions {
                 enums.variants(Noun::Abilities).len()
             } else {
                 0
@@ -45,7 +45,7 @@ impl<'a, 'e> Names<'a, 'e> {
     }
 
     pub(super) fn find(&mut self, noun: Noun, word: &'a Word) -> Option<usize> {
-        let index: usize = *self.indices[noun as usize].get(word.text.as_str())?;
+        let index = *self.indices[noun as usize].get(word.text.as_str())?;
         if let Some(ident) = &word.ident {
             self.mentions[noun as usize].push(ident);
         }
@@ -73,7 +73,7 @@ impl<'a, 'e> Names<'a, 'e> {
         errors: &mut Errors,
     ) {
         let text: &str = &word.text;
-        let wanted: Noun = nouns.first().copied().unwrap_or(Noun::Roles);
+        let wanted = nouns.first().copied().unwrap_or(Noun::Roles);
         if let Some(other) = Noun::ALL.into_iter().find(|&noun| self.is(noun, word)) {
             return errors.at(
                 word.span,

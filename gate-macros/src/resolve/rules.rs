@@ -1,6 +1,6 @@
 //! A policy's rules: who is a superuser, the head of each rule, and its condition.
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::Ident;
 
 use super::lines::Block;
 use super::lookup::Names;
@@ -23,7 +23,7 @@ pub(crate) fn policy<'a>(
     enums: &Enums<'a>,
     errors: &mut Errors,
 ) -> Resolved<'a> {
-    let certain: bool = syntax.complete
+    let certain = syntax.complete
         && enums.usable
         && enums.complete
         && enums.all.iter().all(|declared| declared.sound);
@@ -60,7 +60,7 @@ pub(crate) fn policy<'a>(
         })
         .collect();
 
-    let mut resolver: Resolver<'a, '_> = Resolver {
+    let mut resolver = Resolver {
         names: Names::new(enums),
         out,
         errors,
@@ -83,14 +83,14 @@ pub(crate) fn policy<'a>(
 impl<'a> Resolver<'a, '_> {
     fn superuser(&mut self, rule: &'a Rule) {
         if let Some(first) = self.out.superuser {
-            let line: usize = line_of(first);
+            let line = line_of(first);
             self.errors.over(
                 rule.spans,
                 format_args!("line {line} already says who is a superuser; join the two with `|`"),
             );
         }
         self.out.superuser.get_or_insert(rule.spans.0);
-        let mut roles: Users = self.out.model.superusers.with_flag(false);
+        let mut roles = self.out.model.superusers.with_flag(false);
         for word in &rule.sources {
             if word.text == "flagged" {
                 (self.out.flagged, self.out.model.flagged) = (Some(word.span), true);
@@ -121,18 +121,18 @@ impl<'a> Resolver<'a, '_> {
         if !rule.complete {
             self.lose(form, None);
         }
-        let any_role: bool = rule.sources.iter().any(|word| word.text == "*");
-        let actors: Option<Users> = if matches!(form, Form::Context(_)) {
+        let any_role = rule.sources.iter().any(|word| word.text == "*");
+        let actors = if matches!(form, Form::Context(_)) {
             Some(Users::NONE)
         } else {
             self.actors(rule, form)
         };
-        let condition: Option<usize> = rule
+        let condition = rule
             .condition
             .as_ref()
             .and_then(|condition| self.condition(condition));
         self.out.whole &= condition.is_some() == rule.condition.is_some();
-        let reads_target: Option<Span> = condition
+        let reads_target = condition
             .and(rule.condition.as_ref())
             .and_then(|condition| condition.target.as_ref().map(Ident::span));
         self.block(&Block {
@@ -205,7 +205,7 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn actors(&mut self, rule: &'a Rule, form: Form) -> Option<Users> {
-        let (mut actors, mut known): (Users, bool) = (Users::NONE, true);
+        let (mut actors, mut known) = (Users::NONE, true);
         for word in &rule.sources {
             let problem: &str = match (word.text.as_str(), form) {
                 ("*", Form::SelfOverride) if rule.sources.len() > 1 => {
@@ -248,14 +248,14 @@ impl<'a> Resolver<'a, '_> {
 
     /// The condition's number, if everything that it reads exists.
     fn condition(&mut self, condition: &'a Condition) -> Option<usize> {
-        let policy: &PolicyDecl = self.out.syntax;
-        let name: &Ident = &policy.name;
+        let policy = self.out.syntax;
+        let name = &policy.name;
         match (
             condition.actor.as_ref().or(condition.target.as_ref()),
             &policy.user,
         ) {
             (Some(user), Written::No) => {
-                let fix: String = format!("write `policy {name} for User`, with your user type");
+                let fix = format!("write `policy {name} for User`, with your user type");
                 self.errors.at(
                     user.span(),
                     format_args!("`{name}` takes any user type, so it cannot read `{user}`; {fix}"),

@@ -124,9 +124,9 @@ const SETTINGS: [(&str, Shape, &str, &str); 19] = [
 impl Attrs {
     /// Reads the attributes at the cursor. Which settings fit is checked by [`Self::keep`], once the item is known.
     pub(super) fn parse(cursor: &mut Cursor, errors: &mut Errors) -> Self {
-        let mut attrs: Self = Self::default();
+        let mut attrs = Self::default();
         while cursor.has_punct(0, '#') {
-            let inner: bool = cursor.has_punct(1, '!');
+            let inner = cursor.has_punct(1, '!');
             if !cursor.has_group(1 + usize::from(inner), Delimiter::Bracket) {
                 break;
             }
@@ -137,7 +137,7 @@ impl Attrs {
             ) else {
                 break;
             };
-            let mut inside: Cursor = Cursor::new(unwrapped(brackets.stream()), brackets.span());
+            let mut inside = Cursor::new(unwrapped(brackets.stream()), brackets.span());
             let name: String = inside.text(0).into();
             if inside.eat_keyword("gate") {
                 attrs.read_gate(&mut inside, errors);
@@ -181,9 +181,9 @@ impl Attrs {
             self.faulty = true;
             return inside.expected("settings in parentheses: `#[gate(..)]`", errors);
         };
-        let mut cursor: Cursor = Cursor::inside(&list);
+        let mut cursor = Cursor::inside(&list);
         while !cursor.is_done() {
-            let key: Option<Word> = cursor.word();
+            let key = cursor.word();
             let (shape, value): (Shape, Vec<TokenTree>) = match cursor.group(Delimiter::Parenthesis)
             {
                 Some(list) => (Shape::List, list.stream().into_iter().collect()),
@@ -272,14 +272,13 @@ impl Attrs {
     /// The checks that `#[gate(allow(..))]` turns off. An unreadable one turns off all, to keep to one error.
     pub(super) fn allowed(&self, errors: &mut Errors) -> Allowed {
         const CHECKS: [&str; 2] = ["escalation", "unreachable"];
-        let mut allowed: Allowed = if self.faulty {
+        let mut allowed = if self.faulty {
             Allowed::ALL
         } else {
             Allowed::default()
         };
         for setting in self.all("allow") {
-            let mut cursor: Cursor =
-                Cursor::new(setting.value.iter().cloned().collect(), setting.key.span);
+            let mut cursor = Cursor::new(setting.value.iter().cloned().collect(), setting.key.span);
             loop {
                 let word: String = cursor.text(0).into();
                 allowed.escalation |= word == "escalation";
@@ -311,7 +310,7 @@ impl Attrs {
         if !cursor.has_punct(0, '#') {
             return Allowed::default();
         }
-        let mut attrs: Self = Self::parse(cursor, errors);
+        let mut attrs = Self::parse(cursor, errors);
         attrs.keep(&["allow"], errors);
         for attribute in &attrs.passed {
             errors.at(
@@ -338,7 +337,7 @@ fn applies_gate_or_cfg(inside: &mut Cursor) -> bool {
     let Some(arguments) = inside.group(Delimiter::Parenthesis) else {
         return false;
     };
-    let mut cursor: Cursor = Cursor::inside(&arguments);
+    let mut cursor = Cursor::inside(&arguments);
     while !cursor.is_done() {
         cursor.skip_past_comma();
         if matches!(cursor.text(0), "gate" | "cfg")

@@ -1,6 +1,6 @@
 //! Rust expressions inside `policy!`. They stay tokens for the compiler to parse; only their extent is found here.
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use super::cursor::{Cursor, is_punct};
 use super::{Condition, plain};
@@ -16,8 +16,8 @@ const PREFIXES: [&str; 14] = [
 pub(super) fn expression(cursor: &mut Cursor, stop: impl Fn(&Cursor) -> bool) -> TokenStream {
     let (mut trees, mut after_operand): (Vec<TokenTree>, bool) = (Vec::new(), false);
     while let Some(tree) = cursor.peek(0).filter(|_| !stop(cursor)) {
-        let text: &str = cursor.text(0);
-        let (starts, ends): (bool, bool) = match tree {
+        let text = cursor.text(0);
+        let (starts, ends) = match tree {
             TokenTree::Ident(_) => (
                 !matches!(text, "as" | "else" | "in"),
                 !PREFIXES.contains(&text),
@@ -35,7 +35,7 @@ pub(super) fn expression(cursor: &mut Cursor, stop: impl Fn(&Cursor) -> bool) ->
         if after_operand && starts {
             break;
         }
-        let lifetime: bool = trees.last().is_some_and(|last| is_punct(last, '\''));
+        let lifetime = trees.last().is_some_and(|last| is_punct(last, '\''));
         after_operand = ends && !lifetime;
         trees.extend(cursor.bump());
     }
@@ -57,15 +57,15 @@ fn keep_precedence(tree: TokenTree) -> TokenTree {
     if group.delimiter() == Delimiter::None && group.stream().into_iter().any(is_operator) {
         return Group::new(Delimiter::Parenthesis, inner).into();
     }
-    let mut same: Group = Group::new(group.delimiter(), inner);
+    let mut same = Group::new(group.delimiter(), inner);
     same.set_span(group.span());
     same.into()
 }
 
 /// The expression after `if`.
 pub(super) fn parse(cursor: &mut Cursor, errors: &mut Errors) -> Option<Condition> {
-    let keyword: Span = cursor.last_span();
-    let tokens: TokenStream = expression(cursor, |cursor| {
+    let keyword = cursor.last_span();
+    let tokens = expression(cursor, |cursor| {
         cursor.has_punct(0, ';') || cursor.has_pair('=', '>')
     });
     match tokens.clone().into_iter().last() {
@@ -74,7 +74,7 @@ pub(super) fn parse(cursor: &mut Cursor, errors: &mut Errors) -> Option<Conditio
             errors.at(last.span(), "the condition is not finished");
         }
         Some(_) => {
-            let mut condition: Condition = Condition {
+            let mut condition = Condition {
                 tokens: tokens.clone(),
                 ..Condition::default()
             };
@@ -95,7 +95,7 @@ fn find_names(stream: TokenStream, condition: &mut Condition) {
             .is_some_and(|tree| is_punct(tree, punct))
     };
     for (index, tree) in trees.iter().enumerate() {
-        let ident: &Ident = match tree {
+        let ident = match tree {
             TokenTree::Group(group) => {
                 find_names(group.stream(), condition);
                 continue;
@@ -103,14 +103,13 @@ fn find_names(stream: TokenStream, condition: &mut Condition) {
             TokenTree::Ident(ident) => ident,
             _ => continue,
         };
-        let (before, earlier): (Option<usize>, Option<usize>) =
-            (index.checked_sub(1), index.checked_sub(2));
-        let is_member: bool = punct_at(before, '.') && !punct_at(earlier, '.');
-        let in_path: bool = punct_at(before, ':') && punct_at(earlier, ':');
+        let (before, earlier) = (index.checked_sub(1), index.checked_sub(2));
+        let is_member = punct_at(before, '.') && !punct_at(earlier, '.');
+        let in_path = punct_at(before, ':') && punct_at(earlier, ':');
         if is_member || in_path || punct_at(Some(index + 1), ':') {
             continue;
         }
-        let slot: &mut Option<Ident> = match plain(ident).as_str() {
+        let slot = match plain(ident).as_str() {
             "actor" => &mut condition.actor,
             "target" => &mut condition.target,
             "facts" => &mut condition.facts,

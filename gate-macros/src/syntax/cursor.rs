@@ -17,7 +17,7 @@ pub(super) struct Cursor {
 
 impl Cursor {
     pub(super) fn new(stream: TokenStream, outer: Span) -> Self {
-        let mut cursor: Self = Self {
+        let mut cursor = Self {
             tokens: Vec::new(),
             at: 0,
             outer,
@@ -28,7 +28,7 @@ impl Cursor {
 
     /// The inside of a block of rules, where doc comments may stand anywhere and mean nothing.
     pub(super) fn without_docs(group: &Group) -> Self {
-        let mut cursor: Self = Self {
+        let mut cursor = Self {
             tokens: Vec::new(),
             at: 0,
             outer: group.span(),
@@ -50,7 +50,7 @@ impl Cursor {
                 TokenTree::Group(group)
                     if drop_docs && is_doc(group) && self.drop_attribute_start() => {}
                 TokenTree::Ident(ident) => {
-                    let text: String = ident.to_string();
+                    let text = ident.to_string();
                     self.tokens.push((tree, text));
                 }
                 _ => self.tokens.push((tree, String::new())),
@@ -59,7 +59,7 @@ impl Cursor {
     }
 
     fn drop_attribute_start(&mut self) -> bool {
-        let length: usize = match self.tokens.as_slice() {
+        let length = match self.tokens.as_slice() {
             [.., (hash, _)] if is_punct(hash, '#') => 1,
             [.., (hash, _), (bang, _)] if is_punct(hash, '#') && is_punct(bang, '!') => 2,
             _ => return false,
@@ -99,7 +99,7 @@ impl Cursor {
     }
 
     pub(super) fn bump(&mut self) -> Option<TokenTree> {
-        let tree: TokenTree = self.peek(0)?.clone();
+        let tree = self.peek(0)?.clone();
         self.at += 1;
         Some(tree)
     }
@@ -125,7 +125,7 @@ impl Cursor {
         let Some(TokenTree::Group(group)) = self.peek(0) else {
             return None;
         };
-        let group: Group = group.clone();
+        let group = group.clone();
         self.advance_if(group.delimiter() == delimiter, 1)
             .then_some(group)
     }
@@ -177,7 +177,7 @@ impl Cursor {
     /// Skips to the end of a rule or declaration: a `;`, or a block that no `if` or `=>` follows.
     pub(super) fn skip_statement(&mut self) {
         while !self.eat(';') && !self.is_done() {
-            let block: bool = self.has_group(0, Delimiter::Brace);
+            let block = self.has_group(0, Delimiter::Brace);
             self.at += 1;
             if block && self.text(0) != "if" && !self.has_pair('=', '>') {
                 return;

@@ -14,7 +14,7 @@ pub(crate) struct RolesInput {
 }
 
 pub(crate) fn parse_roles(tokens: TokenStream, errors: &mut Errors) -> Option<RolesInput> {
-    let input: syn::DeriveInput = derive_input(tokens, errors)?;
+    let input = derive_input(tokens, errors)?;
     let syn::Data::Enum(data) = input.data else {
         errors.at(
             input.ident.span(),
@@ -26,11 +26,11 @@ pub(crate) fn parse_roles(tokens: TokenStream, errors: &mut Errors) -> Option<Ro
         errors.at(parameter.span(), "an enum of roles has no generics");
         return None;
     }
-    let mut attrs: Attrs = Attrs::from_syn(&input.attrs, errors);
+    let mut attrs = Attrs::from_syn(&input.attrs, errors);
     attrs.keep(&["rename_all", "crate"], errors);
     let (mut variants, mut complete): (Vec<VariantDecl>, bool) = (Vec::new(), true);
     for variant in data.variants {
-        let mut attrs: Attrs = Attrs::from_syn(&variant.attrs, errors);
+        let mut attrs = Attrs::from_syn(&variant.attrs, errors);
         attrs.keep(&["rename", "alias", "priority"], errors);
         if matches!(variant.fields, syn::Fields::Unit) {
             variants.push(VariantDecl {
@@ -43,9 +43,9 @@ pub(crate) fn parse_roles(tokens: TokenStream, errors: &mut Errors) -> Option<Ro
             complete = false;
         }
     }
-    let krate: TokenStream = crate_path(attrs.path("crate", errors));
-    let (noun, visibility): (Noun, TokenStream) = (Noun::Roles, TokenStream::new());
-    let declaration: EnumDecl = EnumDecl {
+    let krate = crate_path(attrs.path("crate", errors));
+    let (noun, visibility) = (Noun::Roles, TokenStream::new());
+    let declaration = EnumDecl {
         noun,
         attrs,
         visibility,

@@ -1,6 +1,6 @@
 //! The struct under `#[derive(PrimaryRole)]`.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote_spanned;
 use syn::spanned::Spanned;
 
@@ -56,14 +56,14 @@ pub(crate) enum Strategy {
 type Field = (FieldRef, Attrs);
 
 pub(crate) fn parse_user(tokens: TokenStream, errors: &mut Errors) -> Option<UserInput> {
-    let input: syn::DeriveInput = derive_input(tokens, errors)?;
-    let mut attrs: Attrs = Attrs::from_syn(&input.attrs, errors);
+    let input = derive_input(tokens, errors)?;
+    let mut attrs = Attrs::from_syn(&input.attrs, errors);
     attrs.keep(&["roles", "role_with", "superuser_with", "crate"], errors);
-    let krate: TokenStream = crate_path(attrs.path("crate", errors));
+    let krate = crate_path(attrs.path("crate", errors));
     let mut user: Option<User> = None;
     if let syn::Data::Struct(data) = &input.data {
         let read = |(field, member): (&syn::Field, syn::Member)| -> Field {
-            let mut attrs: Attrs = Attrs::from_syn(&field.attrs, errors);
+            let mut attrs = Attrs::from_syn(&field.attrs, errors);
             attrs.keep(
                 &[
                     "id",
@@ -107,26 +107,26 @@ pub(crate) fn parse_user(tokens: TokenStream, errors: &mut Errors) -> Option<Use
 
 fn assemble(name: &Ident, attrs: &Attrs, fields: &[Field], errors: &mut Errors) -> Option<User> {
     // A misspelled attribute may be the very one that seems missing.
-    let sure: bool = errors.count() == 0;
-    let id: Option<&Field> = marked(fields, "id", errors).or_else(|| called(fields, "id"));
+    let sure = errors.count() == 0;
+    let id = marked(fields, "id", errors).or_else(|| called(fields, "id"));
     if id.is_none() && sure {
         errors.at(
             name.span(),
             format_args!("`{name}` has no id; call a field `id`, or mark one `#[gate(id)]`"),
         );
     }
-    let scope: Option<FieldRef> = marked(fields, "scope", errors).map(|(field, _)| field.clone());
+    let scope = marked(fields, "scope", errors).map(|(field, _)| field.clone());
 
-    let flag_field: Option<&Field> = marked(fields, "superuser", errors);
+    let flag_field = marked(fields, "superuser", errors);
     refuse_both(attrs, "superuser_with", flag_field, "superuser", errors);
-    let flag_function: Option<Flag> = attrs.path("superuser_with", errors).map(Flag::Function);
-    let flag: Option<Flag> =
+    let flag_function = attrs.path("superuser_with", errors).map(Flag::Function);
+    let flag =
         flag_function.or_else(|| flag_field.map(|(field, _)| Flag::Field(Box::new(field.clone()))));
 
-    let mut roles: Option<TokenStream> = attrs.path("roles", errors);
-    let mut role_field: Option<&Field> = marked(fields, "role", errors);
+    let mut roles = attrs.path("roles", errors);
+    let mut role_field = marked(fields, "role", errors);
     refuse_both(attrs, "role_with", role_field, "role", errors);
-    let role: Option<RoleSource> = if let Some(span) = attrs.span("role_with") {
+    let role = if let Some(span) = attrs.span("role_with") {
         // A derive cannot see what a function returns.
         roles.get_or_insert_with(|| quote_spanned!(span=> Role));
         attrs.path("role_with", errors).map(RoleSource::Function)
@@ -137,7 +137,7 @@ fn assemble(name: &Ident, attrs: &Attrs, fields: &[Field], errors: &mut Errors) 
     let strays = fields
         .iter()
         .filter(|field| !role_field.is_some_and(|role| std::ptr::eq(role, *field)));
-    let stray: Option<(&str, Span)> = strays
+    let stray = strays
         .flat_map(|(_, attrs)| {
             ["highest", "only", "default"].map(|key| Some((key, attrs.span(key)?)))
         })
@@ -191,7 +191,7 @@ fn refuse_plain_misfits(
         "String", "str", "i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize",
     ];
     const LISTS: [&str; 4] = ["Vec", "VecDeque", "HashSet", "BTreeSet"];
-    let (mut inner, mut is_list): (&syn::Type, bool) = (ty, false);
+    let (mut inner, mut is_list) = (ty, false);
     let leaf: Option<&Ident> = loop {
         inner = match inner {
             syn::Type::Reference(syn::TypeReference { elem, .. })
@@ -203,7 +203,7 @@ fn refuse_plain_misfits(
                 let syn::PathArguments::AngleBracketed(arguments) = &last.arguments else {
                     break Some(&last.ident);
                 };
-                let list: bool = LISTS.iter().any(|list| last.ident == list);
+                let list = LISTS.iter().any(|list| last.ident == list);
                 is_list |= list;
                 match arguments.args.first() {
                     Some(syn::GenericArgument::Type(argument))
@@ -217,7 +217,7 @@ fn refuse_plain_misfits(
             _ => break None,
         };
     };
-    let is_bytes: bool = leaf.is_some_and(|leaf| leaf == "u8");
+    let is_bytes = leaf.is_some_and(|leaf| leaf == "u8");
     if is_list && !is_bytes && matches!(strategy, Strategy::One) {
         errors.push(syn::Error::new_spanned(
             ty,
@@ -239,9 +239,9 @@ fn marked<'a>(fields: &'a [Field], key: &str, errors: &mut Errors) -> Option<&'a
     let mut found = fields
         .iter()
         .filter_map(|field| Some((field, field.1.span(key)?)));
-    let (first, _): (&Field, Span) = found.next()?;
+    let (first, _) = found.next()?;
     for (_, span) in found {
-        let other: String = quote::ToTokens::to_token_stream(&first.0.member).to_string();
+        let other = quote::ToTokens::to_token_stream(&first.0.member).to_string();
         errors.at(
             span,
             format_args!("only one field can be the `{key}`, and `{other}` already is"),
@@ -264,7 +264,7 @@ fn refuse_both(
     errors: &mut Errors,
 ) {
     if let (Some(_), Some((field, field_attrs))) = (attrs.span(function), field) {
-        let span: Span = field_attrs.span(key).unwrap_or_else(|| field.ty.span());
+        let span = field_attrs.span(key).unwrap_or_else(|| field.ty.span());
         errors.at(
             span,
             format_args!("the struct already has `{function}`; keep either that or this"),

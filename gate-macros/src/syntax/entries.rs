@@ -1,16 +1,15 @@
 //! The inside of a rule's block, and lists of names. The common slips are reported and then read as they were meant.
 
-use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Literal, TokenTree};
 
 use super::cursor::Cursor;
 use super::{Attrs, Entry, Word, plain};
 use crate::errors::Errors;
-use crate::model::Allowed;
 use crate::place::line_of;
 
 /// The entries, and whether none was lost.
 pub(super) fn parse(block: &Group, errors: &mut Errors) -> (Vec<Entry>, bool) {
-    let mut cursor: Cursor = Cursor::without_docs(block);
+    let mut cursor = Cursor::without_docs(block);
     let (mut entries, mut complete): (Vec<Entry>, bool) = (Vec::new(), true);
     while !cursor.is_done() {
         match entry(&mut cursor, errors) {
@@ -25,9 +24,9 @@ pub(super) fn parse(block: &Group, errors: &mut Errors) -> (Vec<Entry>, bool) {
 }
 
 fn entry(cursor: &mut Cursor, errors: &mut Errors) -> Option<Entry> {
-    let allowed: Allowed = Attrs::of_rule(cursor, errors);
-    let start: Span = cursor.span();
-    let actions: Vec<Word> = list(cursor, "an ability or a permission", false, errors)?;
+    let allowed = Attrs::of_rule(cursor, errors);
+    let start = cursor.span();
+    let actions = list(cursor, "an ability or a permission", false, errors)?;
     let mut values: Vec<Word> = Vec::new();
     if colon(cursor, errors) {
         values = list(
@@ -37,7 +36,7 @@ fn entry(cursor: &mut Cursor, errors: &mut Errors) -> Option<Entry> {
             errors,
         )?;
     }
-    let entry: Entry = Entry {
+    let entry = Entry {
         allowed,
         spans: (start, cursor.last_span()),
         actions,
@@ -75,7 +74,7 @@ fn entry(cursor: &mut Cursor, errors: &mut Errors) -> Option<Entry> {
 
 /// Whether `A | B:` or an attribute is next.
 fn starts_entry(cursor: &Cursor) -> bool {
-    let mut ahead: usize = 0;
+    let mut ahead = 0;
     while !cursor.text(ahead).is_empty() && cursor.has_punct(ahead + 1, '|') {
         ahead += 2;
     }
@@ -87,8 +86,8 @@ pub(super) fn colon(cursor: &mut Cursor, errors: &mut Errors) -> bool {
     if cursor.eat(':') {
         return true;
     }
-    let start: Span = cursor.span();
-    let found: &str = match () {
+    let start = cursor.span();
+    let found = match () {
         () if cursor.eat_pair('=', '>') => "=>",
         () if cursor.eat_pair('-', '>') => "->",
         () if cursor.eat('=') => "=",
@@ -115,7 +114,7 @@ pub(super) fn list(
         return bracketed(&brackets, expected, errors);
     }
     let (mut words, mut slips): (Vec<Word>, Errors) = (Vec::new(), Errors::default());
-    let before: usize = errors.count();
+    let before = errors.count();
     loop {
         // The same slip throughout a list is one mistake.
         let first: &mut Errors = if errors.count() == before {
@@ -128,7 +127,7 @@ pub(super) fn list(
             return None;
         };
         words.push(word);
-        let start: Span = cursor.span();
+        let start = cursor.span();
         if cursor.eat_pair('|', '|')
             || (in_head && continues_after_comma(cursor) && cursor.eat(','))
         {
@@ -149,7 +148,7 @@ fn name(cursor: &mut Cursor, errors: &mut Errors) -> Option<Word> {
     let Some(mut word) = cursor.word() else {
         return unquoted(cursor, errors);
     };
-    let start: Span = word.span;
+    let start = word.span;
     while cursor.has_pair(':', ':') && !cursor.text(2).is_empty() && cursor.eat_pair(':', ':') {
         word = cursor.word()?;
         if !cursor.has_pair(':', ':') {
@@ -163,11 +162,11 @@ fn name(cursor: &mut Cursor, errors: &mut Errors) -> Option<Word> {
 }
 
 fn bracketed(brackets: &Group, expected: &str, errors: &mut Errors) -> Option<Vec<Word>> {
-    let mut cursor: Cursor = Cursor::inside(brackets);
+    let mut cursor = Cursor::inside(brackets);
     let mut words: Vec<Word> = Vec::new();
     while let Some(word) = name(&mut cursor, &mut Errors::default()) {
         words.push(word);
-        let _: bool = cursor.eat(',') || cursor.eat('|');
+        let _ = cursor.eat(',') || cursor.eat('|');
     }
     if words.is_empty() || !cursor.is_done() {
         errors.at(brackets.span(), format_args!("expected {expected}"));
@@ -193,9 +192,9 @@ pub(super) fn unquoted(cursor: &mut Cursor, errors: &mut Errors) -> Option<Word>
     let Some(TokenTree::Literal(literal)) = cursor.peek(0) else {
         return None;
     };
-    let (span, text): (Span, String) = (literal.span(), string(literal)?);
+    let (span, text) = (literal.span(), string(literal)?);
     // Checked here because the compiler's lexer reports its own errors on text that is no identifier.
-    let simple: bool = text.starts_with(|c: char| c.is_ascii_alphabetic())
+    let simple = text.starts_with(|c: char| c.is_ascii_alphabetic())
         && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
     let ident: Option<Ident> = simple
         .then(|| syn::parse2(TokenTree::from(Ident::new(&text, span)).into()).ok())

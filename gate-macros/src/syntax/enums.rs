@@ -1,6 +1,6 @@
 //! `roles Role { .. }` and `use roles path { .. }`, and the same for abilities and permissions.
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream};
 use quote::ToTokens;
 
 use super::condition::expression;
@@ -47,19 +47,19 @@ pub(super) fn adopted(
     mut attrs: Attrs,
     errors: &mut Errors,
 ) -> Option<EnumDecl> {
-    let keyword: Span = cursor.last_span();
-    let trees: Vec<TokenTree> = cursor
+    let keyword = cursor.last_span();
+    let trees = cursor
         .take_until(|cursor| cursor.has_group(0, Delimiter::Brace) || cursor.has_punct(0, ';'));
-    let expected: String = format!(
+    let expected = format!(
         "the path of an enum, as in `use {} db::Name {{ .. }};`",
         noun.keyword()
     );
     let path: syn::Path = parse_as(&trees, keyword, &expected, errors)?;
-    let name: Ident = path.segments.last()?.ident.clone();
+    let name = path.segments.last()?.ident.clone();
     attrs.keep(&["crate"], errors);
     refuse_passed(&attrs, errors);
-    let adopted: Option<TokenStream> = Some(path.into_token_stream());
-    let visibility: TokenStream = TokenStream::new();
+    let adopted = Some(path.into_token_stream());
+    let visibility = TokenStream::new();
     Some(body(
         cursor,
         EnumDecl {
@@ -99,7 +99,7 @@ fn body(cursor: &mut Cursor, mut declaration: EnumDecl, errors: &mut Errors) -> 
             ),
             errors,
         );
-        let _: bool = cursor.eat(':') || cursor.eat('=');
+        let _ = cursor.eat(':') || cursor.eat('=');
         group = [Delimiter::Brace, Delimiter::Bracket, Delimiter::Parenthesis]
             .into_iter()
             .find_map(|kind| cursor.group(kind));
@@ -110,7 +110,7 @@ fn body(cursor: &mut Cursor, mut declaration: EnumDecl, errors: &mut Errors) -> 
             ..declaration
         };
     };
-    let mut cursor: Cursor = Cursor::inside(&group);
+    let mut cursor = Cursor::inside(&group);
     while !cursor.is_done() {
         variant(&mut cursor, &mut declaration, errors);
     }
@@ -118,8 +118,8 @@ fn body(cursor: &mut Cursor, mut declaration: EnumDecl, errors: &mut Errors) -> 
 }
 
 fn variant(cursor: &mut Cursor, declaration: &mut EnumDecl, errors: &mut Errors) {
-    let noun: Noun = declaration.noun;
-    let mut attrs: Attrs = Attrs::parse(cursor, errors);
+    let noun = declaration.noun;
+    let mut attrs = Attrs::parse(cursor, errors);
     if cursor.is_done() && !attrs.has_settings() {
         return;
     }
@@ -151,7 +151,7 @@ fn variant(cursor: &mut Cursor, declaration: &mut EnumDecl, errors: &mut Errors)
     }
     let mut discriminant: Option<TokenStream> = None;
     if cursor.eat('=') {
-        let equals: Span = cursor.last_span();
+        let equals = cursor.last_span();
         discriminant = Some(expression(cursor, |cursor| cursor.has_punct(0, ',')))
             .filter(|value| !value.is_empty());
         if declaration.adopted.is_some() {
@@ -164,8 +164,8 @@ fn variant(cursor: &mut Cursor, declaration: &mut EnumDecl, errors: &mut Errors)
         refuse_passed(&attrs, errors);
     }
     if !cursor.eat(',') && !cursor.is_done() {
-        let before: usize = errors.count();
-        let span: Span = cursor.last_span();
+        let before = errors.count();
+        let span = cursor.last_span();
         // `A > B > C` or `A; B; C` is one misunderstanding, not one for each separator.
         if declaration.complete {
             errors.at(span, format_args!("expected `,` after `{ident}`"));

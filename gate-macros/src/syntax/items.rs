@@ -1,6 +1,6 @@
 //! The top level of `policy!`: declarations and the headings of policies.
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::attrs::crate_path;
@@ -12,9 +12,9 @@ use crate::errors::{Errors, nearest};
 const KEYWORDS: [&str; 4] = ["roles", "abilities", "permissions", "policy"];
 
 pub(crate) fn parse_policy(tokens: TokenStream, errors: &mut Errors) -> Input {
-    let mut cursor: Cursor = Cursor::new(limit_depth(tokens, errors), Span::call_site());
-    let intact: bool = errors.count() == 0;
-    let mut input: Input = Input {
+    let mut cursor = Cursor::new(limit_depth(tokens, errors), Span::call_site());
+    let intact = errors.count() == 0;
+    let mut input = Input {
         krate: TokenStream::new(),
         enums: Vec::new(),
         policies: Vec::new(),
@@ -22,14 +22,14 @@ pub(crate) fn parse_policy(tokens: TokenStream, errors: &mut Errors) -> Input {
     };
     let (mut krate, mut lost): (Option<TokenStream>, bool) = (None, false);
     while !cursor.is_done() {
-        let attrs: Attrs = Attrs::parse(&mut cursor, errors);
+        let attrs = Attrs::parse(&mut cursor, errors);
         if cursor.is_done() && !attrs.has_settings() {
             break;
         }
         krate = attrs.path("crate", errors).or(krate);
         // What follows an unreadable item is often the rest of it, so a run of them is one error.
-        let mut muted: Errors = Errors::default();
-        let unknown: bool = !starts_item(&cursor);
+        let mut muted = Errors::default();
+        let unknown = !starts_item(&cursor);
         lost = item(
             &mut cursor,
             attrs,
@@ -68,10 +68,10 @@ fn starts_item(cursor: &Cursor) -> bool {
 }
 
 fn item(cursor: &mut Cursor, attrs: Attrs, input: &mut Input, errors: &mut Errors) -> Option<()> {
-    let start: Span = cursor.span();
-    let visibility: TokenStream = visibility(cursor, errors);
-    let adopts: bool = cursor.eat_keyword("use");
-    let keyword: &str = keyword(cursor, input, adopts, errors)?;
+    let start = cursor.span();
+    let visibility = visibility(cursor, errors);
+    let adopts = cursor.eat_keyword("use");
+    let keyword = keyword(cursor, input, adopts, errors)?;
     match Noun::ALL.into_iter().find(|noun| noun.keyword() == keyword) {
         Some(noun) if adopts => {
             if !visibility.is_empty() {
@@ -100,7 +100,7 @@ fn visibility(cursor: &mut Cursor, errors: &mut Errors) -> TokenStream {
     }
     let mut trees: Vec<TokenTree> = cursor.bump().into_iter().collect();
     trees.extend(cursor.group(Delimiter::Parenthesis).map(TokenTree::Group));
-    let expected: &str = "a visibility, such as `pub` or `pub(crate)`";
+    let expected = "a visibility, such as `pub` or `pub(crate)`";
     parse_as::<syn::Visibility>(&trees, cursor.span(), expected, errors).into_token_stream()
 }
 
@@ -115,7 +115,7 @@ fn keyword(
     if let Some(keyword) = choices.iter().find(|keyword| cursor.eat_keyword(keyword)) {
         return Some(keyword);
     }
-    let (found, name): (&str, String) = (cursor.text(0), cursor.text(1).to_lowercase());
+    let (found, name) = (cursor.text(0), cursor.text(1).to_lowercase());
     let meant: Option<&'static str> = match found {
         _ if name.is_empty() => None,
         "enum" => {
@@ -161,12 +161,12 @@ fn policy(
     visibility: TokenStream,
     errors: &mut Errors,
 ) -> Option<PolicyDecl> {
-    let Some(name): Option<Ident> = cursor.name() else {
+    let Some(name) = cursor.name() else {
         cursor.expected("the policy's name, as in `policy Staff { .. }`", errors);
         return None;
     };
     attrs.keep(&["allow", "crate"], errors);
-    let before: usize = errors.count();
+    let before = errors.count();
     let facts: Written = cursor
         .group(Delimiter::Parenthesis)
         .map_or(Written::No, |group| {
@@ -182,9 +182,9 @@ fn policy(
     let at_body = |cursor: &Cursor| {
         cursor.has_group(0, Delimiter::Brace) || cursor.has_punct(0, ';') || starts_item(cursor)
     };
-    let mut user: Written = Written::No;
+    let mut user = Written::No;
     if cursor.eat_keyword("for") {
-        let keyword: Span = cursor.last_span();
+        let keyword = cursor.last_span();
         user = written(
             &cursor.take_until(at_body),
             keyword,

@@ -141,6 +141,6 @@ pub(crate) struct Condition {
 
 /// The name without `r#`.
 pub(crate) fn plain(ident: &Ident) -> String {
-    let text: String = ident.to_string();
+    let text = ident.to_string();
     text.strip_prefix("r#").map(String::from).unwrap_or(text)
 }

@@ -1,6 +1,6 @@
 //! Bounds on nesting, checked without recursion, so that nothing after them can run out of stack.
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree, token_stream};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 use crate::errors::Errors;
 
@@ -20,7 +20,7 @@ pub(super) fn limit_depth(input: TokenStream, errors: &mut Errors) -> TokenStrea
             span,
             format_args!("this is nested more than {MAX_DEPTH} levels deep; move it into a function or a type alias"),
         );
-        let mut emptied: Group = Group::new(group.delimiter(), TokenStream::new());
+        let mut emptied = Group::new(group.delimiter(), TokenStream::new());
         emptied.set_span(group.span());
         emptied.into()
     };
@@ -28,7 +28,7 @@ pub(super) fn limit_depth(input: TokenStream, errors: &mut Errors) -> TokenStrea
 }
 
 fn too_deep(group: &Group) -> Option<Span> {
-    let mut stack: Vec<token_stream::IntoIter> = vec![group.stream().into_iter()];
+    let mut stack = vec![group.stream().into_iter()];
     while let Some(trees) = stack.last_mut() {
         match trees.next() {
             Some(TokenTree::Group(inner)) if stack.len() >= MAX_DEPTH => {
@@ -45,7 +45,7 @@ fn too_deep(group: &Group) -> Option<Span> {
 /// Whether syn may parse these tokens. It recurses at each `<`, `&` or `-`, which no group shows, so a type or an
 /// expression is bounded by its length. Call [`limit_depth`] first.
 pub(super) fn fits_syn(stream: TokenStream, errors: &mut Errors) -> bool {
-    let overlong: Option<Span> = overlong(stream, 0);
+    let overlong = overlong(stream, 0);
     if let Some(span) = overlong {
         errors.at(
             span,
@@ -56,10 +56,9 @@ pub(super) fn fits_syn(stream: TokenStream, errors: &mut Errors) -> bool {
 }
 
 fn overlong(stream: TokenStream, outer: usize) -> Option<Span> {
-    let (mut length, mut angles, mut in_value, mut previous): (usize, usize, bool, char) =
-        (outer, 0, false, ' ');
+    let (mut length, mut angles, mut in_value, mut previous) = (outer, 0, false, ' ');
     for tree in stream {
-        let punct: char = if let TokenTree::Punct(punct) = &tree {
+        let punct = if let TokenTree::Punct(punct) = &tree {
             punct.as_char()
         } else {
             ' '
@@ -70,7 +69,7 @@ fn overlong(stream: TokenStream, outer: usize) -> Option<Span> {
                 if previous == '#' && group.delimiter() == Delimiter::Bracket =>
             {
                 // Of an attribute, syn parses only the value of `name = value`.
-                let has_value: bool = group
+                let has_value = group
                     .stream()
                     .into_iter()
                     .any(|tree| super::cursor::is_punct(&tree, '='));
@@ -122,7 +121,7 @@ pub(super) fn parse_as<T: syn::parse::Parse>(
 
 /// The item under a derive.
 pub(super) fn derive_input(tokens: TokenStream, errors: &mut Errors) -> Option<syn::DeriveInput> {
-    let tokens: TokenStream = limit_depth(tokens, errors);
+    let tokens = limit_depth(tokens, errors);
     if errors.count() > 0 || !fits_syn(tokens.clone(), errors) {
         return None;
     }

@@ -1,22 +1,21 @@
 //! The rules in a policy's body.
 
-use proc_macro2::{Delimiter, Group, Literal, Span, TokenTree};
+use proc_macro2::{Delimiter, Group, Literal, TokenTree};
 
 use super::cursor::Cursor;
 use super::{Attrs, Head, Rule, Word, condition, entries};
 use crate::errors::{Errors, nearest};
-use crate::model::Allowed;
 
 const KEYWORDS: [&str; 2] = ["forbid", "assert"];
 
 /// The rules, and whether none was lost.
 pub(super) fn parse(body: &Group, errors: &mut Errors) -> (Vec<Rule>, bool) {
-    let mut cursor: Cursor = Cursor::without_docs(body);
+    let mut cursor = Cursor::without_docs(body);
     let (mut rules, mut complete): (Vec<Rule>, bool) = (Vec::new(), true);
     while !cursor.is_done() {
-        let allowed: Allowed = Attrs::of_rule(&mut cursor, errors);
-        let start: Span = cursor.span();
-        let mut rule: Rule = Rule {
+        let allowed = Attrs::of_rule(&mut cursor, errors);
+        let start = cursor.span();
+        let mut rule = Rule {
             head: Head::Grant,
             allowed,
             spans: (start, start),
@@ -67,8 +66,8 @@ fn keyword(cursor: &mut Cursor, errors: &mut Errors) -> Option<&'static str> {
     if cursor.text(1).is_empty() && !cursor.has_punct(1, '*') {
         return None;
     }
-    let found: &str = cursor.text(0);
-    let meant: &'static str = if found == "deny" {
+    let found = cursor.text(0);
+    let meant = if found == "deny" {
         "forbid"
     } else {
         nearest(found, KEYWORDS)?
@@ -83,13 +82,13 @@ fn keyword(cursor: &mut Cursor, errors: &mut Errors) -> Option<&'static str> {
 
 fn grant_or_override(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> Option<()> {
     rule.sources = entries::list(cursor, "a rule, such as `Admin { View: * }`", true, errors)?;
-    let arrow: Span = cursor.span();
-    let fat: bool = cursor.has_pair('=', '>') && !cursor.text(2).is_empty();
+    let arrow = cursor.span();
+    let fat = cursor.has_pair('=', '>') && !cursor.text(2).is_empty();
     if cursor.eat_pair('-', '>') || (fat && cursor.eat_pair('=', '>')) {
         if fat {
             errors.over((arrow, cursor.last_span()), "write `->` instead of `=>`");
         }
-        let Some(to): Option<Word> = cursor.word() else {
+        let Some(to) = cursor.word() else {
             cursor.expected("`self`, `superuser` or `others` after `->`", errors);
             return None;
         };
@@ -120,7 +119,7 @@ fn grant_or_override(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) 
         );
     }
     if !block(cursor, rule, errors) {
-        let example: &str = if matches!(rule.head, Head::Grant) {
+        let example = if matches!(rule.head, Head::Grant) {
             "View: *"
         } else {
             "View: allow"
