@@ -1,4 +1,4 @@
-//! Grants that a customer narrows in a file: `cargo run --features integrations --example grant_file [FILE]`.
+//! Grants that a customer narrows in a file: `cargo run --features files --example grant_file [FILE]`.
 
 use std::process::ExitCode;
 

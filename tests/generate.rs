@@ -78,7 +78,7 @@ fn sizes() -> String {
 fn main() {
     let out = PathBuf::from(std::env::var("OUT_DIR").unwrap());
     for name in ["design", "php"] {
-        let source = conformance(&format!("tests/conformance/{name}-answers.jsonl"));
+        let source = conformance(&format!("conformance/{name}-answers.jsonl"));
         std::fs::write(out.join(format!("{name}.rs")), source).unwrap();
     }
     std::fs::write(out.join("sizes.rs"), sizes()).unwrap();

@@ -7,7 +7,7 @@ use std::process::Command;
 const BLESSED_ON: &str = "rustc 1.95.";
 
 fn topics() -> Vec<PathBuf> {
-    std::fs::read_dir("tests/ui")
+    std::fs::read_dir("ui")
         .unwrap()
         .map(|entry| entry.unwrap().path())
         .collect()

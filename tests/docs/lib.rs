@@ -11,7 +11,7 @@ macro_rules! pages {
 
         #[test]
         fn every_page_is_listed_here_and_in_the_readme() {
-            for page in std::fs::read_dir("docs").unwrap() {
+            for page in std::fs::read_dir("../docs").unwrap() {
                 let path = format!("docs/{}", page.unwrap().file_name().display());
                 assert!(!path.ends_with(".md") || ([$($path),*].contains(&&*path) && include_str!("../../README.md").contains(&path)), "{path}");
             }

@@ -9,7 +9,7 @@ const TARGET: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/downstream");
 fn cargo(arguments: &[&str]) -> String {
     let output = Command::new(env!("CARGO"))
         .args(arguments)
-        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/downstream"))
+        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/downstream"))
         .env("CARGO_TARGET_DIR", TARGET)
         .output()
         .unwrap();

@@ -13,7 +13,7 @@ fn block<'a>(page: &'a str, kind: &str) -> &'a str {
 
 fn errors_of(program: &str) -> String {
     let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("quoted");
-    let core = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("gate-core");
+    let core = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../gate-core");
     std::fs::create_dir_all(folder.join("src")).unwrap();
     let manifest = format!(
         "[package]\nname = \"quoted\"\nedition = \"2024\"\n[workspace]\n[dependencies]\ngate-core.path = {core:?}"
