@@ -74,15 +74,14 @@ mod names;
 mod policy;
 mod resource;
 mod role_set;
-#[cfg(feature = "sqlx-0_9")]
-#[path = "sql/mod.rs"]
-pub mod sqlx_0_9;
 mod user;
 
 #[doc(hidden)]
 #[path = "private/mod.rs"]
 pub mod __private;
 
+#[cfg(feature = "sqlx-0_9")]
+pub use adapters::sqlx_0_9;
 pub use authority::{Authority, Narrowed};
 pub use context::Judges;
 pub use decision::{Context, Decision, Denied, Location, Reason};
