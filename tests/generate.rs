@@ -28,12 +28,14 @@ fn conformance(file: &str) -> String {
                 .map_or("None".into(), |role| format!("Some(Role::{role})"));
             format!("({}, {role}, {}, {})", user[0], user[2], user[3])
         });
-        let policy =
-            text("policy").replace("pub policy", "#[derive(documented::Documented)] pub policy");
+        let policy = text("policy")
+            .replace("for User", "for User<Role>")
+            .replace("pub policy", "#[derive(documented::Documented)] pub policy");
         let answers = [text("on_users"), text("on_roles"), text("permits")];
+        let changes = case["role_changes"].as_str();
         writeln!(
             source,
-            "case!({}, {{\n{policy}\n}}, [{users}], {answers:?});",
+            "case!({}, {{\n{policy}\n}}, [{users}], {answers:?}, {changes:?});",
             text("name")
         )
         .unwrap();
@@ -77,7 +79,7 @@ fn sizes() -> String {
 
 fn main() {
     let out = PathBuf::from(std::env::var("OUT_DIR").unwrap());
-    for name in ["design", "php"] {
+    for name in ["conditions", "design", "php"] {
         let source = conformance(&format!("conformance/{name}-answers.jsonl"));
         std::fs::write(out.join(format!("{name}.rs")), source).unwrap();
     }

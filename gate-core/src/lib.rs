@@ -58,34 +58,44 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod adapters;
-mod authority;
-mod check;
-mod context;
+// Each part imports only from those above it.
+mod names;
+
+mod user;
+
+mod engine;
+
 mod decision;
-mod explain;
+
+mod calls;
+
 mod filter;
 #[cfg(feature = "alloc")]
 mod grants;
-mod macros;
 #[cfg(feature = "alloc")]
 mod matrix;
-mod names;
-mod policy;
-mod resource;
-mod role_set;
-mod user;
+
+mod adapters;
 
 #[doc(hidden)]
-#[path = "private/mod.rs"]
 pub mod __private;
+mod macros;
 
 #[cfg(feature = "sqlx-0_9")]
 pub use adapters::sqlx_0_9;
-pub use authority::{Authority, Narrowed};
-pub use context::Judges;
-pub use decision::{Context, Decision, Denied, Location, Reason};
-pub use filter::{Filter, NeedsTarget, Parts, Selection};
+pub use calls::action::Action;
+pub use calls::authority::{Authority, Narrowed};
+pub use calls::judges::Judges;
+pub use calls::policy::{ChangesRoles, Policy};
+pub use calls::resource::{InScope, Resource};
+pub use decision::Decision;
+pub use decision::context::Context;
+pub use decision::denied::Denied;
+pub use decision::location::Location;
+pub use engine::reason::Reason;
+pub use filter::Filter;
+pub use filter::named::NamedCondition;
+pub use filter::parts::{NeedsTarget, Parts, Selection};
 #[cfg(feature = "std")]
 pub use grants::LiveGrants;
 #[cfg(feature = "alloc")]
@@ -93,10 +103,9 @@ pub use grants::{Grants, GrantsError};
 pub use macros::{PrimaryRole, Roles, policy};
 #[cfg(feature = "alloc")]
 pub use matrix::Matrix;
-pub use names::{Named, Nothing, Roles, UnknownName};
-pub use policy::Policy;
-pub use resource::{InScope, Resource};
-pub use role_set::{RoleIter, RoleSet};
+pub use names::role_set::{RoleIter, RoleSet};
+pub use names::unknown_name::UnknownName;
+pub use names::{Named, Nothing, Roles};
 pub use user::{PrimaryRole, SuperuserFlag};
 
 /// The macros, and the traits whose methods a program calls.

@@ -33,3 +33,10 @@ pub fn derive_primary_role(input: TokenStream) -> TokenStream {
 pub fn derive_roles(input: TokenStream) -> TokenStream {
     pipeline::derive_roles(input.into()).into()
 }
+
+/// For generated code only.
+#[doc(hidden)]
+#[proc_macro_derive(Quiet, attributes(gate))]
+pub fn derive_quiet(input: TokenStream) -> TokenStream {
+    pipeline::derive_quiet(input.into()).into()
+}

@@ -58,3 +58,7 @@ pub(crate) fn derive_roles(tokens: TokenStream) -> TokenStream {
     output.extend(errors.into_tokens());
     output
 }
+
+pub(crate) fn derive_quiet(tokens: TokenStream) -> TokenStream {
+    expand::unwrap_quiet(tokens)
+}

@@ -1,7 +1,7 @@
 //! The recorded answers, and for every recorded policy: each call agrees with every other.
 
 use gate_core::prelude::*;
-use gate_core::{Authority, Grants, Judges, Reason};
+use gate_core::{Authority, ChangesRoles, Grants, Judges, Reason};
 
 #[derive(PrimaryRole)]
 pub struct User<R> {
@@ -38,6 +38,7 @@ where
                     "{decision}"
                 );
                 assert_eq!(allowed, filter.matches(target), "{decision}");
+                assert!(!(allowed && filter.is_empty()), "{decision}");
                 on_users.push(bit(allowed));
             }
             let roles = policy.target_roles(actor, ability);
@@ -74,6 +75,35 @@ where
     [on_users, on_roles, permits]
 }
 
+fn pairs<U>(users: &[U]) -> impl Iterator<Item = (&U, &U)> {
+    users
+        .iter()
+        .flat_map(move |actor| users.iter().map(move |target| (actor, target)))
+}
+
+fn role_changes<P, R: Roles>(policy: P, users: &[User<R>]) -> String
+where
+    P: Policy<Role = R> + ChangesRoles + for<'u> Judges<User<R>, &'u User<R>>,
+{
+    let mut changes = String::new();
+    for (actor, user) in pairs(users) {
+        for &role in R::ALL {
+            let allowed = policy.allows_role_change(actor, user, role);
+            assert_eq!(
+                allowed,
+                policy.decide_role_change(actor, user, role).is_allowed()
+            );
+            assert_eq!(
+                allowed,
+                policy.authorize_role_change(actor, user, role).is_ok()
+            );
+            assert_eq!(allowed, policy.assignable_roles(actor, user).contains(role));
+            changes.push(bit(allowed));
+        }
+    }
+    changes
+}
+
 /// Keeps two thirds of the grants, by their names.
 struct Arbitrary;
 
@@ -88,17 +118,15 @@ impl<R: Named, A: Named, P: Named> Authority<R, A, P> for Arbitrary {
     }
 }
 
-/// An authority changes exactly the answers that rest on a grant that it does not keep.
-fn authority_only_withdraws<P, R: Roles>(policy: P, users: &[User<R>])
+/// An authority changes exactly the answers that rest on a grant that it does not keep. `varied_grants` is for a
+/// policy that may have conditional grants, and grants on `self`.
+fn authority_only_withdraws<P, R: Roles>(policy: P, users: &[User<R>], varied_grants: bool)
 where
     P: Policy<Role = R> + for<'u> Judges<User<R>, &'u User<R>>,
     for<'a, 'u> gate_core::Narrowed<'a, P, Arbitrary>:
         Judges<User<R>, &'u User<R>, Ability = P::Ability>,
 {
-    for (actor, target) in users
-        .iter()
-        .flat_map(|actor| users.iter().map(move |target| (actor, target)))
-    {
+    for (actor, target) in pairs(users) {
         for &ability in P::Ability::ALL {
             let (before, after) = (
                 policy.decide(actor, ability, target),
@@ -112,11 +140,17 @@ where
                     target.role.unwrap(),
                 )
             };
-            if before.reason() == Reason::Granted && !kept() {
+            let by_grant = matches!(before.reason(), Reason::Granted | Reason::Unmet);
+            // A grant on `self` stays; `behaviour` tells it from the others.
+            let on_self = (actor.id, actor.org) == (target.id, target.org);
+            if by_grant && on_self && varied_grants {
+                assert!(before.is_allowed() || !after.is_allowed());
+            } else if by_grant && !kept() {
                 assert_eq!(
-                    (after.reason(), after.verdict(), after.rule()),
-                    (Reason::Withdrawn, Some(false), before.rule())
+                    (after.reason(), after.verdict()),
+                    (Reason::Withdrawn, Some(false))
                 );
+                assert!(varied_grants || after.rule() == before.rule());
             } else {
                 assert_eq!(before, after);
             }
@@ -125,7 +159,7 @@ where
 }
 
 macro_rules! case {
-    ($name:ident, { $($policy:tt)* }, $users:expr, $answers:expr) => {
+    ($name:ident, { $($policy:tt)* }, $users:expr, $answers:expr, $changes:expr) => {
         #[test]
         fn $name() {
             policy! { $($policy)* }
@@ -133,17 +167,16 @@ macro_rules! case {
             assert_eq!(answers(Staff, &users), $answers);
             assert_eq!(answers(Staff.with(&Grants::<Staff>::compiled()), &users), $answers);
             answers(Staff.with(&Arbitrary), &users);
-            authority_only_withdraws(Staff, &users);
+            authority_only_withdraws(Staff, &users, stringify!($name).starts_with("conditions"));
 
-            for (actor, user) in users.iter().flat_map(|actor| users.iter().map(move |user| (actor, user))) {
-                for &role in Role::ALL {
-                    let both = Staff.allows(actor, Ability::ChangeRoleFrom, user) && Staff.allows(actor, Ability::ChangeRoleTo, role);
-                    assert_eq!(both, Staff.allows_role_change(actor, user, role));
-                    assert_eq!(both, Staff.decide_role_change(actor, user, role).is_allowed());
-                    assert_eq!(both, Staff.authorize_role_change(actor, user, role).is_ok());
-                    assert_eq!(both, Staff.assignable_roles(actor, user).contains(role));
-                }
-            }
+            let changes = role_changes(Staff, &users);
+            assert_eq!(changes, role_changes(Staff.with(&Grants::<Staff>::compiled()), &users));
+            role_changes(Staff.with(&Arbitrary), &users);
+            // Where none are recorded, no condition reads `target`, and a role change is just its halves.
+            let halves = pairs(&users).flat_map(|(actor, user)| Role::ALL.iter().map(move |&role| {
+                bit(Staff.allows(actor, Ability::ChangeRoleFrom, user) && Staff.allows(actor, Ability::ChangeRoleTo, role))
+            }));
+            assert_eq!(changes, $changes.map_or_else(|| halves.collect(), |changes: &str| changes.to_owned()));
 
             let rustdoc = <Staff as documented::Documented>::DOCS.split_once("# Answers\n\n").unwrap().1;
             assert_eq!(rustdoc, Staff.matrix().markdown().trim_end());
@@ -151,5 +184,6 @@ macro_rules! case {
     };
 }
 
+include!(concat!(env!("OUT_DIR"), "/conditions.rs"));
 include!(concat!(env!("OUT_DIR"), "/design.rs"));
 include!(concat!(env!("OUT_DIR"), "/php.rs"));

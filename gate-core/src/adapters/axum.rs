@@ -1,7 +1,7 @@
 use axum_core::response::{IntoResponse, Response};
 use http::StatusCode;
 
-use crate::Denied;
+use crate::decision::denied::Denied;
 
 /// A 403 whose plain-text body is [`Denied::public_message`]. The `Denied` itself rides in the response's
 /// extensions, for middleware that logs it.

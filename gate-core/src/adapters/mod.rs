@@ -8,10 +8,3 @@ mod serde;
 pub mod sqlx_0_9;
 #[cfg(feature = "tracing")]
 mod tracing;
-
-#[cfg(feature = "tracing")]
-pub(crate) use self::tracing::audit;
-
-#[cfg(not(feature = "tracing"))]
-#[inline]
-pub(crate) fn audit(_: &'static str, _: &crate::Decision, _: Option<&dyn core::fmt::Debug>) {}

@@ -4,7 +4,10 @@ use core::marker::PhantomData;
 use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
-use crate::{Decision, Denied, RoleSet, Roles};
+use crate::decision::Decision;
+use crate::decision::denied::Denied;
+use crate::names::Roles;
+use crate::names::role_set::RoleSet;
 
 /// A list of stored names, highest rank first.
 impl<R: Roles> Serialize for RoleSet<R> {
@@ -61,9 +64,9 @@ impl<R: Roles> Visitor<'_> for Name<R> {
 impl Serialize for Decision {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut fields = serializer.serialize_struct("Decision", 3)?;
-        fields.serialize_field("allowed", &self.allowed)?;
-        fields.serialize_field("reason", self.reason.name())?;
-        fields.serialize_field("message", &self.message)?;
+        fields.serialize_field("allowed", &self.is_allowed())?;
+        fields.serialize_field("reason", self.reason().name())?;
+        fields.serialize_field("message", &self.message())?;
         fields.end()
     }
 }

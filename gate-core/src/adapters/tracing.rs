@@ -1,34 +1,53 @@
 use core::fmt::Debug;
 
-use crate::__private::Variant;
-use crate::Decision;
-use crate::decision::{Asked, Party};
+use crate::decision::Decision;
+use crate::decision::asked::{Asked, NamedUser};
+use crate::names::variant::Variant;
 
-/// The one event of an `authorize` call. Fields that do not apply to the question are left out.
-pub(crate) fn audit(
-    policy: &'static str,
-    decision: &Decision,
-    resource_ability: Option<&dyn Debug>,
-) {
-    let name = |variant: Option<&'static Variant>| variant.map(|variant| variant.name);
-    let (action, target, new_role): (&str, Option<Party>, Option<&Variant>) = match decision.asked {
-        Asked::Ability { ability, target } => (ability.name, Some(target), None),
-        Asked::RoleChange { target, to, .. } => ("change_role", Some(target), to),
-        Asked::Permission(permission) => (permission.name, None, None),
-        Asked::Resource(resource) => (resource, None, None),
-    };
-    tracing::info!(
-        target: "gate_core",
-        policy,
-        allowed = decision.allowed,
-        action,
-        resource_ability = resource_ability.map(tracing::field::debug),
-        actor_role = name(decision.actor.role),
-        target_role = name(target.and_then(|target| target.role)),
-        new_role = name(new_role),
-        reason = decision.reason.name(),
-        context = %decision.context,
-        rule = decision.rule.map(tracing::field::display),
-        "{decision}",
-    );
+impl Decision {
+    /// The one event of an `authorize` call. Fields that do not apply to the question are left out, and none is worked
+    /// out unless someone listens.
+    pub(crate) fn audit(&self, resource_ability: Option<&dyn Debug>) {
+        let name = |variant: Option<&'static Variant>| variant.map(|variant| variant.name);
+        tracing::info!(
+            target: "gate_core",
+            policy = self.rules.name,
+            allowed = self.is_allowed(),
+            action = action(self.asked()),
+            resource_ability = resource_ability.map(tracing::field::debug),
+            actor_role = name(self.actor().role),
+            target_role = name(target(self.asked()).and_then(|target| target.role)),
+            new_role = name(new_role(self.asked())),
+            reason = self.reason().name(),
+            context = %self.context(),
+            rule = self.rule().map(tracing::field::display),
+            "{self}",
+        );
+    }
+}
+
+fn action(asked: Asked) -> &'static str {
+    match asked {
+        Asked::Ability {
+            ability: action, ..
+        }
+        | Asked::Permission(action) => action.name,
+        Asked::RoleChange { .. } => "change_role",
+        Asked::Resource(resource) => resource,
+    }
+}
+
+fn target(asked: Asked) -> Option<NamedUser> {
+    match asked {
+        Asked::Ability { target, .. } | Asked::RoleChange { target, .. } => Some(target),
+        Asked::Permission(_) | Asked::Resource(_) => None,
+    }
+}
+
+fn new_role(asked: Asked) -> Option<&'static Variant> {
+    if let Asked::RoleChange { to, .. } = asked {
+        to
+    } else {
+        None
+    }
 }

@@ -1,10 +1,23 @@
 //! An answer, with its reason.
 
+pub(crate) mod asked;
+#[doc(hidden)]
+pub(crate) mod code;
+pub(crate) mod context;
+pub(crate) mod denied;
+pub(crate) mod location;
 mod sentence;
 
+use core::any::Any;
 use core::fmt;
 
-pub(crate) use sentence::{Asked, Party};
+use self::asked::Subject;
+use self::context::Context;
+use self::location::Location;
+use crate::engine::answer::Answer;
+use crate::engine::question::Question;
+use crate::engine::reason::Reason;
+use crate::engine::rules::{Refusal, Rules};
 
 /// An answer with its reason and the rule that gave it.
 ///
@@ -28,174 +41,152 @@ pub(crate) use sentence::{Asked, Party};
 /// assert_eq!(decision.message(), Some("ask another admin"));
 /// assert!(decision.to_string().starts_with("Admin may not Delete themself: ask another admin ("));
 /// ```
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 #[must_use = "a decision enforces nothing until it is read"]
 pub struct Decision {
-    pub(crate) allowed: bool,
-    pub(crate) reason: Reason,
-    pub(crate) context: Context,
-    pub(crate) rule: Option<Location>,
-    pub(crate) message: Option<&'static str>,
-    pub(crate) actor: Party,
-    pub(crate) asked: Asked,
+    pub(crate) rules: &'static Rules,
+    /// Of a role change, the half that decided.
+    question: Question,
+    pub(crate) answer: Answer,
+    pub(crate) subject: Subject,
 }
 
 impl Decision {
+    #[inline(always)]
+    pub(crate) fn new(rules: &'static Rules, question: Question, answer: Answer) -> Self {
+        Self {
+            rules,
+            question,
+            answer,
+            subject: Subject::Question,
+        }
+    }
+
+    /// The decision on two things that must both be allowed. A denial outweighs one that no rule decides, or
+    /// `verdict()` would hand something forbidden to another system.
+    #[inline]
+    pub(crate) fn and(self, other: Self) -> Self {
+        match (self.verdict(), other.verdict()) {
+            (Some(false), _) | (None, None | Some(true)) => self,
+            _ => other,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn role_change(from: Self, to: Self) -> Self {
+        let subject = Subject::RoleChange {
+            user: from.question.target,
+            to: to.question.target.kind.rank,
+        };
+        Self {
+            subject,
+            ..from.and(to)
+        }
+    }
+
     /// Whether the action is allowed.
+    #[inline]
     #[must_use]
     pub fn is_allowed(&self) -> bool {
-        self.allowed
+        self.answer.allowed
     }
 
     /// The answer, or `None` if no rule gave one, so that another system can decide.
+    #[inline]
     #[must_use]
     pub fn verdict(&self) -> Option<bool> {
-        (self.reason != Reason::NoGrant).then_some(self.allowed)
+        (self.reason() != Reason::NoGrant).then_some(self.is_allowed())
     }
 
     /// The step that answered.
+    #[inline]
     #[must_use]
     pub fn reason(&self) -> Reason {
-        self.reason
+        self.answer.reason
     }
 
     /// How the actor and the target stand to each other.
     #[must_use]
     pub fn context(&self) -> Context {
-        self.context
+        Context::of(self.rules, self.question)
     }
 
     /// Where the deciding rule is written, if a written rule decided.
     ///
-    /// A superuser context's unwritten default is located at the `superuser:` line, and a withdrawn grant at the grant.
+    /// A superuser context's unwritten default is located at the `superuser:` line, and a grant that is withdrawn or
+    /// whose condition is not met at that grant.
+    #[inline]
     #[must_use]
     pub fn rule(&self) -> Option<Location> {
-        self.rule
+        let place = self.rules.place(self.answer.clause);
+        place.map(|(file, line)| Location { file, line })
     }
 
-    /// The message of the deciding `forbid`: the one part that is written for the person refused.
+    /// The text after the `=>` or the `else` of the rule that refused: the one part that is written for the person
+    /// refused.
     #[must_use]
     pub fn message(&self) -> Option<&'static str> {
-        self.message
+        self.refusal()?.text
+    }
+
+    /// The code after the `=>` or the `else` of the rule that refused, if it has one of type `C`.
+    ///
+    /// ```
+    /// # use gate_core::prelude::*;
+    /// #[derive(Debug, PartialEq)]
+    /// pub enum Refusal { Guest }
+    ///
+    /// policy! {
+    ///     pub roles Role { Member, Guest }
+    ///     pub abilities Ability { View }
+    ///     pub policy Staff { Member { View: * } forbid Guest => Refusal::Guest, "sign in first"; }
+    /// }
+    /// # #[derive(PrimaryRole)] struct User { id: u64, role: Role }
+    ///
+    /// let decision = Staff.decide(&User { id: 1, role: Role::Guest }, Ability::View, Role::Member);
+    /// assert_eq!(decision.refusal_code::<Refusal>(), Some(&Refusal::Guest));
+    /// ```
+    #[must_use]
+    pub fn refusal_code<C: Any>(&self) -> Option<&'static C> {
+        self.code()?.downcast_ref()
+    }
+
+    fn code(&self) -> Option<&'static dyn Any> {
+        Some(self.refusal()?.code?())
+    }
+
+    fn refusal(&self) -> Option<&'static Refusal> {
+        let refuses = matches!(self.reason(), Reason::Forbidden | Reason::Unmet);
+        self.rules.refusal(self.answer.clause).filter(|_| refuses)
     }
 }
+
+/// Decisions are equal if all that can be read from them is.
+impl PartialEq for Decision {
+    fn eq(&self, other: &Self) -> bool {
+        let visible = |decision: &Self| {
+            // A code need not be `PartialEq`, but each is a static of its own.
+            let code = decision
+                .code()
+                .map(|code| (code.type_id(), core::ptr::from_ref(code).cast::<()>()));
+            (
+                (
+                    decision.is_allowed(),
+                    decision.reason(),
+                    decision.context(),
+                    decision.rule(),
+                ),
+                (decision.message(), code, decision.actor(), decision.asked()),
+            )
+        };
+        visible(self) == visible(other)
+    }
+}
+
+impl Eq for Decision {}
 
 impl fmt::Debug for Decision {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Decision({self})")
-    }
-}
-
-/// The error of the `authorize` calls: a [`Decision`] that denies.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct Denied(pub(crate) Decision);
-
-impl Denied {
-    /// The decision, with its reason and rule.
-    pub fn decision(&self) -> Decision {
-        self.0
-    }
-
-    /// What to tell the client: the message of the `forbid`, or else `"forbidden"`.
-    #[must_use]
-    pub fn public_message(&self) -> &'static str {
-        self.0.message.unwrap_or("forbidden")
-    }
-}
-
-/// The place of a rule in the source. `Display` writes `file:line`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Location {
-    /// The file, as `file!()` would name it.
-    pub file: &'static str,
-    /// The line, from 1.
-    pub line: u32,
-}
-
-impl fmt::Display for Location {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}", self.file, self.line)
-    }
-}
-
-/// The step that answered a question.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Reason {
-    /// `ChangeRoleTo` was asked of a user. Ask [`allows_role_change`](crate::Policy::allows_role_change).
-    NeedsRoleChange,
-    /// A `forbid` matched.
-    Forbidden,
-    /// The target is in another scope.
-    OtherScope,
-    /// The actor has no role.
-    NoRole,
-    /// The target is the actor, but with another role or flag: one of the two copies is out of date.
-    Stale,
-    /// A superuser context allowed or denied it.
-    Superuser,
-    /// A self override allowed or denied it.
-    SelfOverride,
-    /// A grant allowed it.
-    Granted,
-    /// A grant would allow it, but the [`Authority`](crate::Authority) does not keep that grant.
-    Withdrawn,
-    /// The [`Resource`](crate::Resource)'s own rule allowed or denied it.
-    ResourceRule,
-    /// No rule answered.
-    NoGrant,
-}
-
-/// How an actor and a target stand to each other. Permissions and resources count as "others".
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Context {
-    /// `superuser -> self`
-    SuperuserToSelf,
-    /// `superuser -> superuser`
-    SuperuserToSuperuser,
-    /// `superuser -> others`
-    SuperuserToOthers,
-    /// `others -> superuser`
-    OthersToSuperuser,
-    /// No superuser, and the target is the actor.
-    ToSelf,
-    /// No superuser, and the target is not the actor.
-    ToOthers,
-}
-
-/// The context in a policy's words, such as `others -> superuser`.
-impl fmt::Display for Context {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::SuperuserToSelf => "superuser -> self",
-            Self::SuperuserToSuperuser => "superuser -> superuser",
-            Self::SuperuserToOthers => "superuser -> others",
-            Self::OthersToSuperuser => "others -> superuser",
-            Self::ToSelf => "others -> self",
-            Self::ToOthers => "others -> others",
-        })
-    }
-}
-
-impl Reason {
-    /// The snake_case name that serde and tracing write.
-    #[must_use]
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::NeedsRoleChange => "needs_role_change",
-            Self::Forbidden => "forbidden",
-            Self::OtherScope => "other_scope",
-            Self::NoRole => "no_role",
-            Self::Stale => "stale",
-            Self::Superuser => "superuser",
-            Self::SelfOverride => "self_override",
-            Self::Granted => "granted",
-            Self::Withdrawn => "withdrawn",
-            Self::ResourceRule => "resource_rule",
-            Self::NoGrant => "no_grant",
-        }
     }
 }

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{Grants, GrantsError};
-use crate::Policy;
+use crate::calls::policy::Policy;
 
 impl<P: Policy> Grants<P> {
     /// Reads a TOML file in UTF-8 or UTF-16, with or without a byte-order mark.

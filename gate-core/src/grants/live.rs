@@ -2,7 +2,7 @@ use core::fmt;
 use std::sync::{Arc, PoisonError, RwLock};
 
 use super::Grants;
-use crate::Policy;
+use crate::calls::policy::Policy;
 
 /// A table of [`Grants`] that can be replaced while other threads are checking.
 ///

@@ -4,8 +4,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{Grants, GrantsError};
-use crate::context::permission_action;
-use crate::{Named, Policy};
+use crate::calls::policy::Policy;
+use crate::engine::question::ActionId;
+use crate::names::Named;
 
 pub(super) struct Loader<P: Policy> {
     compiled: Grants<P>,
@@ -24,13 +25,13 @@ impl<P: Policy> Loader<P> {
         P::Role::from_typed(name).map_err(GrantsError::new)
     }
 
-    pub(super) fn action(actor: P::Role, name: &str) -> Result<usize, GrantsError> {
+    pub(super) fn action(actor: P::Role, name: &str) -> Result<ActionId, GrantsError> {
         let problem: String = match (
             P::Ability::from_typed(name),
             P::Permission::from_typed(name),
         ) {
-            (Ok(ability), Err(_)) => return Ok(ability.__index()),
-            (Err(_), Ok(permission)) => return Ok(permission_action::<P>(permission)),
+            (Ok(ability), Err(_)) => return Ok(ActionId::ability(ability)),
+            (Err(_), Ok(permission)) => return Ok(ActionId::permission::<P::Ability>(permission)),
             (Ok(_), Ok(_)) => alloc::format!("{name:?} names both an ability and a permission"),
             (Err(unknown), Err(_)) if P::Permission::ALL.is_empty() => alloc::format!("{unknown}"),
             (Err(ability), Err(permission)) => {
@@ -51,7 +52,7 @@ impl<P: Policy> Loader<P> {
     /// An error at `actor.action`.
     pub(super) fn fault(
         actor: P::Role,
-        action: usize,
+        action: ActionId,
         problem: impl core::fmt::Display,
     ) -> GrantsError {
         GrantsError::new(format_args!(
@@ -65,7 +66,7 @@ impl<P: Policy> Loader<P> {
     pub(super) fn add(
         &mut self,
         actor: P::Role,
-        action: usize,
+        action: ActionId,
         target: Option<&str>,
     ) -> Result<(), GrantsError> {
         let fault = |problem: &dyn core::fmt::Display| Self::fault(actor, action, problem);

@@ -11,14 +11,19 @@ mod serde;
 
 use alloc::vec::Vec;
 use core::fmt;
+use core::marker::PhantomData;
 
 pub use error::GrantsError;
 #[cfg(feature = "std")]
 pub use live::LiveGrants;
 
-use crate::__private::Who;
-use crate::context::permission_action;
-use crate::{Authority, Named, Policy, RoleSet};
+use crate::calls::authority::Authority;
+use crate::calls::judges::Seal;
+use crate::calls::policy::Policy;
+use crate::engine::compiled::withdrawable;
+use crate::engine::question::ActionId;
+use crate::names::Named;
+use crate::names::role_set::RoleSet;
 
 /// The grants of policy `P` that are in force: an [`Authority`] to load from a file or a database.
 ///
@@ -44,50 +49,39 @@ use crate::{Authority, Named, Policy, RoleSet};
 /// # Ok::<(), gate_core::GrantsError>(())
 /// ```
 pub struct Grants<P: Policy> {
-    /// By actor, then action. A permission's cell holds the actor's own role if it is granted.
-    cells: Vec<RoleSet<P::Role>>,
+    /// By actor, then action: a bit for each role. A permission's cell holds the actor's own role if it is granted.
+    cells: Vec<u8>,
+    roles: PhantomData<fn() -> P::Role>,
 }
 
 impl<P: Policy> Grants<P> {
-    const ACTIONS: usize = P::__RULES.resource_action();
+    const ACTIONS: usize = P::__RULES.resource_action().index();
+    const CELL_BYTES: usize = P::__RULES.roles.len().div_ceil(8);
 
     /// A table with every grant withdrawn.
     #[must_use]
     pub fn none() -> Self {
         Self {
-            cells: alloc::vec![RoleSet::default(); P::Role::ALL.len() * Self::ACTIONS],
+            cells: alloc::vec![0; P::Role::ALL.len() * Self::ACTIONS * Self::CELL_BYTES],
+            roles: PhantomData,
         }
     }
 
     /// A table with every grant that the policy compiles: the most that any table may hold.
     #[must_use]
     pub fn compiled() -> Self {
-        let rules = P::__RULES;
-        let who = |role: P::Role| Who {
-            role: role.__index(),
-            flagged: false,
-        };
         let mut table = Self::none();
-        for grant in rules.all_grants() {
-            for &actor in P::Role::ALL
-                .iter()
-                .filter(|&&actor| grant.has_actor(rules, who(actor)))
-            {
-                let targets: Vec<P::Role> = P::Role::ALL
+        for (&actor, action) in P::Role::ALL
+            .iter()
+            .flat_map(|actor| Self::actions().map(move |action| (actor, action)))
+        {
+            let (roles, permitted) = withdrawable::<P, P::Role>(actor, action);
+            if Self::is_permission(action) {
+                table.set(actor, action, actor, permitted);
+            } else {
+                roles
                     .iter()
-                    .copied()
-                    .filter(|&role| grant.has_target(rules, who(actor), who(role)))
-                    .collect();
-                for action in (0..Self::ACTIONS).filter(|&action| grant.has_action(action)) {
-                    let targets: &[P::Role] = if Self::is_permission(action) {
-                        &[actor]
-                    } else {
-                        &targets
-                    };
-                    targets
-                        .iter()
-                        .for_each(|&target| table.set(actor, action, target, true));
-                }
+                    .for_each(|target| table.set(actor, action, target, true));
             }
         }
         table
@@ -95,12 +89,17 @@ impl<P: Policy> Grants<P> {
 
     /// Takes away one grant.
     pub fn withdraw(&mut self, actor: P::Role, ability: P::Ability, target: P::Role) {
-        self.set(actor, ability.__index(), target, false);
+        self.set(actor, ActionId::ability(ability), target, false);
     }
 
     /// Takes away one permission.
     pub fn withdraw_permission(&mut self, actor: P::Role, permission: P::Permission) {
-        self.set(actor, permission_action::<P>(permission), actor, false);
+        self.set(
+            actor,
+            ActionId::permission::<P::Ability>(permission),
+            actor,
+            false,
+        );
     }
 
     /// The table as rows of stored names: role, ability and target role, or role, permission and `None`.
@@ -117,37 +116,54 @@ impl<P: Policy> Grants<P> {
         })
     }
 
-    fn is_permission(action: usize) -> bool {
-        action >= P::Ability::ALL.len()
+    fn actions() -> impl Iterator<Item = ActionId> {
+        (0..Self::ACTIONS).map(ActionId::at)
     }
 
-    fn action_name(action: usize) -> &'static str {
-        P::__RULES
-            .abilities
-            .iter()
-            .chain(P::__RULES.permissions)
-            .nth(action)
-            .map_or("", |variant| variant.name)
+    fn is_permission(action: ActionId) -> bool {
+        action.index() >= P::Ability::ALL.len()
+    }
+
+    fn action_name(action: ActionId) -> &'static str {
+        P::__RULES.action(action).map_or("", |variant| variant.name)
     }
 
     /// The actions of `actor` that have any target.
-    fn granted(&self, actor: P::Role) -> impl Iterator<Item = (usize, RoleSet<P::Role>)> {
-        (0..Self::ACTIONS)
+    fn granted(&self, actor: P::Role) -> impl Iterator<Item = (ActionId, RoleSet<P::Role>)> {
+        Self::actions()
             .map(move |action| (action, self.get(actor, action)))
             .filter(|(_, roles)| !roles.is_empty())
     }
 
-    #[inline]
-    fn get(&self, actor: P::Role, action: usize) -> RoleSet<P::Role> {
-        self.cells
-            .get(actor.__index() * Self::ACTIONS + action)
-            .copied()
-            .unwrap_or_default()
+    #[inline(always)]
+    fn start(actor: P::Role, action: ActionId) -> usize {
+        (actor.__index() * Self::ACTIONS + action.index()) * Self::CELL_BYTES
     }
 
-    fn set(&mut self, actor: P::Role, action: usize, target: P::Role, granted: bool) {
-        if let Some(cell) = self.cells.get_mut(actor.__index() * Self::ACTIONS + action) {
-            cell.set(target, granted);
+    fn get(&self, actor: P::Role, action: ActionId) -> RoleSet<P::Role> {
+        let start = Self::start(actor, action);
+        RoleSet::from_bytes(
+            self.cells
+                .get(start..start + Self::CELL_BYTES)
+                .unwrap_or_default(),
+        )
+    }
+
+    #[inline(always)]
+    fn has(&self, actor: P::Role, action: ActionId, target: P::Role) -> bool {
+        let byte = self
+            .cells
+            .get(Self::start(actor, action) + target.__index() / 8);
+        byte.is_some_and(|&byte| u32::from(byte) >> (target.__index() % 8) & 1 == 1)
+    }
+
+    fn set(&mut self, actor: P::Role, action: ActionId, target: P::Role, granted: bool) {
+        let bit = 1 << (target.__index() % 8);
+        if let Some(byte) = self
+            .cells
+            .get_mut(Self::start(actor, action) + target.__index() / 8)
+        {
+            *byte = if granted { *byte | bit } else { *byte & !bit };
         }
     }
 }
@@ -155,13 +171,24 @@ impl<P: Policy> Grants<P> {
 impl<P: Policy> Authority<P::Role, P::Ability, P::Permission> for Grants<P> {
     #[inline]
     fn grants(&self, actor: P::Role, ability: P::Ability, target: P::Role) -> bool {
-        self.get(actor, ability.__index()).contains(target)
+        self.has(actor, ActionId::ability(ability), target)
     }
 
     #[inline]
     fn permits(&self, actor: P::Role, permission: P::Permission) -> bool {
-        self.get(actor, permission_action::<P>(permission))
-            .contains(actor)
+        self.has(actor, ActionId::permission::<P::Ability>(permission), actor)
+    }
+
+    #[inline(always)]
+    fn __withdraws(
+        &self,
+        at_stake: bool,
+        actor: P::Role,
+        ability: P::Ability,
+        target: P::Role,
+        _: Seal,
+    ) -> bool {
+        at_stake & !self.grants(actor, ability, target)
     }
 }
 
@@ -169,6 +196,7 @@ impl<P: Policy> Clone for Grants<P> {
     fn clone(&self) -> Self {
         Self {
             cells: self.cells.clone(),
+            roles: PhantomData,
         }
     }
 }

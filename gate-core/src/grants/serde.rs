@@ -8,13 +8,16 @@ use serde::ser::{Serialize, Serializer};
 
 use super::load::Loader;
 use super::{Grants, GrantsError};
-use crate::{Named, Policy, RoleSet, Roles};
+use crate::calls::policy::Policy;
+use crate::engine::question::ActionId;
+use crate::names::role_set::RoleSet;
+use crate::names::{Named, Roles};
 
 /// A map of role → ability → roles, with `true` for a permission. Every role is listed; withdrawn grants are not.
 impl<P: Policy> Serialize for Grants<P> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let row = |actor: P::Role| -> Map<Cell<P::Role>> {
-            let cell = |action: usize, roles: RoleSet<P::Role>| {
+            let cell = |action: ActionId, roles: RoleSet<P::Role>| {
                 Cell((!Self::is_permission(action)).then_some(roles))
             };
             Map(self
@@ -138,7 +141,7 @@ impl<'de, P: Policy> Visitor<'de> for Row<'_, P> {
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
         let Self { loader, actor } = self;
-        let mut seen: Vec<usize> = Vec::new();
+        let mut seen: Vec<ActionId> = Vec::new();
         while let Some(action) =
             map.next_key_seed(Name(|name: &str| match Loader::<P>::action(actor, name)? {
                 action if seen.contains(&action) => {
@@ -161,7 +164,7 @@ impl<'de, P: Policy> Visitor<'de> for Row<'_, P> {
 struct Value<'a, P: Policy> {
     loader: &'a mut Loader<P>,
     actor: P::Role,
-    action: usize,
+    action: ActionId,
 }
 
 impl<'de, P: Policy> DeserializeSeed<'de> for Value<'_, P> {

@@ -1,61 +1,111 @@
-//! `assert can`: every question that the line covers, among unflagged users with a role, is allowed.
+//! `assert can`: whenever its condition is true, every question that it covers, among unflagged users with a role, is
+//! allowed. A conditional `forbid` counts only where that condition makes it certain.
 
-use super::{Fault, Findings, Gaps};
-use crate::model::{Answers, Clause, Form, Kind, Question, Reach, User, Users};
+use super::diagram::Node;
+use super::finding::{Fault, Findings, Tried};
+use super::logic::{Given, Logic, View, Weighed};
+use crate::model::{
+    ActionId, ActionKind, Answers, Cause, Form, Gaps, Kinds, Question, Rule, RuleId, Targets,
+    UserKind,
+};
 
-pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings) {
-    for (index, line) in answers.policy.lines.iter().enumerate() {
-        if line.form != Form::Can || gaps.grants || gaps.touch(line) {
-            continue;
-        }
-        let clause = Clause::of(answers.policy, index, line);
-        let denied = |(actor, action): (User, usize)| -> Option<Question> {
-            let missing =
-                promised(answers, &clause, actor, action).minus(answers.allowed(actor, action));
-            let target = missing.others.first().or(missing.own.first())?;
-            Some(Question {
-                actor,
-                action,
-                target,
-                own: missing.others.is_empty(),
-            })
-        };
-        let mut questions = line
-            .actors
-            .flat_map(|actor| line.actions.iter().map(move |&action| (actor, action)));
-        if let Some(example) = questions.find_map(denied) {
-            findings.add(
-                index,
-                Fault::Can {
-                    example,
-                    cause: answers.cause(example),
-                },
-            );
+pub(super) fn check(logic: &mut Logic<'_>, gaps: &Gaps, findings: &mut Findings) {
+    for (id, rule) in logic.answers.policy.numbered_rules() {
+        if rule.form == Form::Can && !gaps.grants && !gaps.conditions && !gaps.touch(rule) {
+            findings.note(id, broken(logic, id));
         }
     }
 }
 
+fn broken(logic: &mut Logic<'_>, rule: RuleId) -> Tried<Option<Fault>> {
+    let written = &logic.answers.policy[rule];
+    for (actor, &action) in written
+        .actors
+        .flat_map(|actor| written.actions.iter().map(move |action| (actor, action)))
+    {
+        let promised = promised(logic.answers, written, actor, action);
+        for (view, askable) in logic.views(action) {
+            let (promised, whenever) = (promised.and(askable), logic.condition(rule, true, view)?);
+            if promised.is_empty() || whenever == Node::FALSE {
+                continue;
+            }
+            let never = promised.minus(logic.answers.possible(actor, action));
+            if let Some(example) = Question::on_first(actor, action, never) {
+                return Ok(Some(Fault::Can {
+                    example,
+                    cause: logic.answers.cause(example),
+                    given: Given::default(),
+                }));
+            }
+            for weighed in logic.cases(actor, action).iter() {
+                if let Some(example) =
+                    Question::on_first(actor, action, promised.and(weighed.case.targets))
+                    && let Some((cause, given)) = denial(logic, weighed, whenever, action, view)?
+                {
+                    return Ok(Some(Fault::Can {
+                        example,
+                        cause: Cause::Rule(cause),
+                        given,
+                    }));
+                }
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// A grant that does not apply, or a `forbid` that fires, while `whenever` is true.
+fn denial(
+    logic: &mut Logic<'_>,
+    weighed: &Weighed,
+    whenever: Node,
+    action: ActionId,
+    view: View,
+) -> Tried<Option<(RuleId, Given)>> {
+    let granted = logic.granted(weighed, view)?;
+    let unmet = logic.and_not(whenever, granted)?;
+    if let Some(found) = weighed
+        .case
+        .grants
+        .first()
+        .copied()
+        .zip(logic.example(unmet, action, view))
+    {
+        return Ok(Some(found));
+    }
+    let forbidden = logic.forbidden(weighed, view)?;
+    if logic.and_not(whenever, forbidden)? == Node::FALSE {
+        for &forbid in &weighed.case.forbids {
+            let fires = logic.condition(forbid, true, view)?;
+            let fires = logic.and(whenever, fires)?;
+            if let Some(given) = logic.example(fires, action, view) {
+                return Ok(Some((forbid, given)));
+            }
+        }
+    }
+    Ok(None)
+}
+
 pub(super) fn promised(
     answers: &Answers<'_>,
-    clause: &Clause,
-    actor: User,
-    action: usize,
-) -> Reach {
-    let policy = answers.policy;
-    let plain = policy.with_a_role().with_flag(false);
+    rule: &Rule,
+    actor: UserKind,
+    action: ActionId,
+) -> Targets {
+    let (policy, plain) = (answers.policy, answers.policy.plain_roles());
     if !plain.has(actor) {
-        return Reach::NONE;
+        return Targets::NONE;
     }
-    let others = if policy.kind(action) == Kind::Permission {
+    let others = if policy[action].kind == ActionKind::Permission {
         policy.everyone()
     } else {
         plain
     };
-    clause
-        .covers(policy, actor)
+    policy
+        .selected(&rule.targets, actor)
         .and(answers.domain(action))
-        .and(Reach {
+        .and(Targets {
             others,
-            own: Users::one(actor),
+            own: Kinds::one(actor),
         })
 }

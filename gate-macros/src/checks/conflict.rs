@@ -1,4 +1,4 @@
-//! Two lines of equal specificity with different verdicts:
+//! Two rules of equal specificity with different verdicts:
 //!
 //! ```text
 //! * -> self { Ban: allow }
@@ -7,44 +7,44 @@
 
 use std::collections::BTreeMap;
 
-use super::Fault;
-use crate::model::{Form, Policy};
+use super::finding::Fault;
+use crate::model::{Form, Policy, Rank, RuleId};
 
-pub(super) fn find(policy: &Policy) -> Vec<(usize, Fault)> {
-    // For a role (or `*`), the first line on each action; `_` takes the slot past the actions.
-    let mut first: BTreeMap<(Form, Option<usize>), Vec<Option<usize>>> = BTreeMap::new();
-    let wildcard = policy.resource();
-    let mut conflicts: Vec<(usize, Fault)> = Vec::new();
-    for (index, line) in policy.lines.iter().enumerate() {
-        let roles: Vec<Option<usize>> = match line.form {
-            Form::SelfOverride if !line.any_role => line
+pub(super) fn find(policy: &Policy) -> Vec<(RuleId, Fault)> {
+    // For a role (or `*`), the first rule on each action. No rule can name resources, so `_` takes their slot.
+    let mut first: BTreeMap<(Form, Option<Rank>), Vec<Option<RuleId>>> = BTreeMap::new();
+    let (wildcard, mut conflicts) = ([policy.resource()], Vec::new());
+    for (id, rule) in policy.numbered_rules() {
+        let roles = match rule.form {
+            Form::SelfOverride if !rule.any_role => rule
                 .actors
                 .with_flag(false)
-                .map(|actor| Some(actor.role()))
+                .map(|actor| Some(actor.rank()))
                 .collect(),
             Form::SelfOverride | Form::Context(_) => vec![None],
             _ => continue,
         };
-        let mut conflict: Option<Fault> = None;
+        let mut conflict = None;
         for role in roles {
             let slots = first
-                .entry((line.form, role))
-                .or_insert_with(|| vec![None; wildcard + 1]);
-            for &slot in if line.any_action {
-                std::slice::from_ref(&wildcard)
+                .entry((rule.form, role))
+                .or_insert_with(|| vec![None; policy.resource().0 + 1]);
+            for &action in if rule.any_action {
+                &wildcard[..]
             } else {
-                &line.actions
+                &rule.actions
             } {
-                let other = *slots[slot].get_or_insert(index);
-                if policy.lines[other].verdict != line.verdict {
+                let other = *slots[action.0].get_or_insert(id);
+                if policy[other].verdict != rule.verdict {
                     conflict.get_or_insert(Fault::Conflict {
+                        rule: id,
                         other,
-                        action: (!line.any_action).then_some(slot),
+                        action: (!rule.any_action).then_some(action),
                     });
                 }
             }
         }
-        conflicts.extend(conflict.map(|fault| (index, fault)));
+        conflicts.extend(conflict.map(|fault| (id, fault)));
     }
     conflicts
 }

@@ -7,32 +7,30 @@
 //!
 //! In both, the loser names something that the winner does not, so neither is plainly the exception to the other.
 
-use super::{Fault, Findings, Gaps};
-use crate::model::{Answers, Clause, Line, Question, Step, Verdict};
+use super::finding::{Fault, Findings};
+use crate::model::{Answers, Check, Clause, Gaps, Question, Reason, RuleId, Verdict};
 
 pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings) {
     let policy = answers.policy;
+    let accepts = |rule: RuleId| policy[rule].allowed.has(Check::Unreachable);
     let overrides: Vec<&Clause> = answers
         .clauses
         .iter()
-        .filter(|clause| clause.step == Step::SelfOverride)
+        .filter(|clause| clause.reason == Reason::SelfOverride)
         .collect();
     for deny in overrides
         .iter()
         .filter(|clause| clause.verdict == Verdict::Deny)
     {
-        let Some(loser) = deny.line else { continue };
-        if policy.lines[loser].allowed.unreachable
-            || gaps.touch(&policy.lines[loser])
-            || findings.has(loser)
-        {
+        let Some(loser) = deny.rule else { continue };
+        if accepts(loser) || gaps.touch(&policy[loser]) || findings.has(loser) {
             continue;
         }
         for actor in deny.actors {
             for &action in deny
                 .actions
                 .iter()
-                .filter(|&&action| answers.allowed(actor, action).own.has(actor))
+                .filter(|&&action| answers.possible(actor, action).own.has(actor))
             {
                 let example = Question {
                     actor,
@@ -46,11 +44,10 @@ pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings)
                 let Some(most_specific) = overrides.iter().find(names) else {
                     continue;
                 };
-                let Some(winner) = winner(answers, deny, most_specific, example) else {
-                    continue;
-                };
-                if !policy.lines[winner].allowed.unreachable {
-                    let blamed = if policy.lines[winner].any_action {
+                if let Some(winner) =
+                    winner(answers, deny, most_specific, example).filter(|&winner| !accepts(winner))
+                {
+                    let blamed = if policy[winner].any_action {
                         winner
                     } else {
                         loser
@@ -69,28 +66,28 @@ pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings)
     }
 }
 
-/// The line that lets `example` through against `deny`, if it does so by a wildcard.
+/// The rule that lets `example` through against `deny`, if it does so by a wildcard.
 fn winner(
     answers: &Answers<'_>,
     deny: &Clause,
     most_specific: &Clause,
     example: Question,
-) -> Option<usize> {
-    let lines: &[Line] = &answers.policy.lines;
-    let loser = &lines[deny.line?];
+) -> Option<RuleId> {
+    let policy = answers.policy;
+    let loser = &policy[deny.rule?];
     let context = answers
         .trace(example)
         .into_iter()
-        .find(|met| met.step == Step::Superuser);
+        .find(|met| met.reason == Reason::Superuser);
     match context.filter(|context| context.verdict == Verdict::Allow) {
         Some(context) => {
             let names_more = !loser.any_action || (!loser.any_role && !example.actor.flagged());
-            context.line.filter(|&line| {
-                lines[line].any_action && names_more && most_specific.tier == deny.tier
+            context.rule.filter(|&rule| {
+                policy[rule].any_action && names_more && most_specific.tier == deny.tier
             })
         }
         None => most_specific
-            .line
-            .filter(|&line| lines[line].any_role && !loser.any_role),
+            .rule
+            .filter(|&rule| policy[rule].any_role && !loser.any_role),
     }
 }

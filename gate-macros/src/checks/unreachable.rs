@@ -1,64 +1,99 @@
-//! No question ever gets as far as a line, or as far as one of the roles it lists as targets:
+//! No question ever gets as far as a rule, or as far as one of the roles it lists as targets:
 //!
 //! ```text
 //! superuser: Owner;
 //! Admin { Ban: Owner }
 //! ```
 //!
-//! Stale copies of the actor do not count: a line that only they reach is not what its author meant.
+//! Stale copies of the actor do not count: a rule that only they reach is not what its author meant. The same check
+//! refuses a name that nothing uses, and words that look like protection and describe nobody.
 
-use super::{Fault, Findings, Gaps, can};
-use crate::model::{Answers, Clause, Form, Question, Reach, User, Users};
+use super::can;
+use super::finding::{Fault, Findings, Place};
+use crate::model::{
+    ActionId, ActionKind, Answers, Check, Clause, Form, Gaps, Kinds, NameId, Policy, Question,
+    Rule, RuleId, Targets, UserKind,
+};
 
 pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings) {
     let policy = answers.policy;
-    let mut examine = |clause: &Clause, consulted: &dyn Fn(User, usize) -> Reach| {
-        if let Some(line) = clause.line
-            && !policy.lines[line].allowed.unreachable
-            && !gaps.touch(&policy.lines[line])
-            && let Some(fault) = unreached(
-                answers,
-                clause,
-                &policy.lines[line].named_targets,
-                consulted,
-            )
-        {
-            findings.add(line, fault);
-        }
-    };
+    // A grant on `self` and on others is two clauses.
+    let mut clauses_of: Vec<[Option<usize>; 2]> = vec![[None; 2]; policy.rules.len()];
     for (index, clause) in answers.clauses.iter().enumerate() {
-        examine(clause, &|actor, action| {
-            answers.consulted(index, actor, action)
-        });
+        if let Some(rule) = clause.rule {
+            clauses_of[rule.0] = [Some(index), clauses_of[rule.0][0]];
+        }
     }
-    for (index, line) in policy
-        .lines
+    for ((id, rule), clauses) in policy.numbered_rules().zip(clauses_of) {
+        if rule.allowed.has(Check::Unreachable) || gaps.touch(rule) {
+            continue;
+        }
+        let consulted = |actor: UserKind, action: ActionId| match (rule.form, clauses) {
+            (_, [Some(only), None]) => answers.consulted(only, actor, action),
+            (_, [Some(first), Some(second)]) => answers
+                .consulted(first, actor, action)
+                .or(answers.consulted(second, actor, action)),
+            (Form::Can, _) => can::promised(answers, rule, actor, action),
+            _ => policy
+                .selected(&rule.targets, actor)
+                .and(answers.domain(action)),
+        };
+        if let Some(fault) = idle_word(policy, rule).or_else(|| unreached(answers, id, &consulted))
+        {
+            findings.add(id, fault);
+        }
+    }
+    if !gaps.everything && !gaps.conditions {
+        unused_names(policy, findings);
+    }
+}
+
+fn idle_word(policy: &Policy, rule: &Rule) -> Option<Fault> {
+    let confers = |&action: &ActionId| policy[action].kind == ActionKind::Confers;
+    if rule.says_flagged && !policy.flagged {
+        return Some(Fault::NobodyIsFlagged);
+    }
+    (rule.targets.spares_self() && !rule.actions.is_empty() && rule.actions.iter().all(confers))
+        .then_some(Fault::NeverSelf)
+}
+
+/// A name that only an unused one uses is that one's mistake.
+fn unused_names(policy: &Policy, findings: &mut Findings) {
+    let conditions = &policy.conditions;
+    let mut used = vec![false; conditions.names.len()];
+    let formulas = conditions
+        .formulas
         .iter()
-        .enumerate()
-        .filter(|(_, line)| matches!(line.form, Form::Never | Form::Can))
-    {
-        let clause = Clause::of(policy, index, line);
-        examine(&clause, &|actor, action| match line.form {
-            Form::Can => can::promised(answers, &clause, actor, action),
-            _ => clause.covers(policy, actor).and(answers.domain(action)),
-        });
+        .chain(conditions.names.iter().map(|name| &name.formula));
+    formulas
+        .flat_map(|formula| formula.names())
+        .for_each(|name| used[name.0] = true);
+    for (id, name) in (0..).map(NameId).zip(&conditions.names) {
+        if !used[id.0] && !name.allowed.has(Check::Unreachable) {
+            findings.add(Place::Name(id), Fault::Unused(id));
+        }
     }
 }
 
 fn unreached(
     answers: &Answers<'_>,
-    clause: &Clause,
-    named: &[usize],
-    consulted: &dyn Fn(User, usize) -> Reach,
+    id: RuleId,
+    consulted: &dyn Fn(UserKind, ActionId) -> Targets,
 ) -> Option<Fault> {
-    let actions = answers.distinct(&clause.actions);
-    let mut reached = Users::NONE;
-    let missing = |reached: &Users| -> Option<usize> {
-        named.iter().copied().find(|&role| {
-            !reached.has(User::new(role, false)) && !reached.has(User::new(role, true))
+    let (policy, rule) = (answers.policy, &answers.policy[id]);
+    let (actions, mut reached) = (answers.distinct(&rule.actions), Kinds::NONE);
+    let missing = |reached: &Kinds| {
+        let mut ranks = rule.named_targets.iter().copied();
+        ranks.find(|&rank| {
+            !reached.has(UserKind::new(rank, false)) && !reached.has(UserKind::new(rank, true))
         })
     };
-    for actor in clause.actors {
+    let actors = if rule.form.has_verdicts() {
+        Clause::of(policy, id).actors
+    } else {
+        rule.actors
+    };
+    for actor in actors {
         for &action in &actions {
             reached = reached.or(consulted(actor, action).current(actor));
             if !reached.is_empty() && missing(&reached).is_none() {
@@ -66,32 +101,29 @@ fn unreached(
             }
         }
     }
-    let role = missing(&reached).filter(|_| !reached.is_empty());
-    let wanted = role.map_or(answers.policy.everyone(), |role| {
-        answers.policy.users(role..role + 1)
-    });
-    let example = |(actor, action): (User, usize)| -> Option<Question> {
-        let covered = clause
-            .covers(answers.policy, actor)
-            .and(answers.domain(action));
-        let target = covered.current(actor).and(wanted).first()?;
-        Some(Question {
+    let (clause, role) = (
+        Clause::of(policy, id),
+        missing(&reached).filter(|_| !reached.is_empty()),
+    );
+    let wanted = Targets::both(role.map_or(policy.everyone(), |rank| policy.with_rank(rank)));
+    let example = |(actor, action): (UserKind, ActionId)| {
+        Question::on_first(
             actor,
             action,
-            target,
-            own: !covered.others.has(target),
-        })
+            clause
+                .covers(policy, actor)
+                .and(answers.domain(action))
+                .and(wanted),
+        )
     };
-    let is_rule = clause
-        .line
-        .is_some_and(|line| !matches!(answers.policy.lines[line].form, Form::Never | Form::Can));
-    let mut questions = clause
-        .actors
-        .minus(Users::one(answers.policy.nobody()))
-        .flat_map(|actor| actions.iter().map(move |&action| (actor, action)));
-    let example = questions.find_map(example).filter(|_| is_rule);
+    let actors = actors.minus(Kinds::one(policy.nobody()));
+    let mut questions = actors.flat_map(|actor| actions.iter().map(move |&action| (actor, action)));
+    let example = questions
+        .find_map(example)
+        .filter(|_| !rule.form.is_assertion());
     Some(Fault::Unreachable {
+        rule: id,
         role,
-        example: example.map(|question| (question, answers.earlier(question, clause))),
+        example: example.map(|question| (question, answers.earlier(question, &clause))),
     })
 }

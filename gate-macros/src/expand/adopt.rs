@@ -3,18 +3,22 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::{enums, near};
+use super::tokens::near;
+use super::{enums, quiet};
 use crate::resolve::Enum;
 use crate::syntax::{Noun, plain};
 
-/// `<path>::`. In brackets, an unknown path is the same error as in a type, which the compiler then reports once.
+/// `Name::`, or `<path>::`. In brackets, an unknown path is the same error as in a type, which the compiler then reports once.
 pub(super) fn variant_prefix(adopted: &Enum<'_>) -> TokenStream {
     let path = adopted.path();
-    quote_spanned!(adopted.syntax.name.span()=> <#path>::)
+    match adopted.syntax.adopted {
+        Some(_) => quote_spanned!(adopted.syntax.name.span()=> <#path>::),
+        None => quote!(#path::),
+    }
 }
 
 pub(super) fn comparison(adopted: &Enum<'_>, krate: &TokenStream) -> TokenStream {
-    if !adopted.sound {
+    if !adopted.sound || adopted.is_oversized() {
         return TokenStream::new();
     }
     let (path, name) = (adopted.path(), plain(&adopted.syntax.name));
@@ -24,15 +28,18 @@ pub(super) fn comparison(adopted: &Enum<'_>, krate: &TokenStream) -> TokenStream
         Noun::Permissions => quote!(#krate::__private::Permissions),
     };
     let prefix = variant_prefix(adopted);
-    let idents = adopted.variants.iter().map(|variant| &variant.syntax.ident);
+    let idents = adopted
+        .variants
+        .iter()
+        .map(|variant| quiet::variant(adopted, &variant.syntax.ident));
     let listed = adopted.variants.iter().map(|variant| {
-        let (ident, kind): (&str, TokenStream) = (&variant.ident, enums::kind(variant.kind, krate));
-        quote!((#ident, #kind))
+        let (ident, mark) = (&variant.ident, enums::mark(variant, krate));
+        quote!((#ident, #mark))
     });
     let span = near(adopted.syntax.name.span());
     let refuse = quote_spanned!(span=> ::core::panic!("{}", __complaint.text()));
     // A listed name that the enum lacks fails to resolve, which also keeps the comparison from adding a second error.
-    quote! {
+    let comparison = quote! {
         const _: () = {
             const fn __variants<__T: #bound>(_: &[__T]) -> &'static [#krate::__private::Variant] {
                 <__T as #krate::Named>::__VARIANTS
@@ -42,5 +49,6 @@ pub(super) fn comparison(adopted: &Enum<'_>, krate: &TokenStream) -> TokenStream
                 #refuse;
             }
         };
-    }
+    };
+    quiet::items(adopted, krate, comparison)
 }

@@ -1,90 +1,162 @@
-//! How a policy reads its users: which types it accepts, their flag, and the conditions of its `forbid` lines.
+//! Conditions: as straight code, which the compiler treats as it would hand-written `if`s, and as data for queries.
 
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 
-use super::policy::{Expansion, name_lifetimes};
-use super::{near, respan};
-use crate::syntax::{Condition, Written};
+use super::expansion::Expansion;
+use super::sieve::Sieve;
+use super::tokens::{near, number};
+use crate::model::{Conditions, Formula, NameId};
 
-impl Expansion<'_> {
-    pub(super) fn user_impls(&self) -> TokenStream {
-        let (krate, this) = (self.krate, self.this());
-        let user: Option<TokenStream> = match &self.policy.syntax.user {
-            Written::Yes(user) => Some(name_lifetimes(user.clone(), "__user")),
-            Written::No | Written::Unreadable => None,
-        };
-        let is_user = user
-            .as_ref()
-            .map(|user| quote!(+ #krate::__private::Is<#user>));
-        // A bound policy's type is checked for its flag once, at the word `flagged`, and not at every call.
-        let (bound, flag): (Option<TokenStream>, TokenStream) = match (self.policy.flagged, &user) {
-            (None, _) => (is_user.clone(), quote!(false)),
-            (Some(_), None) => (
-                Some(quote!(+ #krate::SuperuserFlag)),
-                quote!(#krate::SuperuserFlag::gate_flag(__user)),
-            ),
-            (Some(word), Some(user)) => {
-                let (span, krate) = (near(word), respan(krate.clone(), word));
-                let read = quote_spanned!(span=> #krate::SuperuserFlag::gate_flag(__user));
-                (
-                    is_user.clone(),
-                    quote!(let __user: &#user = #krate::__private::Is::get(__user); #read),
-                )
+/// `Compiled::__first_true`, in a policy that has conditions. Each name is a function in it.
+pub(super) fn first_true(expansion: &Expansion<'_>, sieve: &Sieve) -> Option<TokenStream> {
+    let (krate, policy) = (expansion.krate, &expansion.policy.model);
+    let (conditions, private) = (&policy.conditions, quote!(#krate::__private));
+    let tests: Vec<TokenStream> = sieve
+        .runs(|clause| clause.condition)
+        .map(|(clauses, condition)| {
+            let (start, end, truth) = (number(clauses.start), number(clauses.end), truth(conditions, &policy[condition]));
+            quote! {
+                if let __clause @ ::core::option::Option::Some(_) = __clauses.first_in(#start, #end) {
+                    if #truth.is_true() { return __clause; }
+                }
             }
-        };
-        let arms = self
-            .policy
-            .conditions
-            .iter()
-            .enumerate()
-            .map(|(number, condition)| self.arm(number, condition, user.as_ref()));
-        let lifetime = user.as_ref().map(|_| quote!('__user,));
+        })
+        .collect();
+    let names = conditions.names.iter().enumerate().map(|(index, name)| {
+        let (function, index, truth) = (function(NameId(index)), number(index), truth(conditions, &name.formula));
         quote! {
-            #[automatically_derived]
-            #[doc(hidden)]
-            impl<#lifetime __U: ?::core::marker::Sized #bound> #krate::__private::Accepts<__U> for #this {
-                #[inline]
-                fn flagged(__user: &__U) -> ::core::primitive::bool {
-                    #flag
-                }
-            }
-
-            #[automatically_derived]
-            #[doc(hidden)]
-            impl<#lifetime __A: ?::core::marker::Sized #is_user, __T: ?::core::marker::Sized #is_user>
-                #krate::__private::Conditions<__A, __T> for #this
-            {
-                #[inline]
-                fn holds(
-                    self,
-                    __condition: ::core::primitive::usize,
-                    __actor: &__A,
-                    __target: ::core::option::Option<&__T>,
-                ) -> ::core::primitive::bool {
-                    match __condition { #(#arms)* _ => true }
-                }
+            #[inline]
+            fn #function<__E: #private::Evaluate>(__truths: &mut #private::Truths<'_, __E>) -> #private::Truth {
+                __truths.named(#index, |__truths| #truth)
             }
         }
-    }
+    });
+    let inline = if tests.len() <= INLINED_RULES {
+        quote!(#[inline(always)])
+    } else {
+        quote!(#[inline])
+    };
+    (!tests.is_empty()).then(|| {
+        quote! {
+            #inline
+            fn __first_true<__E: #private::Evaluate>(
+                __clauses: #private::Clauses<Self::__Words>,
+                __truths: &mut #private::Truths<'_, __E>,
+            ) -> ::core::option::Option<#private::ClauseId> {
+                #(#names)*
+                #(#tests)*
+                ::core::option::Option::None
+            }
+        }
+    })
+}
 
-    fn arm(&self, number: usize, condition: &Condition, user: Option<&TokenStream>) -> TokenStream {
-        let (krate, number, expression) = (
-            self.krate,
-            Literal::usize_unsuffixed(number),
-            &condition.tokens,
-        );
-        let bind = |name: &Ident, value: TokenStream| quote!(let #name: &#user = #krate::__private::Is::get(#value););
-        let actor = condition
-            .actor
-            .as_ref()
-            .map(|name| bind(name, quote!(__actor)));
-        let target = condition.target.as_ref().map(|name| {
-            let binding = bind(name, quote!(__target));
-            quote!(let ::core::option::Option::Some(__target) = __target else { return false }; #binding)
-        });
-        let facts = condition.facts.iter();
-        // As the condition of an `if`, it may also be `let` patterns.
-        quote!(#number => { #actor #target #(let #facts = self.0;)* if #expression { return true; } false })
+/// With more conditional rules than this, a copy in every call is more code than it is worth.
+const INLINED_RULES: usize = 16;
+
+fn function(name: NameId) -> Ident {
+    format_ident!("__name{}", name.0)
+}
+
+fn truth(conditions: &Conditions, formula: &Formula) -> TokenStream {
+    match formula {
+        Formula::Part(part) => {
+            let index = number(part.0);
+            if conditions.parts[part.0].reads.target {
+                quote!(__truths.target_part(#index))
+            } else {
+                quote!(__truths.part(#index))
+            }
+        }
+        Formula::Name(name) => {
+            let function = function(*name);
+            quote!(#function(__truths))
+        }
+        Formula::Not(inner) => {
+            let inner = truth(conditions, inner);
+            quote!(#inner.negated())
+        }
+        Formula::All(items) => joined(conditions, items, &quote!(and)),
+        Formula::Any(items) => joined(conditions, items, &quote!(or)),
     }
+}
+
+/// By halves, so that a long list does not nest deeply.
+fn joined(conditions: &Conditions, items: &[Formula], operator: &TokenStream) -> TokenStream {
+    if let [] | [_] = items {
+        return items.iter().map(|only| truth(conditions, only)).collect();
+    }
+    let [left, right] = <[&[Formula]; 2]>::from(items.split_at(items.len() / 2))
+        .map(|half| joined(conditions, half, operator));
+    quote!(#left.#operator(|| #right))
+}
+
+/// For a scope that imports `Formula`.
+pub(super) fn as_data(conditions: &Conditions, formula: &Formula) -> TokenStream {
+    let each = |items: &[Formula]| -> Vec<TokenStream> {
+        items.iter().map(|item| as_data(conditions, item)).collect()
+    };
+    let (variant, content) = match formula {
+        Formula::Part(part) if conditions.parts[part.0].reads.target => {
+            return quote!(Formula::TargetPart);
+        }
+        Formula::Part(part) => (quote!(Part), number(part.0).into_token_stream()),
+        Formula::Name(name) => (quote!(Name), number(name.0).into_token_stream()),
+        Formula::Not(inner) => {
+            let inner = as_data(conditions, inner);
+            (quote!(Not), quote!(&#inner))
+        }
+        Formula::All(items) | Formula::Any(items) => {
+            let (variant, items) = (
+                if matches!(formula, Formula::All(_)) {
+                    quote!(All)
+                } else {
+                    quote!(Any)
+                },
+                each(items),
+            );
+            (variant, quote!(&[#(#items),*]))
+        }
+    };
+    quote!(Formula::#variant(#content))
+}
+
+/// `CONDITIONS`, with a field for each name that reads `target`. After an error, any name may be one.
+pub(super) fn named(expansion: &Expansion<'_>) -> Option<TokenStream> {
+    let (krate, base, policy) = (expansion.krate, expansion.base(), expansion.policy);
+    let names = policy
+        .model
+        .conditions
+        .names
+        .iter()
+        .zip(&policy.names)
+        .enumerate();
+    let (fields, values): (Vec<Ident>, Vec<TokenStream>) = names
+        .filter(|(_, (name, _))| name.reads_target || expansion.unknown.is_some())
+        .map(|(index, (name, &ident))| {
+            let (mut field, index, text) = (ident.clone(), number(index), &name.text);
+            field.set_span(near(ident.span()));
+            (field, quote!(#krate::NamedCondition::__new(#index, #text)))
+        })
+        .unzip();
+    let doc = fields
+        .iter()
+        .map(|field| format!("`{field}`"))
+        .collect::<Vec<String>>()
+        .join(", ");
+    let doc =
+        format!(" The named conditions that read `target`, to give their SQL. Its fields: {doc}.");
+    (!fields.is_empty()).then(|| {
+        quote! {
+            #[doc(hidden)]
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+            pub struct __Conditions<__P> { #(pub #fields: __P,)* }
+
+            impl #base {
+                #[doc = #doc]
+                pub const CONDITIONS: __Conditions<#krate::NamedCondition<Self>> = __Conditions { #(#fields: #values,)* };
+            }
+        }
+    })
 }

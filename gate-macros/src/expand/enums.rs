@@ -1,11 +1,12 @@
 //! A declared enum, and the library's traits for it.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
-use super::derives;
-use crate::model::{Kind, MAX_ACTIONS};
-use crate::resolve::Enum;
+use super::tokens::{near, number};
+use super::{derives, quiet};
+use crate::model::ActionKind;
+use crate::resolve::{Enum, Variant};
 use crate::syntax::{EnumDecl, Noun};
 
 const PROVIDED: [&str; 7] = ["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash", "Roles"];
@@ -36,16 +37,20 @@ pub(super) fn declaration(declared: &Enum<'_>, krate: &TokenStream) -> TokenStre
         let (doc, discriminant) = (doc.iter(), variant.syntax.discriminant.iter());
         quote!(#(#[doc = #doc])* #attrs #ident #(= #discriminant)*)
     });
-    let mut output = quote! {
-        #(#[doc = #doc])*
-        #[derive(
-            ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
-            ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
-        )]
-        #passed
-        #visibility enum #name { #(#variants,)* }
+    let mut output = if declared.is_oversized() {
+        oversized(declared)
+    } else {
+        quote! {
+            #(#[doc = #doc])*
+            #[derive(
+                ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
+                ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
+            )]
+            #passed
+            #visibility enum #name { #(#variants,)* }
+        }
     };
-    output.extend(enum_traits(declared, krate));
+    output.extend(declared_traits(declared, krate));
     // Another crate's derive for one of these two has its own attributes to read, so it stays and ours gives way.
     if !derives::has(attrs, &["Display"]) {
         output.extend(quote! {
@@ -72,29 +77,78 @@ pub(super) fn declaration(declared: &Enum<'_>, krate: &TokenStream) -> TokenStre
     output
 }
 
-pub(super) fn kind(kind: Kind, krate: &TokenStream) -> TokenStream {
-    match kind {
-        Kind::Plain | Kind::Permission => quote!(#krate::__private::Kind::Plain),
-        Kind::Harmless => quote!(#krate::__private::Kind::Harmless),
-        Kind::Confers => quote!(#krate::__private::Kind::Confers),
-        Kind::Takeover => quote!(#krate::__private::Kind::Takeover),
+/// The stand-in for an enum past its limit. The compiler's work on an enum grows faster than the number of its
+/// variants, so it has one, and the names are constants.
+fn oversized(declared: &Enum<'_>) -> TokenStream {
+    let EnumDecl {
+        attrs,
+        visibility,
+        name,
+        ..
+    } = declared.syntax;
+    let passed = derives::passed(attrs, &PROVIDED);
+    let idents = declared
+        .variants
+        .iter()
+        .map(|variant| &variant.syntax.ident);
+    quote! {
+        #[derive(
+            ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
+            ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
+        )]
+        #passed
+        #visibility enum #name { #(#idents,)* }
     }
 }
 
+pub(super) fn mark(variant: &Variant<'_>, krate: &TokenStream) -> TokenStream {
+    match variant.kind {
+        _ if variant.harmless => quote!(#krate::__private::Mark::Harmless),
+        ActionKind::Plain | ActionKind::Permission => quote!(#krate::__private::Mark::Plain),
+        ActionKind::Confers => quote!(#krate::__private::Mark::Confers),
+        ActionKind::Takeover => quote!(#krate::__private::Mark::Takeover),
+    }
+}
+
+/// The impls in `policy!`.
+fn declared_traits(declared: &Enum<'_>, krate: &TokenStream) -> TokenStream {
+    quiet::items(
+        declared,
+        krate,
+        traits(declared, krate, |ident| quiet::variant(declared, ident)),
+    )
+}
+
+/// The impls of `#[derive(Roles)]`, whose own tokens never warn of a deprecated variant.
 pub(crate) fn enum_traits(declared: &Enum<'_>, krate: &TokenStream) -> TokenStream {
-    let (name, noun): (&Ident, &str) = (&declared.syntax.name, declared.syntax.noun.singular());
+    traits(declared, krate, |ident| {
+        let mut ident = ident.clone();
+        ident.set_span(near(ident.span()));
+        ident.into()
+    })
+}
+
+fn traits(
+    declared: &Enum<'_>,
+    krate: &TokenStream,
+    mention: impl Fn(&Ident) -> TokenTree,
+) -> TokenStream {
+    let (name, noun) = (&declared.syntax.name, declared.syntax.noun.singular());
     // Past the limit there is an error anyway, and it should come quickly.
-    let variants = &declared.variants[..declared.variants.len().min(MAX_ACTIONS + 1)];
-    let idents: Vec<&Ident> = variants
+    let variants = if declared.is_oversized() {
+        &[][..]
+    } else {
+        &declared.variants
+    };
+    let idents: Vec<TokenTree> = variants
         .iter()
-        .map(|variant| &variant.syntax.ident)
+        .map(|variant| mention(&variant.syntax.ident))
         .collect();
-    let indices = (0..variants.len()).map(Literal::usize_unsuffixed);
-    let rest = (!declared.syntax.complete || variants.len() < declared.variants.len())
-        .then(|| quote!(_ => 0,));
+    let indices = (0..variants.len()).map(number);
+    let rest = (!declared.syntax.complete || declared.is_oversized()).then(|| quote!(_ => 0,));
     let descriptions = variants.iter().map(|variant| {
-        let (ident, name, aliases, kind) = (&variant.ident, &variant.name, &variant.aliases, kind(variant.kind, krate));
-        quote!(#krate::__private::Variant { ident: #ident, name: #name, aliases: &[#(#aliases),*], kind: #kind })
+        let (ident, name, aliases, mark) = (&variant.ident, &variant.name, &variant.aliases, mark(variant, krate));
+        quote!(#krate::__private::Variant { ident: #ident, name: #name, aliases: &[#(#aliases),*], mark: #mark })
     });
     let specific = match declared.syntax.noun {
         Noun::Roles => role_traits(name, krate),
@@ -145,23 +199,10 @@ fn role_traits(name: &Ident, krate: &TokenStream) -> TokenStream {
 
         #[automatically_derived]
         #[doc(hidden)]
-        impl<__P, __A> #krate::__private::Target<__P, __A> for #name
-        where
-            __P: #krate::Policy<Role = Self> + #krate::__private::Conditions<__A, __A>,
-        {
+        impl<__P: #krate::Policy<Role = Self>, __A> #krate::__private::AsTarget<__P, __A> for #name {
             #[inline]
-            fn aim(&self, _: &__A) -> #krate::__private::Aim {
-                #krate::__private::Aim::role(#krate::Named::__index(*self))
-            }
-
-            #[inline]
-            fn holds(
-                __policy: __P,
-                __condition: ::core::primitive::usize,
-                __actor: &__A,
-                _: ::core::option::Option<&Self>,
-            ) -> ::core::primitive::bool {
-                #krate::__private::Conditions::holds(__policy, __condition, __actor, ::core::option::Option::None)
+            fn seen_from(&self, _: &__A) -> #krate::__private::Target {
+                #krate::__private::Target::role(*self)
             }
         }
     }

@@ -1,7 +1,8 @@
 //! The table of answers for a policy's rustdoc. Tests hold it equal to `Matrix::markdown` in `gate_core`, which a
 //! macro cannot call.
 
-use crate::model::{Answers, Clause, Kind, Reach, User, Users};
+use super::phrases::Phrases;
+use crate::model::{ActionId, ActionKind, Answers, Kinds, Targets, UserKind};
 
 /// A larger table is no help to a reader.
 const MAX_CELLS: usize = 4096;
@@ -14,65 +15,72 @@ const LEGEND: [(&str, &str); 5] = [
     ("n/a", "the ability has no such target"),
 ];
 
-type Row<'a> = Vec<&'a str>;
+type Row = Vec<String>;
 
 pub(super) fn markdown(answers: &Answers<'_>) -> Option<String> {
     let policy = answers.policy;
-    let heading = |user: User| {
+    let heading = |kind: UserKind| {
         format!(
             "{}{}",
-            policy.roles[user.role()],
-            if policy.superusers.has(user) {
+            policy.roles[kind.rank().0],
+            if policy.superusers.has(kind) {
                 " (su)"
             } else {
                 ""
             }
         )
     };
-    let mut groups: Vec<(String, Users)> = policy
-        .with_a_role()
-        .with_flag(false)
-        .map(|user| (heading(user), Users::one(user)))
+    let mut groups: Vec<(String, Kinds)> = policy
+        .plain_roles()
+        .map(|kind| (heading(kind), Kinds::one(kind)))
         .collect();
     groups.extend(
         policy
             .flagged
             .then(|| ("(flagged)".into(), policy.everyone().with_flag(true))),
     );
-    if policy.actions.len() * groups.len() * (groups.len() + 2) > MAX_CELLS {
+    if policy.resource().0 * groups.len() * (groups.len() + 2) > MAX_CELLS {
         return None;
     }
-    let headings: Row<'_> = groups.iter().map(|(heading, _)| heading.as_str()).collect();
-    let mut abilities = vec![
-        [
-            &["Ability", "Actor"],
-            &headings[..],
-            &["(self)", "(no role)"],
-        ]
-        .concat(),
-    ];
-    let mut permissions = vec![[&["Permission"], &headings[..]].concat()];
-    let nobody = Users::one(policy.nobody());
-    for (index, action) in policy.actions.iter().enumerate() {
-        let mut by_actor: Row<'_> = vec![&action.name];
+    let head = |before: &[&str], after: &[&str]| -> Row {
+        let headings = groups.iter().map(|(heading, _)| heading.as_str());
+        before
+            .iter()
+            .copied()
+            .chain(headings)
+            .chain(after.iter().copied())
+            .map(String::from)
+            .collect()
+    };
+    let (mut abilities, mut permissions) = (
+        vec![head(&["Ability", "Actor"], &["(self)", "(no role)"])],
+        vec![head(&["Permission"], &[])],
+    );
+    let (nobody, mut phrases) = (Some(Kinds::one(policy.nobody())), Phrases::new(policy));
+    for action in policy.declared_actions() {
+        let (name, mut by_actor) = (&policy[action].name, Vec::new());
         for (heading, actors) in &groups {
             let cells: Vec<Answered> = actors
-                .map(|actor| Answered::new(answers, actor, index))
+                .map(|actor| Answered::new(answers, &mut phrases, actor, action))
                 .collect();
-            by_actor.push(word(&cells, Some(nobody)));
-            let mut row: Row<'_> = vec![&action.name, heading];
-            row.extend(
-                groups
+            if policy[action].kind == ActionKind::Permission {
+                by_actor.push(phrase(&cells, nobody));
+            } else {
+                let columns = groups
                     .iter()
                     .map(|&(_, targets)| Some(targets))
-                    .chain([None, Some(nobody)])
-                    .map(|targets| word(&cells, targets)),
-            );
-            abilities.extend((action.kind != Kind::Permission).then_some(row));
+                    .chain([None, nobody]);
+                abilities.push(
+                    [name.clone(), heading.clone()]
+                        .into_iter()
+                        .chain(columns.map(|targets| phrase(&cells, targets)))
+                        .collect(),
+                );
+            }
         }
-        permissions.extend((action.kind == Kind::Permission).then_some(by_actor));
+        permissions.extend((!by_actor.is_empty()).then(|| [vec![name.clone()], by_actor].concat()));
     }
-    let tables: Vec<Vec<Row<'_>>> = [abilities, permissions]
+    let tables: Vec<Vec<Row>> = [abilities, permissions]
         .into_iter()
         .filter(|table| table.len() > 1)
         .collect();
@@ -81,7 +89,7 @@ pub(super) fn markdown(answers: &Answers<'_>) -> Option<String> {
             .iter()
             .flatten()
             .flatten()
-            .any(|cell| *cell == mark || (mark == "(su)" && cell.ends_with(mark)))
+            .any(|cell| cell == mark || (mark == "(su)" && cell.ends_with(" (su)")))
     };
     let legend: String = LEGEND
         .iter()
@@ -98,57 +106,52 @@ pub(super) fn markdown(answers: &Answers<'_>) -> Option<String> {
 
 /// One actor's answers for one action.
 struct Answered {
-    actor: User,
-    domain: Reach,
-    allowed: Reach,
-    conditional: Reach,
+    actor: UserKind,
+    domain: Targets,
+    allowed: Vec<(Targets, String)>,
 }
 
 impl Answered {
-    fn new(answers: &Answers<'_>, actor: User, action: usize) -> Self {
-        let applies = |clause: &&Clause| {
-            clause.conditional && clause.actors.has(actor) && clause.actions.contains(&action)
-        };
-        let conditions = answers.clauses[..answers.first_grant]
-            .iter()
-            .filter(applies);
-        let conditional = conditions.fold(Reach::NONE, |all, clause| {
-            all.or(clause.covers(answers.policy, actor))
-        });
+    fn new(
+        answers: &Answers<'_>,
+        phrases: &mut Phrases<'_>,
+        actor: UserKind,
+        action: ActionId,
+    ) -> Self {
+        let allowed = answers
+            .cases(actor, action)
+            .into_iter()
+            .map(|case| (case.targets, phrases.of(case)));
         Self {
             actor,
             domain: answers.domain(action),
-            allowed: answers.allowed(actor, action),
-            conditional,
+            allowed: allowed.collect(),
         }
     }
 }
 
-/// One word for all the answers on `targets`, or with `None` on each actor themself.
-fn word(cells: &[Answered], targets: Option<Users>) -> &'static str {
-    let mut word: Option<&str> = None;
+/// One phrase for all the answers on `targets`, or with `None` on each actor themself.
+fn phrase(cells: &[Answered], targets: Option<Kinds>) -> String {
+    let mut phrase = None;
     for cell in cells {
-        let own = targets.is_none();
-        for target in targets.map_or(cell.domain.own.and(Users::one(cell.actor)), |targets| {
+        let asked = targets.map_or(cell.domain.own.and(Kinds::one(cell.actor)), |targets| {
             cell.domain.others.and(targets)
-        }) {
-            let answer = match (
-                cell.allowed.has(target, own),
-                cell.conditional.has(target, own),
-            ) {
-                (false, _) => "-",
-                (true, true) => "if",
-                (true, false) => "yes",
-            };
-            if *word.get_or_insert(answer) != answer {
-                return "varies";
+        });
+        for target in asked {
+            let case = cell
+                .allowed
+                .iter()
+                .find(|(allowed, _)| allowed.has(target, targets.is_none()));
+            let answer = case.map_or("-", |(_, phrase)| phrase);
+            if *phrase.get_or_insert(answer) != answer {
+                return "varies".into();
             }
         }
     }
-    word.unwrap_or("n/a")
+    phrase.unwrap_or("n/a").into()
 }
 
-fn aligned(table: &[Row<'_>]) -> String {
+fn aligned(table: &[Row]) -> String {
     let width = |column: usize| {
         table
             .iter()
@@ -157,7 +160,7 @@ fn aligned(table: &[Row<'_>]) -> String {
             .unwrap_or(0)
     };
     let widths: Vec<usize> = (0..table[0].len()).map(width).collect();
-    let line = |row: &Row<'_>| -> String {
+    let line = |row: &Row| -> String {
         let padding = |cell: &str, width: usize| " ".repeat(width - cell.chars().count());
         row.iter()
             .zip(&widths)
@@ -165,8 +168,7 @@ fn aligned(table: &[Row<'_>]) -> String {
             .chain(["|\n".into()])
             .collect()
     };
-    let dashes: Vec<String> = widths.iter().map(|&width| "-".repeat(width)).collect();
-    let rule: Row<'_> = dashes.iter().map(String::as_str).collect();
+    let rule: Row = widths.iter().map(|&width| "-".repeat(width)).collect();
     table[..1]
         .iter()
         .chain([&rule])

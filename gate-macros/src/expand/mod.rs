@@ -7,18 +7,27 @@ mod adopt;
 mod conditions;
 mod derives;
 mod enums;
+mod expansion;
+mod grant_index;
 mod matrix;
+mod phrases;
 mod policy;
+mod quiet;
+mod readers;
 mod rules;
+mod sieve;
 mod table;
+mod tokens;
 mod user;
 
-use proc_macro2::{Literal, Span, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::TokenStream;
+use quote::format_ident;
 
 pub(crate) use enums::enum_traits;
+pub(crate) use quiet::unwrap_quiet;
 pub(crate) use user::user;
 
+use self::expansion::Expansion;
 use crate::errors::Errors;
 use crate::model::Answers;
 use crate::resolve::{Enums, Resolved};
@@ -39,51 +48,31 @@ pub(crate) fn invocation(
     let unknown = first
         .filter(|_| errors.count() > 0)
         .map(|name| format_ident!("__{name}Unknown"));
-    let mut output = match &unknown {
+    let expansion = |(policy, answers)| Expansion {
+        krate,
+        enums,
+        policy,
+        answers,
+        unknown: unknown.as_ref(),
+    };
+    let expansions: Vec<Expansion<'_>> = policies.iter().zip(answers).map(expansion).collect();
+
+    // An editor completes in a condition by expanding it half-typed and again with a word at the cursor, and expects
+    // the two to agree up to there. So conditions come before all that an error changes.
+    let mut output: TokenStream = expansions.iter().map(readers::impls).collect();
+    output.extend(
+        enums
+            .all
+            .iter()
+            .map(|declared| match declared.syntax.adopted {
+                Some(_) => adopt::comparison(declared, krate),
+                None => enums::declaration(declared, krate),
+            }),
+    );
+    output.extend(expansions.iter().map(policy::items));
+    output.extend(match &unknown {
         Some(alias) => errors.into_tokens_with_type(alias),
         None => errors.into_tokens(),
-    };
-    for declared in &enums.all {
-        output.extend(match declared.syntax.adopted {
-            Some(_) => adopt::comparison(declared, krate),
-            None => enums::declaration(declared, krate),
-        });
-    }
-    for (policy, answers) in policies.iter().zip(answers) {
-        output.extend(
-            policy::Expansion {
-                krate,
-                enums,
-                policy,
-                answers,
-                unknown: unknown.as_ref(),
-            }
-            .tokens(),
-        );
-    }
+    });
     output
-}
-
-/// A `&[u8; N]`: binary literals where a reader can follow them, and otherwise one literal, which compiles faster.
-fn bytes(bytes: &[u8], readable: bool) -> TokenStream {
-    if !readable {
-        return proc_macro2::TokenTree::from(Literal::byte_string(bytes)).into();
-    }
-    let literals: Vec<String> = bytes.iter().map(|byte| format!("{byte:#b}")).collect();
-    let literals: TokenStream = literals.join(",").parse().unwrap_or_default();
-    quote!(&[#literals])
-}
-
-/// Points errors at the user's token, while lints still see generated code.
-fn near(span: Span) -> Span {
-    Span::call_site().located_at(span)
-}
-
-/// `tokens`, each [`near`] `span`.
-fn respan(tokens: TokenStream, span: Span) -> TokenStream {
-    let respan_tree = |mut tree: proc_macro2::TokenTree| {
-        tree.set_span(tree.span().located_at(span));
-        tree
-    };
-    tokens.into_iter().map(respan_tree).collect()
 }

@@ -1,215 +1,155 @@
 //! A policy's struct and its impls.
 
-use proc_macro2::{Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote};
 
-use super::{adopt, derives, matrix, rules, table};
-use crate::model::Answers;
-use crate::resolve::{Enum, Enums, Resolved};
+use super::expansion::Expansion;
+use super::sieve::Sieve;
+use super::table::Table;
+use super::tokens::{name_lifetimes, number};
+use super::{adopt, conditions, derives, matrix, quiet, rules};
+use crate::model::ActionId;
 use crate::syntax::{Noun, PolicyDecl, Written, plain};
 
-pub(super) struct Expansion<'a> {
-    pub(super) krate: &'a TokenStream,
-    pub(super) enums: &'a Enums<'a>,
-    pub(super) policy: &'a Resolved<'a>,
-    pub(super) answers: &'a Answers<'a>,
-    /// After an error: the type that stands for whatever is unknown. The policy is then a stand-in that allows nothing.
-    pub(super) unknown: Option<&'a Ident>,
-}
+pub(super) fn items(expansion: &Expansion<'_>) -> TokenStream {
+    let (krate, this, base) = (expansion.krate, expansion.this(), expansion.base());
+    let [role, ability, permission] = Noun::ALL.map(|noun| expansion.enum_type(noun));
+    let table = if expansion.unknown.is_some() {
+        Table::default()
+    } else {
+        Table::new(expansion.answers)
+    };
+    let sieve = Sieve::new(expansion);
+    let (rules, codes) = rules::literal(expansion, &sieve, &table.shared_cells);
+    let (words, arms, first_true) = (
+        number(sieve.words()),
+        table.arms,
+        conditions::first_true(expansion, &sieve),
+    );
+    let (declaration, role_changes) = (declaration(expansion), role_changes(expansion));
+    let named = conditions::named(expansion);
+    let mentions = Noun::ALL.map(|noun| mentions(expansion, noun));
+    quote! {
+        #declaration
 
-impl Expansion<'_> {
-    pub(super) fn tokens(&self) -> TokenStream {
-        let (krate, this) = (self.krate, self.this());
-        let [role, ability, permission] = Noun::ALL.map(|noun| self.enum_type(noun));
-        let table = if self.unknown.is_some() {
-            table::Table::default()
-        } else {
-            table::build(self.answers)
-        };
-        let rules = rules::literal(self, &table.shared_cells);
-        let (declaration, arms, users, mentions) = (
-            self.declaration(),
-            table.arms,
-            self.user_impls(),
-            self.mentions(),
-        );
-        let role_changes = self.role_changes();
-        quote! {
-            #declaration
-
-            const _: () = {
-                #[automatically_derived]
-                #[doc(hidden)]
-                impl #krate::__private::Sealed for #this {}
-
-                #[automatically_derived]
-                impl #krate::Policy for #this {
-                    type Role = #role;
-                    type Ability = #ability;
-                    type Permission = #permission;
-
-                    const __RULES: &'static #krate::__private::Rules = #rules;
-
-                    #[inline]
-                    fn __row(__actor: ::core::primitive::usize) -> &'static [::core::primitive::u8] {
-                        match __actor { #arms _ => &[] }
-                    }
-                }
-
-                #role_changes
-                #users
-                #mentions
-            };
-        }
-    }
-
-    /// The policy's type, in an impl.
-    pub(super) fn this(&self) -> TokenStream {
-        let name = &self.policy.syntax.name;
-        if matches!(self.policy.syntax.facts, Written::No) {
-            quote!(#name)
-        } else {
-            quote!(#name<'_>)
-        }
-    }
-
-    fn only_enum(&self, noun: Noun) -> Option<&Enum<'_>> {
-        let mut candidates = self
-            .enums
-            .all
-            .iter()
-            .filter(|declared| declared.syntax.noun == noun);
-        candidates.next().filter(|_| candidates.next().is_none())
-    }
-
-    fn enum_type(&self, noun: Noun) -> TokenStream {
-        let (krate, certain) = (self.krate, self.enums.complete && self.enums.usable);
-        match (self.only_enum(noun), self.unknown) {
-            (Some(only), _) => only.path(),
-            (None, Some(unknown)) if !certain => quote!(#unknown),
-            _ => quote!(#krate::Nothing),
-        }
-    }
-
-    fn variant_prefix(&self, noun: Noun) -> TokenStream {
-        let path = self.enum_type(noun);
-        let adopted = self
-            .only_enum(noun)
-            .filter(|only| only.syntax.adopted.is_some());
-        adopted.map_or_else(|| quote!(#path::), adopt::variant_prefix)
-    }
-
-    fn declaration(&self) -> TokenStream {
-        let PolicyDecl {
-            attrs,
-            visibility,
-            name,
-            facts,
-            ..
-        } = self.policy.syntax;
-        let passed = derives::passed(attrs, &["Clone", "Copy", "Debug"]);
-        let summary = (!attrs.has_docs())
-            .then_some(" An authorization policy. Its methods are those of the `Policy` trait.");
-        let answers: Option<String> = self
-            .unknown
-            .map_or_else(|| matrix::markdown(self.answers), |_| None);
-        let answers = answers
-            .iter()
-            .flat_map(|table| ["", "# Answers", ""].into_iter().chain(table.lines()));
-        let (summary, answers) = (
-            summary.iter(),
-            answers.map(|line| format!(" {line}").trim_end().to_owned()),
-        );
-        let facts: Option<TokenStream> = match facts {
-            Written::No => None,
-            Written::Yes(facts) => Some(name_lifetimes(facts.clone(), "facts")),
-            Written::Unreadable => self.unknown.map(|unknown| quote!(#unknown)),
-        };
-        let fields =
-            facts.map(|facts| quote!(<'facts>(#[doc = " The facts that conditions read."] #visibility &'facts #facts)));
-        let (this, text) = (self.this(), plain(name));
-        quote! {
-            #(#[doc = #summary])*
-            #[derive(::core::clone::Clone, ::core::marker::Copy)]
-            #passed
-            #(#[doc = #answers])*
-            #visibility struct #name #fields;
-
-            #[automatically_derived]
-            impl ::core::fmt::Debug for #this {
-                fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    __f.write_str(#text)
-                }
-            }
-        }
-    }
-
-    fn role_changes(&self) -> Option<TokenStream> {
-        let halves = self
-            .policy
-            .model
-            .ability("ChangeRoleFrom")
-            .zip(self.answers.change_role_to);
-        let (from, to) = halves.or(self.unknown.map(|_| (0, 0)))?;
-        let (krate, this, from, to) = (
-            self.krate,
-            self.this(),
-            Literal::usize_unsuffixed(from),
-            Literal::usize_unsuffixed(to),
-        );
-        Some(quote! {
+        const _: () = {
             #[automatically_derived]
             #[doc(hidden)]
-            impl #krate::__private::ChangesRoles for #this {
-                const FROM: ::core::primitive::usize = #from;
-                const TO: ::core::primitive::usize = #to;
-            }
-        })
-    }
+            impl #krate::__private::Sealed for #this {}
 
-    /// Each name in a rule as a path, so that an editor's go-to-definition and rename reach it.
-    fn mentions(&self) -> TokenStream {
-        let mut lists: Vec<Group> = Vec::new();
-        for (noun, idents) in Noun::ALL
-            .into_iter()
-            .zip(&self.policy.mentions)
-            .filter(|(_, idents)| !idents.is_empty())
-        {
-            let prefix: Vec<TokenTree> = self.variant_prefix(noun).into_iter().collect();
-            let comma: TokenTree = Punct::new(',', Spacing::Alone).into();
-            let mut list = TokenStream::new();
-            for &ident in idents {
-                for tree in &prefix {
-                    list.append(tree.clone());
-                }
-                list.append(ident.clone());
-                list.append(comma.clone());
+            #[automatically_derived]
+            impl #krate::Policy for #this {
+                type Role = #role;
+                type Ability = #ability;
+                type Permission = #permission;
             }
-            lists.push(Group::new(proc_macro2::Delimiter::Bracket, list));
-        }
-        quote!(fn __names() { #(let _ = #lists;)* })
+
+            #[automatically_derived]
+            #[doc(hidden)]
+            impl #krate::__private::Compiled for #this {
+                type __Base = #base;
+                type __Words = [::core::primitive::u64; #words];
+
+                const __RULES: &'static #krate::__private::Rules = #rules;
+
+                #[inline]
+                fn __row(__actor: ::core::primitive::usize) -> &'static [::core::primitive::u8] {
+                    match __actor { #arms _ => &[] }
+                }
+
+                #first_true
+            }
+
+            #codes
+            #named
+            #role_changes
+            #(#mentions)*
+        };
     }
 }
 
-/// The type with each `'_` as `'name`.
-pub(super) fn name_lifetimes(ty: TokenStream, name: &str) -> TokenStream {
-    let mut after_tick = false;
-    let replace = |tree: TokenTree| -> TokenTree {
-        let ticked = std::mem::replace(
-            &mut after_tick,
-            matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '\''),
-        );
-        match tree {
-            TokenTree::Ident(ident) if ticked && ident == "_" => {
-                Ident::new(name, Span::call_site()).into()
-            }
-            TokenTree::Group(group) => {
-                let mut inner = Group::new(group.delimiter(), name_lifetimes(group.stream(), name));
-                inner.set_span(group.span());
-                inner.into()
-            }
-            other => other,
-        }
+fn declaration(expansion: &Expansion<'_>) -> TokenStream {
+    let PolicyDecl {
+        attrs,
+        visibility,
+        name,
+        facts,
+        ..
+    } = expansion.policy.syntax;
+    let passed = derives::passed(attrs, &["Clone", "Copy", "Debug"]);
+    let summary = (!attrs.has_docs())
+        .then_some(" An authorization policy. Its methods are those of the `Policy` trait.");
+    let answers = expansion
+        .unknown
+        .map_or_else(|| matrix::markdown(expansion.answers), |_| None);
+    let answers = answers
+        .iter()
+        .flat_map(|table| ["", "# Answers", ""].into_iter().chain(table.lines()));
+    let (summary, answers) = (
+        summary.iter(),
+        answers.map(|line| format!(" {line}").trim_end().to_owned()),
+    );
+    let facts = match facts {
+        Written::No => None,
+        Written::Yes(facts) => Some(name_lifetimes(facts.clone(), "facts")),
+        Written::Unreadable => expansion.unknown.map(|unknown| quote!(#unknown)),
     };
-    ty.into_iter().map(replace).collect()
+    let fields = facts.map(|facts| quote!(<'facts>(#[doc = " The facts that conditions read."] #visibility &'facts #facts)));
+    let (this, text) = (expansion.this(), plain(name));
+    quote! {
+        #(#[doc = #summary])*
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        #passed
+        #(#[doc = #answers])*
+        #visibility struct #name #fields;
+
+        #[automatically_derived]
+        impl ::core::fmt::Debug for #this {
+            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                __f.write_str(#text)
+            }
+        }
+    }
+}
+
+fn role_changes(expansion: &Expansion<'_>) -> Option<TokenStream> {
+    let stand_in = expansion.unknown.map(|_| (ActionId(0), ActionId(0)));
+    let (from, to) = expansion.policy.model.role_change().or(stand_in)?;
+    let (krate, this, from, to) = (
+        expansion.krate,
+        expansion.this(),
+        number(from.0),
+        number(to.0),
+    );
+    let action = quote!(#krate::__private::ActionId);
+    Some(quote! {
+        #[automatically_derived]
+        impl #krate::ChangesRoles for #this {
+            const __HALVES: [#action; 2] = [#action(#from), #action(#to)];
+        }
+    })
+}
+
+/// Each name in a rule as a path, so that an editor's go-to-definition and rename reach it.
+fn mentions(expansion: &Expansion<'_>, noun: Noun) -> Option<TokenStream> {
+    let idents = &expansion.policy.mentions[noun as usize];
+    let declared = expansion.only_enum(noun).filter(|_| !idents.is_empty())?;
+    let prefix: Vec<TokenTree> = adopt::variant_prefix(declared).into_iter().collect();
+    let (comma, mut list) = (
+        TokenTree::from(Punct::new(',', Spacing::Alone)),
+        TokenStream::new(),
+    );
+    for &ident in idents {
+        for tree in &prefix {
+            list.append(tree.clone());
+        }
+        list.append(quiet::variant(declared, ident));
+        list.append(comma.clone());
+    }
+    let list = Group::new(Delimiter::Bracket, list);
+    Some(quiet::items(
+        declared,
+        expansion.krate,
+        quote!(const _: () = { fn __names() { let _ = #list; } };),
+    ))
 }

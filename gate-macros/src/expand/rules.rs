@@ -1,66 +1,81 @@
-//! The clauses as data, for the cold path that finds the deciding rule.
+//! The policy as the data that `gate_core`'s engine reads beside the table.
 
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
 
-use super::bytes;
-use super::policy::Expansion;
-use super::table::{plane_bytes, users_bytes};
-use crate::model::{Clause, Policy, Step, Targets};
+use super::conditions::as_data;
+use super::expansion::Expansion;
+use super::grant_index::GrantIndex;
+use super::sieve::Sieve;
+use super::table::kinds_bytes;
+use super::tokens::{bytes, four_bytes, near, number, optional, respan};
+use crate::model::{Clause, Reason, RuleId};
 use crate::place::{file_of, line_of};
 use crate::resolve::Resolved;
 use crate::syntax::plain;
 
-/// With more grants than this, they are packed into one literal.
-const LISTED_GRANTS: usize = 32;
-
-pub(super) fn literal(expansion: &Expansion<'_>, shared_cells: &[u8]) -> TokenStream {
+/// The value of `Compiled::__RULES`, and the items that it names.
+pub(super) fn literal(
+    expansion: &Expansion<'_>,
+    sieve: &Sieve,
+    shared_cells: &[u8],
+) -> (TokenStream, TokenStream) {
     let Expansion {
         krate,
         policy,
         answers,
         ..
     } = *expansion;
-    let clauses: &[Clause] = if expansion.unknown.is_some() {
-        &[]
+    let index = if expansion.unknown.is_some() {
+        GrantIndex::default()
     } else {
-        &answers.clauses
+        GrantIndex::new(answers)
     };
-    let (steps, grants) = clauses.split_at(answers.first_grant.min(clauses.len()));
-    let (listed, packed): (&[Clause], &[Clause]) = if grants.len() > LISTED_GRANTS {
-        (&[], grants)
-    } else {
-        (grants, &[])
+    let mut places = Places::default();
+    let span_of = |rule: RuleId| policy.origins[rule.0].spans().0;
+    // A context's default stands where the superusers are named.
+    let unwritten = |clause: &Clause| {
+        policy
+            .superuser
+            .filter(|_| clause.reason == Reason::Superuser)
+            .map(|line| line.spans.0)
     };
-
-    let mut writer: Writer<'_> = Writer {
-        policy,
-        files: Vec::new(),
-    };
-    let steps_code: Vec<TokenStream> = steps.iter().map(|clause| writer.listed(clause)).collect();
-    let listed: Vec<TokenStream> = listed.iter().map(|clause| writer.listed(clause)).collect();
-    let mut records: Vec<u8> = Vec::new();
-    packed
+    sieve
+        .clauses
         .iter()
-        .for_each(|clause| writer.pack(clause, &mut records));
-
-    let start = steps
+        .for_each(|clause| places.push(clause.rule.map(span_of).or_else(|| unwritten(clause))));
+    index
+        .rules
         .iter()
-        .position(|clause| clause.conditional)
-        .unwrap_or(0);
-    let end = start + steps.iter().filter(|clause| clause.conditional).count();
-    let [start, end] = [start, end].map(Literal::usize_unsuffixed);
-    let (name, flagged, files) = (
+        .for_each(|rule| places.push(rule.map(span_of)));
+
+    let (name, flagged, names_conditions) = (
         plain(&policy.syntax.name),
         policy.model.flagged,
-        writer.files,
+        policy.model.names_conditions(),
     );
-    let superusers = set(&users_bytes(&policy.model, policy.model.superusers));
-    let change_role_to = optional(answers.change_role_to.map(Literal::usize_unsuffixed));
-    let (records, shared_cells) = (bytes(&records, false), bytes(shared_cells, false));
-    quote! {{
+    let superusers = bytes(&kinds_bytes(&policy.model, policy.model.superusers), false);
+    let change_role_to = optional(
+        policy
+            .model
+            .change_role_to
+            .map(|action| number(action.0))
+            .map(|action| quote!(ActionId(#action))),
+    );
+    let names = policy
+        .model
+        .conditions
+        .names
+        .iter()
+        .map(|name| as_data(&policy.model.conditions, &name.formula));
+    let reasons = sieve.clauses.iter().map(|clause| reason(clause.reason));
+    let (conditions, (refusals, codes)) = (conditions(policy, sieve), refusals(expansion, sieve));
+    let (sieve, grants, files) = (sieve.literal(expansion), index.literal(), places.files);
+    let (places, shared_cells) = (bytes(&places.bytes, false), bytes(shared_cells, false));
+    let rules = quote! {{
         use ::core::option::Option::{None, Some};
-        use #krate::__private::{Clause, Names, Ranks, Reason, Relation, Rules, Verdict};
+        use #krate::__private::{ActionId, ClauseId, Condition, Formula, GrantIndex, Names, Reason, Refusal, Rules, Sieve};
         &Rules {
             name: #name,
             roles: Names::<Self>::ROLES,
@@ -69,51 +84,47 @@ pub(super) fn literal(expansion: &Expansion<'_>, shared_cells: &[u8]) -> TokenSt
             flagged: #flagged,
             superusers: #superusers,
             change_role_to: #change_role_to,
-            files: &[#(#files),*],
-            steps: &[#(#steps_code),*],
-            conditional: (#start, #end),
-            grants: &[#(#listed),*],
-            packed_grants: #records,
             shared_cells: #shared_cells,
+            sieve: #sieve,
+            grants: #grants,
+            reasons: &[#(#reasons,)* Reason::NoGrant, Reason::Granted],
+            places: #places,
+            files: &[None, #(Some(#files)),*],
+            conditions: &[#(#conditions),*],
+            names: &[#(#names),*],
+            refusals: &[#(#refusals),*],
+            names_conditions: #names_conditions,
         }
-    }}
+    }};
+    (rules, codes)
 }
 
-fn set(bits: &[u8]) -> TokenStream {
-    bytes(bits, bits.len() <= 2)
-}
-
-fn optional(value: Option<impl quote::ToTokens>) -> TokenStream {
-    value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))
-}
-
-fn ranks(targets: &Targets) -> u8 {
-    u8::from(targets.below) + 2 * u8::from(targets.equal) + 4 * u8::from(targets.above)
-}
-
-fn write_actions(policy: &Policy, actions: &[usize], bytes: &mut Vec<u8>) {
-    let start = bytes.len();
-    bytes.extend_from_slice(&vec![0; policy.resource() / 8 + 1]);
-    for action in actions {
-        bytes[start + action / 8] |= 1 << (action % 8);
+fn reason(reason: Reason) -> TokenStream {
+    match reason {
+        Reason::NeedsRoleChange => quote!(Reason::NeedsRoleChange),
+        Reason::Forbidden => quote!(Reason::Forbidden),
+        Reason::OtherScope => quote!(Reason::OtherScope),
+        Reason::NoRole => quote!(Reason::NoRole),
+        Reason::Stale => quote!(Reason::Stale),
+        Reason::Superuser => quote!(Reason::Superuser),
+        Reason::SelfOverride => quote!(Reason::SelfOverride),
+        Reason::Granted => quote!(Reason::Granted),
     }
 }
 
-struct Writer<'a> {
-    policy: &'a Resolved<'a>,
+#[derive(Default)]
+struct Places {
+    bytes: Vec<u8>,
     files: Vec<String>,
 }
 
-impl Writer<'_> {
-    /// The number of the clause's file, and its line. A context's default stands where the superusers are named.
-    fn place(&mut self, clause: &Clause) -> Option<(u32, u32)> {
-        let written = clause.line.map(|line| self.policy.origins[line].spans.0);
-        let span = written.or(self
-            .policy
-            .superuser
-            .filter(|_| clause.step == Step::Superuser))?;
+impl Places {
+    fn push(&mut self, span: Option<Span>) {
+        let Some(span) = span else {
+            return self.bytes.extend_from_slice(&[0; 8]);
+        };
         let file = file_of(span);
-        let number = self
+        let known = self
             .files
             .iter()
             .position(|known| *known == file)
@@ -121,67 +132,62 @@ impl Writer<'_> {
                 self.files.push(file);
                 self.files.len() - 1
             });
-        Some((
-            u32::try_from(number).ok()?,
-            u32::try_from(line_of(span)).ok()?,
-        ))
+        self.bytes.extend_from_slice(&four_bytes(line_of(span)));
+        self.bytes.extend_from_slice(&four_bytes(known + 1));
     }
+}
 
-    fn listed(&mut self, clause: &Clause) -> TokenStream {
-        let policy = &self.policy.model;
-        let origin = clause.line.map(|line| &self.policy.origins[line]);
-        let name = |variant: &dyn std::fmt::Debug| -> Ident {
-            format_ident!("{}", format!("{variant:?}"))
+fn conditions(resolved: &Resolved<'_>, sieve: &Sieve) -> Vec<TokenStream> {
+    let (policy, named) = (&resolved.model, resolved.model.names_conditions());
+    let runs = sieve.runs(|clause| Some((clause.condition?, clause.reason == Reason::Forbidden)));
+    runs.map(|(clauses, (condition, negated))| {
+        let (text, loose) = if named {
+            policy.conditions.text(&policy[condition], negated)
+        } else {
+            Default::default()
         };
-        let (reason, verdict, relation) = (
-            name(&clause.step),
-            name(&clause.verdict),
-            name(&clause.relation),
-        );
-        let mut actions: Vec<u8> = Vec::new();
-        write_actions(policy, &clause.actions, &mut actions);
-        let [actors, actions, targets] = [
-            users_bytes(policy, clause.actors),
-            actions,
-            users_bytes(policy, clause.targets.users),
-        ]
-        .map(|bits| set(&bits));
-        let ranks = Literal::u8_unsuffixed(ranks(&clause.targets));
-        let condition = optional(origin.and_then(|origin| origin.condition).map(|number| {
-            let (reads_target, number) = (
-                self.policy.conditions[number].target.is_some(),
-                Literal::usize_unsuffixed(number),
-            );
-            quote!((#number, #reads_target))
-        }));
-        let message = optional(origin.and_then(|origin| origin.message));
-        let at = optional(self.place(clause).map(|place| {
-            let [file, line] = <[u32; 2]>::from(place).map(Literal::u32_unsuffixed);
-            quote!((#file, #line))
-        }));
-        quote! {
-            Clause {
-                at: #at, reason: Reason::#reason, verdict: Verdict::#verdict,
-                actors: #actors, actions: #actions, targets: #targets,
-                ranks: Ranks(#ranks), relation: Relation::#relation,
-                condition: #condition, message: #message,
-            }
-        }
-    }
+        let (start, end) = (number(clauses.start), number(clauses.end));
+        let formula = as_data(&policy.conditions, &policy[condition]);
+        quote!(Condition { clauses: #start..#end, text: #text, loose: #loose, formula: #formula })
+    })
+    .collect()
+}
 
-    fn pack(&mut self, grant: &Clause, records: &mut Vec<u8>) {
-        let (file, line) = self.place(grant).unwrap_or_default();
-        let policy = &self.policy.model;
-        records.extend_from_slice(&file.to_le_bytes());
-        records.extend_from_slice(&line.to_le_bytes());
-        records.push(ranks(&grant.targets));
-        grant
-            .actors
-            .write(records, plane_bytes(policy), policy.flagged);
-        grant
-            .targets
-            .users
-            .write(records, plane_bytes(policy), policy.flagged);
-        write_actions(policy, &grant.actions, records);
+/// The refusals, and a function for each code. Those stand apart, where no name of ours can hide one of the user's.
+fn refusals(expansion: &Expansion<'_>, sieve: &Sieve) -> (Vec<TokenStream>, TokenStream) {
+    let statement = |rule: RuleId| expansion.policy.origins[rule.0].statement;
+    let (mut refusals, mut codes) = (Vec::new(), TokenStream::new());
+    for (clauses, _) in
+        sieve.runs(|clause| clause.rule.map(|rule| std::ptr::from_ref(statement(rule))))
+    {
+        let Some(refusal) = sieve.clauses[clauses.start]
+            .rule
+            .and_then(|rule| statement(rule).refusal.as_ref())
+        else {
+            continue;
+        };
+        let function = format_ident!("__code{}", refusals.len());
+        if let Some(code) = &refusal.code {
+            let (span, krate) = (
+                near(code.span()),
+                respan(expansion.krate.clone(), code.span()),
+            );
+            let any = quote_spanned!(span=> &'static (dyn ::core::any::Any + ::core::marker::Sync));
+            codes.extend(quote_spanned! {span=>
+                fn #function() -> #any {
+                    use #krate::__private::NotText as _;
+                    static __CODE: #any = &(#code);
+                    let _ = || #krate::__private::accept_code(#krate::__private::Candidate(&(#code)).gate_class());
+                    __CODE
+                }
+            });
+        }
+        let (code, text) = (
+            optional(refusal.code.as_ref().map(|_| function)),
+            optional(refusal.text.as_ref()),
+        );
+        let (start, end) = (number(clauses.start), number(clauses.end));
+        refusals.push(quote!(Refusal { clauses: #start..#end, code: #code, text: #text }));
     }
+    (refusals, codes)
 }

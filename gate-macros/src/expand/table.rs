@@ -1,12 +1,13 @@
-//! The table that a check reads: a `match` from the actor to a row of bits. `gate_core`'s `check.rs` has the layout.
+//! The table that a check reads: a `match` from the actor to a row of bits. `gate_core`'s `engine/table.rs` has the
+//! layout.
 
 use std::collections::BTreeMap;
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::bytes;
-use crate::model::{Answers, Kind, Policy, Reach, User, Users};
+use super::tokens::{bytes, four_bytes, number};
+use crate::model::{ActionId, ActionKind, Answers, Kinds, Policy, Targets, UserKind};
 
 /// Up to this size, rows are written as binary literals.
 const READABLE_BYTES: usize = 256;
@@ -17,88 +18,92 @@ const DIRECT_BYTES: usize = 1 << 20;
 pub(super) struct Table {
     pub(super) arms: TokenStream,
     pub(super) shared_cells: Vec<u8>,
+    /// Where each of the shared cells starts, if cells are shared.
+    offsets: Option<BTreeMap<Vec<u8>, [u8; 4]>>,
 }
 
 pub(super) fn plane_bytes(policy: &Policy) -> usize {
     policy.roles.len() / 8 + 1
 }
 
-pub(super) fn users_bytes(policy: &Policy, users: Users) -> Vec<u8> {
-    let mut bytes: Vec<u8> = Vec::new();
-    users.write(&mut bytes, plane_bytes(policy), policy.flagged);
+pub(super) fn kinds_bytes(policy: &Policy, kinds: Kinds) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    kinds.write(&mut bytes, plane_bytes(policy), policy.flagged);
     bytes
 }
 
-pub(super) fn build(answers: &Answers<'_>) -> Table {
-    let policy = answers.policy;
-    let cell_bytes = 2 * users_bytes(policy, Users::NONE).len();
-    let size = policy.everyone().count() * (policy.resource() + 2) * cell_bytes;
-    let mut table = Table::default();
-    let mut offsets: BTreeMap<Vec<u8>, u32> = BTreeMap::new();
-    let mut rows: BTreeMap<Vec<u8>, Vec<usize>> = BTreeMap::new();
-    for actor in policy.everyone() {
-        let mut row = row(answers, actor);
-        if size > DIRECT_BYTES {
-            row = share(&row, cell_bytes, &mut offsets, &mut table.shared_cells);
-        }
-        rows.entry(row)
-            .or_default()
-            .push(usize::from(actor.flagged()) * plane_bytes(policy) * 8 + actor.role());
-    }
-    let mut rows: Vec<(Vec<u8>, Vec<usize>)> = rows.into_iter().collect();
-    rows.sort_by(|a, b| a.1.cmp(&b.1));
-    for (row, actors) in rows {
-        let (actors, row) = (
-            actors.into_iter().map(Literal::usize_unsuffixed),
-            bytes(&row, size <= READABLE_BYTES),
-        );
-        table.arms.extend(quote!(#(#actors)|* => #row,));
-    }
-    table
+/// The place of a kind of user in whatever has a row for each.
+pub(super) fn row_of(policy: &Policy, kind: UserKind) -> usize {
+    usize::from(kind.flagged()) * (policy.roles.len() + 1) + kind.rank().0
 }
 
-/// A cell for each action, then the cell of `ChangeRoleTo` on roles: its own place answers for users, and stays empty.
-fn row(answers: &Answers<'_>, actor: User) -> Vec<u8> {
-    let policy = answers.policy;
-    let (plane, flagged) = (plane_bytes(policy), policy.flagged);
-    let (mut row, mut on_roles): (Vec<u8>, Users) = (Vec::new(), Users::NONE);
-    for action in 0..policy.resource() + 2 {
-        let mut cell = if action > policy.resource() {
-            Reach::both(on_roles)
-        } else {
-            answers.allowed(actor, action)
+impl Table {
+    pub(super) fn new(answers: &Answers<'_>) -> Self {
+        let policy = answers.policy;
+        let size = policy.everyone().count()
+            * (policy.resource().0 + 2)
+            * 2
+            * kinds_bytes(policy, Kinds::NONE).len();
+        let mut table = Self {
+            offsets: (size > DIRECT_BYTES).then(BTreeMap::new),
+            ..Self::default()
         };
-        if Some(action) == answers.change_role_to {
-            on_roles = std::mem::take(&mut cell).others;
-        } else if policy.kind(action) == Kind::Confers {
-            cell.own = cell.others;
+        let mut rows: BTreeMap<Vec<u8>, Vec<usize>> = BTreeMap::new();
+        for actor in policy.everyone() {
+            rows.entry(table.row(answers, actor))
+                .or_default()
+                .push(row_of(policy, actor));
         }
-        cell.others.write(&mut row, plane, flagged);
-        cell.own.write(&mut row, plane, flagged);
+        let mut rows: Vec<(Vec<u8>, Vec<usize>)> = rows.into_iter().collect();
+        rows.sort_by(|a, b| a.1.cmp(&b.1));
+        for (row, actors) in rows {
+            let (actors, row) = (
+                actors.into_iter().map(number),
+                bytes(&row, size <= READABLE_BYTES),
+            );
+            table.arms.extend(quote!(#(#actors)|* => #row,));
+        }
+        table
     }
-    row
-}
 
-fn share(
-    row: &[u8],
-    cell_bytes: usize,
-    offsets: &mut BTreeMap<Vec<u8>, u32>,
-    shared: &mut Vec<u8>,
-) -> Vec<u8> {
-    let mut indexed: Vec<u8> = Vec::new();
-    let (mut previous, mut offset): (&[u8], u32) = (&[], 0);
-    for cell in row.chunks(cell_bytes) {
-        if cell != previous {
-            offset = offsets.get(cell).copied().unwrap_or_else(|| {
-                // At most 514 rows of 1,026 cells of 132 bytes, which a `u32` holds.
-                let offset = shared.len() as u32;
-                shared.extend_from_slice(cell);
-                offsets.insert(cell.to_vec(), offset);
-                offset
-            });
+    /// A cell for each action, then that of `ChangeRoleTo` on roles: its own place answers for users, and is empty.
+    fn row(&mut self, answers: &Answers<'_>, actor: UserKind) -> Vec<u8> {
+        let policy = answers.policy;
+        let (mut row, mut on_roles) = (Vec::new(), Targets::NONE);
+        let (mut previous, mut written) = (None, Vec::new());
+        for action in (0..=policy.resource().0).map(ActionId) {
+            let cell = answers.cell(actor, action);
+            if previous.replace(cell) != Some(cell) {
+                let mut allowed = answers.certain(cell);
+                if Some(action) == policy.change_role_to {
+                    on_roles = std::mem::take(&mut allowed);
+                } else if policy[action].kind == ActionKind::Confers {
+                    allowed.own = allowed.others;
+                }
+                self.write(policy, allowed, &mut written);
+            }
+            row.extend_from_slice(&written);
         }
-        previous = cell;
-        indexed.extend_from_slice(&offset.to_le_bytes());
+        self.write(policy, on_roles, &mut written);
+        row.extend_from_slice(&written);
+        row
     }
-    indexed
+
+    /// Replaces `written` with what a row holds for the cell.
+    fn write(&mut self, policy: &Policy, cell: Targets, written: &mut Vec<u8>) {
+        written.clear();
+        cell.others
+            .write(written, plane_bytes(policy), policy.flagged);
+        cell.own.write(written, plane_bytes(policy), policy.flagged);
+        if let Some(offsets) = &mut self.offsets {
+            let offset = *offsets
+                .entry(std::mem::take(written))
+                .or_insert_with_key(|cell| {
+                    let offset = four_bytes(self.shared_cells.len());
+                    self.shared_cells.extend_from_slice(cell);
+                    offset
+                });
+            written.extend_from_slice(&offset);
+        }
+    }
 }

@@ -1,10 +1,10 @@
-//! The impls of `#[derive(PrimaryRole)]`. `gate_core`'s `private/fields.rs` explains how fields are read.
+//! The impls of `#[derive(PrimaryRole)]`. `gate_core`'s `user/fields.rs` explains how fields are read.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use super::{near, respan};
+use super::tokens::{near, respan};
 use crate::errors::Errors;
 use crate::syntax::{FieldRef, Flag, RoleSource, Strategy, User, UserInput};
 

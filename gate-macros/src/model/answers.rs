@@ -1,51 +1,94 @@
-//! The clauses, folded into an answer for every question in one scope, given that no condition holds.
+//! The clauses, folded into an answer for every question in one scope.
 
 use std::collections::BTreeMap;
 
-use super::{Clause, Kind, Policy, Reach, Step, User, Users, Verdict, precedence};
+use super::action::{ActionId, ActionKind};
+use super::kinds::{Kinds, UserKind};
+use super::policy::Policy;
+use super::precedence::{self, Clause, Reason};
+use super::rule::{RuleId, Verdict};
+use super::targets::Targets;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(crate) struct Question {
-    pub(crate) actor: User,
-    pub(crate) action: usize,
-    pub(crate) target: User,
+    pub(crate) actor: UserKind,
+    pub(crate) action: ActionId,
+    pub(crate) target: UserKind,
     pub(crate) own: bool,
+}
+
+impl Question {
+    /// The question on the first of `targets`, stale copies aside.
+    pub(crate) fn on_first(actor: UserKind, action: ActionId, targets: Targets) -> Option<Self> {
+        let target = targets.current(actor).first()?;
+        Some(Self {
+            actor,
+            action,
+            target,
+            own: !targets.others.has(target),
+        })
+    }
 }
 
 /// What decides a question.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(crate) enum Cause {
-    Line(usize),
+    Rule(RuleId),
     /// The unwritten `_` of a superuser context.
     Default,
     NoGrant,
+}
+
+impl Cause {
+    pub(crate) fn of(clause: &Clause) -> Self {
+        clause.rule.map_or(Self::Default, Self::Rule)
+    }
+}
+
+/// All that bears on one actor and action. Actions that the rules treat alike mostly share it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Cell {
+    standing: usize,
+    /// Stands for the list of grants that name the role and the action.
+    pub(crate) run: usize,
 }
 
 pub(crate) struct Answers<'a> {
     pub(crate) policy: &'a Policy,
     /// In order of precedence; those of step 6 start at `first_grant`.
     pub(crate) clauses: Vec<Clause>,
-    pub(crate) first_grant: usize,
-    pub(crate) change_role_to: Option<usize>,
+    first_grant: usize,
     /// Actions that steps 1 to 5 treat alike share a group, so a large policy is folded once for many of them.
     group_of: Vec<usize>,
     groups: Vec<Group>,
     /// By actor, then group.
-    standings: Vec<Vec<Standing>>,
-    /// By role, then action: the targets that grants name.
-    grants: Vec<Vec<Users>>,
+    standing_of: Vec<Vec<usize>>,
+    standings: Vec<Standing>,
+    /// By rank, then action.
+    run_of: Vec<Vec<usize>>,
+    runs: Vec<Run>,
 }
 
 struct Group {
-    domain: Reach,
+    domain: Targets,
+    /// What the domain follows from.
+    class: (ActionKind, bool),
     clauses: Vec<usize>,
 }
 
-/// The outcome of steps 1 to 5.
-#[derive(Clone, Copy)]
+/// The outcome of steps 1 to 5, given that no conditional `forbid` fires.
 struct Standing {
-    allowed: Reach,
-    open: Reach,
+    allowed: Targets,
+    open: Targets,
+    conditional_forbids: Vec<usize>,
+}
+
+/// A list of grants: a shorter one, and one more.
+#[derive(Default)]
+struct Run {
+    last: Option<(usize, usize)>,
+    certain: Targets,
+    possible: Targets,
 }
 
 impl<'a> Answers<'a> {
@@ -53,81 +96,108 @@ impl<'a> Answers<'a> {
         let clauses = precedence::clauses(policy);
         let mut answers = Self {
             policy,
-            first_grant: clauses.partition_point(|clause| clause.step != Step::Granted),
+            first_grant: clauses.partition_point(|clause| clause.reason != Reason::Granted),
             clauses,
-            change_role_to: policy.ability("ChangeRoleTo"),
             group_of: Vec::new(),
             groups: Vec::new(),
-            standings: vec![Vec::new(); User::COUNT],
-            grants: vec![vec![Users::NONE; policy.resource() + 1]; policy.roles.len() + 1],
+            standing_of: vec![Vec::new(); UserKind::COUNT],
+            standings: Vec::new(),
+            run_of: vec![vec![0; policy.resource().0 + 1]; policy.roles.len() + 1],
+            runs: vec![Run::default()],
         };
         answers.group_actions();
-        for actor in policy.everyone() {
-            answers.standings[actor.index()] = answers
-                .groups
-                .iter()
-                .map(|group| answers.walk(actor, group, |_, _| ()))
-                .collect();
-        }
-        for grant in &answers.clauses[answers.first_grant..] {
-            for actor in grant.actors.with_flag(false) {
-                let (targets, row): (Users, &mut [Users]) = (
-                    policy.named_by(&grant.targets, actor),
-                    &mut answers.grants[actor.role()],
-                );
-                for &action in &grant.actions {
-                    row[action] = row[action].or(targets);
-                }
-            }
-        }
+        policy
+            .everyone()
+            .for_each(|actor| answers.fold_steps(actor));
+        (answers.first_grant..answers.clauses.len()).for_each(|grant| answers.fold_grant(grant));
         answers
     }
 
     fn group_actions(&mut self) {
-        let mut naming: Vec<Vec<usize>> = vec![Vec::new(); self.policy.resource() + 1];
+        let policy = self.policy;
+        let mut naming: Vec<Vec<usize>> = vec![Vec::new(); policy.resource().0 + 1];
         for (index, clause) in self.clauses[..self.first_grant].iter().enumerate() {
             clause
                 .actions
                 .iter()
-                .for_each(|&action| naming[action].push(index));
+                .for_each(|action| naming[action.0].push(index));
         }
-        let mut known: BTreeMap<(Kind, bool, Vec<usize>), usize> = BTreeMap::new();
-        for (action, clauses) in naming.into_iter().enumerate() {
-            let (kind, roles_only) = (
-                self.policy.kind(action),
-                Some(action) == self.change_role_to,
-            );
-            let domain = match kind {
-                Kind::Permission => Reach {
-                    others: Users::one(self.policy.nobody()),
-                    own: Users::NONE,
-                },
-                _ if roles_only => Reach {
-                    others: self.policy.with_a_role().with_flag(false),
-                    own: Users::NONE,
-                },
-                Kind::Confers => Reach {
-                    others: self.policy.everyone(),
-                    own: Users::NONE,
-                },
-                _ => Reach::both(self.policy.everyone()),
+        let mut known = BTreeMap::new();
+        for (action, clauses) in (0..).map(ActionId).zip(naming) {
+            let class = (policy[action].kind, Some(action) == policy.change_role_to);
+            let domain = match class {
+                (ActionKind::Permission, _) => Targets::others(Kinds::one(policy.nobody())),
+                (_, true) => Targets::others(policy.plain_roles()),
+                (ActionKind::Confers, _) => Targets::others(policy.everyone()),
+                _ => Targets::both(policy.everyone()),
             };
-            self.group_of.push(
-                *known
-                    .entry((kind, roles_only, clauses.clone()))
-                    .or_insert_with(|| {
-                        self.groups.push(Group { domain, clauses });
-                        self.groups.len() - 1
-                    }),
-            );
+            self.group_of
+                .push(*known.entry((class, clauses.clone())).or_insert_with(|| {
+                    self.groups.push(Group {
+                        domain,
+                        class,
+                        clauses,
+                    });
+                    self.groups.len() - 1
+                }));
+        }
+    }
+
+    /// Neighbouring groups often differ only in clauses for other actors, and then share a standing.
+    fn fold_steps(&mut self, actor: UserKind) {
+        let binds: Vec<bool> = self.clauses[..self.first_grant]
+            .iter()
+            .map(|clause| clause.actors.has(actor))
+            .collect();
+        let (mut previous, mut clauses) = (None, Vec::<usize>::new());
+        for group in &self.groups {
+            clauses.clear();
+            clauses.extend(group.clauses.iter().filter(|&&index| binds[index]));
+            if !matches!(&previous, Some((class, before)) if *class == group.class && *before == clauses)
+            {
+                previous = Some((group.class, clauses.clone()));
+                self.standings.push(self.walk(actor, group, |_, _| ()));
+            }
+            self.standing_of[actor.index()].push(self.standings.len() - 1);
+        }
+    }
+
+    fn fold_grant(&mut self, index: usize) {
+        let grant = &self.clauses[index];
+        for actor in grant.actors.with_flag(false) {
+            let (targets, mut longer) = (grant.covers(self.policy, actor), BTreeMap::new());
+            for action in &grant.actions {
+                let run = &mut self.run_of[actor.rank().0][action.0];
+                *run = *longer.entry(*run).or_insert_with(|| {
+                    let Run {
+                        certain, possible, ..
+                    } = self.runs[*run];
+                    self.runs.push(Run {
+                        last: Some((*run, index)),
+                        certain: if grant.condition.is_none() {
+                            certain.or(targets)
+                        } else {
+                            certain
+                        },
+                        possible: possible.or(targets),
+                    });
+                    self.runs.len() - 1
+                });
+            }
         }
     }
 
     /// Runs steps 1 to 5 for all targets at once. `visit` sees each clause with the targets it is consulted for.
-    fn walk(&self, actor: User, group: &Group, mut visit: impl FnMut(usize, Reach)) -> Standing {
+    fn walk(
+        &self,
+        actor: UserKind,
+        group: &Group,
+        mut visit: impl FnMut(usize, Targets),
+    ) -> Standing {
         let mut standing = Standing {
-            allowed: Reach::NONE,
+            allowed: Targets::NONE,
             open: group.domain,
+            conditional_forbids: Vec::new(),
         };
         let (mut in_step, mut in_tier) = (group.domain, group.domain);
         let mut previous: Option<&Clause> = None;
@@ -137,7 +207,7 @@ impl<'a> Answers<'a> {
                 continue;
             }
             match previous.replace(clause) {
-                Some(previous) if previous.step != clause.step => {
+                Some(previous) if previous.reason != clause.reason => {
                     (in_step, in_tier) = (standing.open, standing.open)
                 }
                 Some(previous) if previous.tier != clause.tier => in_tier = in_step,
@@ -145,7 +215,8 @@ impl<'a> Answers<'a> {
             }
             let covered = clause.covers(self.policy, actor);
             visit(index, covered.and(in_tier));
-            if clause.conditional {
+            if clause.condition.is_some() {
+                standing.conditional_forbids.push(index);
                 continue;
             }
             let decided = covered.and(in_step);
@@ -161,55 +232,92 @@ impl<'a> Answers<'a> {
     }
 
     /// The targets that `action` can be asked about at all.
-    pub(crate) fn domain(&self, action: usize) -> Reach {
-        self.groups[self.group_of[action]].domain
+    pub(crate) fn domain(&self, action: ActionId) -> Targets {
+        self.groups[self.group_of[action.0]].domain
     }
 
-    pub(crate) fn allowed(&self, actor: User, action: usize) -> Reach {
-        let standing = &self.standings[actor.index()][self.group_of[action]];
-        standing.allowed.or(standing
-            .open
-            .and(Reach::both(self.grants[actor.role()][action])))
+    pub(crate) fn cell(&self, actor: UserKind, action: ActionId) -> Cell {
+        Cell {
+            standing: self.standing_of[actor.index()][self.group_of[action.0]],
+            run: self.run_of[actor.rank().0][action.0],
+        }
     }
 
-    /// One of `actions` from each group: to steps 1 to 5 and to one line, the others are the same.
-    pub(crate) fn distinct(&self, actions: &[usize]) -> Vec<usize> {
+    /// The targets allowed when no condition is true.
+    pub(crate) fn certain(&self, cell: Cell) -> Targets {
+        let standing = &self.standings[cell.standing];
+        standing
+            .allowed
+            .or(standing.open.and(self.runs[cell.run].certain))
+    }
+
+    /// The targets allowed in the most permissive policy: every grant applies, and no conditional `forbid` fires.
+    pub(crate) fn possible(&self, actor: UserKind, action: ActionId) -> Targets {
+        let cell = self.cell(actor, action);
+        let standing = &self.standings[cell.standing];
+        standing
+            .allowed
+            .or(standing.open.and(self.runs[cell.run].possible))
+    }
+
+    /// The grants of a cell, in order of precedence.
+    pub(crate) fn grants(&self, cell: Cell) -> Vec<&Clause> {
+        let (mut grants, mut run) = (Vec::new(), cell.run);
+        while let Some((shorter, grant)) = self.runs[run].last {
+            grants.push(&self.clauses[grant]);
+            run = shorter;
+        }
+        grants.reverse();
+        grants
+    }
+
+    pub(super) fn conditional_forbids(&self, cell: Cell) -> impl Iterator<Item = &Clause> {
+        self.standings[cell.standing]
+            .conditional_forbids
+            .iter()
+            .map(|&index| &self.clauses[index])
+    }
+
+    /// One of `actions` from each group: to steps 1 to 5 and to one rule, the others are the same.
+    pub(crate) fn distinct(&self, actions: &[ActionId]) -> Vec<ActionId> {
         if actions.len() == 1 {
             return actions.to_vec();
         }
         let mut seen = vec![false; self.groups.len()];
-        actions
-            .iter()
-            .copied()
-            .filter(|&action| !std::mem::replace(&mut seen[self.group_of[action]], true))
-            .collect()
+        let is_new =
+            |action: &ActionId| !std::mem::replace(&mut seen[self.group_of[action.0]], true);
+        actions.iter().copied().filter(is_new).collect()
     }
 
     /// The targets for which the clause at `index` is consulted: it covers them, and nothing before it has answered.
-    pub(crate) fn consulted(&self, index: usize, actor: User, action: usize) -> Reach {
-        let group = self.group_of[action];
+    pub(crate) fn consulted(&self, index: usize, actor: UserKind, action: ActionId) -> Targets {
         if index >= self.first_grant {
-            return self.clauses[index]
-                .covers(self.policy, actor)
-                .and(self.standings[actor.index()][group].open);
+            let open = self.standings[self.cell(actor, action).standing].open;
+            return self.clauses[index].covers(self.policy, actor).and(open);
         }
-        let mut consulted = Reach::NONE;
-        self.walk(actor, &self.groups[group], |visited, targets| {
-            if visited == index {
-                consulted = targets;
-            }
-        });
+        let mut consulted = Targets::NONE;
+        self.walk(
+            actor,
+            &self.groups[self.group_of[action.0]],
+            |visited, targets| {
+                if visited == index {
+                    consulted = targets;
+                }
+            },
+        );
         consulted
     }
 
-    /// The clauses of steps 1 to 5 that the question meets, in order: conditional ones, passes, and the deciding one.
+    /// The clauses of steps 1 to 5 without a condition that the question meets: passes, and the deciding one.
     pub(crate) fn trace(&self, question: Question) -> Vec<&Clause> {
-        let mut met: Vec<&Clause> = Vec::new();
+        let mut met = Vec::new();
         self.walk(
             question.actor,
-            &self.groups[self.group_of[question.action]],
+            &self.groups[self.group_of[question.action.0]],
             |index, targets| {
-                if targets.has(question.target, question.own) {
+                if self.clauses[index].condition.is_none()
+                    && targets.has(question.target, question.own)
+                {
                     met.push(&self.clauses[index]);
                 }
             },
@@ -217,6 +325,7 @@ impl<'a> Answers<'a> {
         met
     }
 
+    /// What decides the question in the most permissive policy. A grant without a condition comes before one with.
     pub(crate) fn cause(&self, question: Question) -> Cause {
         let Question {
             actor,
@@ -224,30 +333,24 @@ impl<'a> Answers<'a> {
             target,
             own,
         } = question;
-        let grants = |clause: &&Clause| -> bool {
-            clause.actors.has(actor)
-                && clause.actions.contains(&action)
-                && clause.covers(self.policy, actor).has(target, own)
-        };
+        let mut grants = self.grants(self.cell(actor, action));
+        grants.retain(|grant| grant.covers(self.policy, actor).has(target, own));
         let early = self
             .trace(question)
             .into_iter()
-            .find(|met| !met.conditional && met.verdict != Verdict::Pass);
-        match early.or_else(|| self.clauses[self.first_grant..].iter().find(grants)) {
-            Some(clause) => clause.line.map_or(Cause::Default, Cause::Line),
-            None => Cause::NoGrant,
-        }
+            .find(|met| met.verdict != Verdict::Pass);
+        let grant = grants
+            .into_iter()
+            .min_by_key(|grant| (grant.condition.is_some(), grant.rule));
+        early.or(grant).map_or(Cause::NoGrant, Cause::of)
     }
 
-    /// What keeps the question from `clause`: a verdict of an earlier step, or a more specific line of its own.
+    /// What keeps the question from `clause`: a verdict of an earlier step, or a more specific rule of its own.
     pub(crate) fn earlier(&self, question: Question, clause: &Clause) -> Cause {
-        let stops = |met: &&Clause| {
-            !met.conditional && (met.verdict != Verdict::Pass || met.step == clause.step)
-        };
+        let stops = |met: &&Clause| met.verdict != Verdict::Pass || met.reason == clause.reason;
         self.trace(question)
             .into_iter()
             .find(stops)
-            .and_then(|met| met.line)
-            .map_or(Cause::Default, Cause::Line)
+            .map_or(Cause::Default, Cause::of)
     }
 }

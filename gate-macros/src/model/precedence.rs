@@ -1,12 +1,19 @@
-//! The precedence of rules, written once: a policy's lines and its unwritten rules as one ordered list of clauses.
+//! The precedence of rules, written once: a policy's rules, written and unwritten, as one ordered list of clauses.
 //!
-//! The first clause that covers a question decides it, except that a `pass` only skips the rest of its step. The
-//! tables, the checks and the reasons given at run time all come from this list.
+//! The first clause that covers a question, and whose condition is true, decides it, except that a `pass` only skips
+//! the rest of its step. The tables, the checks and the reasons given at run time all come from this list.
 
-use super::{Context, Form, Kind, Line, Policy, Reach, Targets, User, Users, Verdict};
+use super::action::ActionId;
+use super::condition::ConditionId;
+use super::kinds::{Kinds, UserKind};
+use super::policy::Policy;
+use super::rule::{Context, Form, RuleId, Verdict};
+use super::targets::{Selector, TargetWords, Targets};
 
+/// The steps of deciding, in order, by the reason that each gives.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
-pub(crate) enum Step {
+pub(crate) enum Reason {
+    NeedsRoleChange,
     Forbidden,
     OtherScope,
     NoRole,
@@ -16,88 +23,90 @@ pub(crate) enum Step {
     Granted,
 }
 
-/// How a clause's targets combine with the target being the actor.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Relation {
-    Targets,
-    TargetsOrSelf,
-    TargetsButNotSelf,
+/// The targets of a clause.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "all but three clauses have a selector"
+)]
+pub(crate) enum Cover {
+    Selected(Selector),
+    /// Any target that is a user and not a role.
+    Users,
+    /// The actor, with another role or flag.
     Stale,
+    /// Anything in a scope that the actor does not reach.
     OtherScope,
 }
 
+#[derive(Clone)]
 pub(crate) struct Clause {
-    pub(crate) step: Step,
-    /// Within a step, a lower tier is more specific and comes first. Within a tier, order changes no answer.
+    pub(crate) reason: Reason,
+    /// Within a step, a lower tier comes first. Within a tier, order changes no answer.
     pub(crate) tier: u8,
     pub(crate) verdict: Verdict,
-    pub(crate) actors: Users,
-    pub(crate) actions: Vec<usize>,
-    pub(crate) targets: Targets,
-    pub(crate) relation: Relation,
-    pub(crate) conditional: bool,
-    /// The line that it comes from, unless it is an unwritten rule.
-    pub(crate) line: Option<usize>,
+    pub(crate) actors: Kinds,
+    pub(crate) actions: Vec<ActionId>,
+    pub(crate) cover: Cover,
+    pub(crate) condition: Option<ConditionId>,
+    /// The rule that it comes from, unless nobody wrote it.
+    pub(crate) rule: Option<RuleId>,
 }
 
 impl Clause {
-    /// The targets in the actor's scope that the clause covers.
-    pub(crate) fn covers(&self, policy: &Policy, actor: User) -> Reach {
-        let named = policy.named_by(&self.targets, actor);
-        match self.relation {
-            Relation::Targets => Reach::both(named),
-            Relation::TargetsOrSelf => Reach {
-                others: named,
-                own: policy.everyone(),
+    /// The targets that the clause covers, among those that its actions can be asked about in the actor's scope.
+    pub(crate) fn covers(&self, policy: &Policy, actor: UserKind) -> Targets {
+        match &self.cover {
+            Cover::Selected(selector) => policy.selected(selector, actor),
+            Cover::Stale => Targets {
+                others: Kinds::NONE,
+                own: policy.everyone().minus(Kinds::one(actor)),
             },
-            Relation::TargetsButNotSelf => Reach {
-                others: named,
-                own: Users::NONE,
-            },
-            Relation::Stale => Reach {
-                others: Users::NONE,
-                own: policy.everyone().minus(Users::one(actor)),
-            },
-            Relation::OtherScope => Reach::NONE,
+            Cover::Users | Cover::OtherScope => Targets::NONE,
         }
     }
 
-    /// A line as a clause. An `assert` covers what a `forbid` with the same words would.
-    pub(crate) fn of(policy: &Policy, index: usize, line: &Line) -> Self {
-        let relation = if line.targets.own {
-            Relation::TargetsOrSelf
-        } else {
-            Relation::Targets
-        };
+    /// Whether it is a grant that an authority has a say over: any but one on `self`.
+    pub(crate) fn is_withdrawable(&self) -> bool {
+        self.reason == Reason::Granted
+            && !matches!(&self.cover, Cover::Selected(selector) if selector.named.own)
+    }
+
+    pub(crate) fn is_plain_grant(&self) -> bool {
+        self.condition.is_none() && self.is_withdrawable()
+    }
+
+    /// A rule as a clause. An `assert` covers what a `forbid` with the same words would.
+    pub(crate) fn of(policy: &Policy, id: RuleId) -> Self {
+        let rule = &policy[id];
         let written = Self {
-            step: Step::Forbidden,
+            reason: Reason::Forbidden,
             tier: 0,
-            verdict: line.verdict,
-            actors: line.actors,
-            actions: line.actions.clone(),
-            targets: line.targets,
-            relation,
-            conditional: line.conditional,
-            line: Some(index),
+            verdict: rule.verdict,
+            actors: rule.actors,
+            actions: rule.actions.clone(),
+            cover: Cover::Selected(rule.targets),
+            condition: rule.condition,
+            rule: Some(id),
         };
-        match line.form {
+        match rule.form {
             Form::Forbid | Form::Never | Form::Can => written,
             Form::Context(context) => in_context(
                 policy,
                 context,
                 Self {
-                    tier: u8::from(line.any_action),
+                    tier: u8::from(rule.any_action),
                     ..written
                 },
             ),
             Form::SelfOverride => Self {
-                step: Step::SelfOverride,
-                tier: 2 * u8::from(line.any_action) + u8::from(line.any_role),
-                relation: Relation::TargetsOrSelf,
+                reason: Reason::SelfOverride,
+                tier: 2 * u8::from(rule.any_action) + u8::from(rule.any_role),
+                cover: Cover::Selected(Selector::of(TargetWords::SELF)),
                 ..written
             },
             Form::Grant => Self {
-                step: Step::Granted,
+                reason: Reason::Granted,
                 ..written
             },
         }
@@ -109,39 +118,49 @@ fn in_context(policy: &Policy, context: Context, clause: Clause) -> Clause {
         policy.superusers,
         policy.everyone().minus(policy.superusers),
     );
-    let (actors, targets, relation) = match context {
-        Context::SuperuserToSelf => (superusers, Users::NONE, Relation::TargetsOrSelf),
-        Context::SuperuserToSuperuser => (superusers, superusers, Relation::TargetsButNotSelf),
-        Context::OthersToSuperuser => (others, superusers, Relation::Targets),
-        Context::SuperuserToOthers => (superusers, others, Relation::TargetsButNotSelf),
+    let not_self = |kinds: Kinds| Selector {
+        named: TargetWords::of(kinds),
+        except: Some(TargetWords::SELF),
+    };
+    let (actors, targets) = match context {
+        Context::SuperuserToSelf => (superusers, Selector::of(TargetWords::SELF)),
+        Context::SuperuserToSuperuser => (superusers, not_self(superusers)),
+        Context::OthersToSuperuser => (others, Selector::of(TargetWords::of(superusers))),
+        Context::SuperuserToOthers => (superusers, not_self(others)),
     };
     Clause {
-        step: Step::Superuser,
+        reason: Reason::Superuser,
         actors,
-        targets: Targets::of(targets),
-        relation,
+        cover: Cover::Selected(targets),
         ..clause
     }
 }
 
-pub(super) fn clauses(policy: &Policy) -> Vec<Clause> {
-    let unwritten = |step: Step, actors: Users, relation: Relation| Clause {
-        step,
+fn unwritten(policy: &Policy) -> Vec<Clause> {
+    let denial = |reason: Reason, cover: Cover| Clause {
+        reason,
         tier: 2,
         verdict: Verdict::Deny,
-        actors,
+        actors: policy.everyone(),
         actions: policy.actions_where(|_| true),
-        targets: Targets::of(policy.everyone()),
-        relation,
-        conditional: false,
-        line: None,
+        cover,
+        condition: None,
+        rule: None,
     };
+    let anyone = Cover::Selected(Selector::of(TargetWords::of(policy.everyone())));
     let mut clauses = vec![
-        unwritten(Step::OtherScope, policy.everyone(), Relation::OtherScope),
-        unwritten(Step::NoRole, Users::one(policy.nobody()), Relation::Targets),
         Clause {
-            actions: policy.actions_where(|kind| kind != Kind::Harmless),
-            ..unwritten(Step::Stale, policy.everyone(), Relation::Stale)
+            actions: policy.change_role_to.into_iter().collect(),
+            ..denial(Reason::NeedsRoleChange, Cover::Users)
+        },
+        denial(Reason::OtherScope, Cover::OtherScope),
+        Clause {
+            actors: Kinds::one(policy.nobody()),
+            ..denial(Reason::NoRole, anyone)
+        },
+        Clause {
+            actions: policy.actions_where(|action| !action.harmless),
+            ..denial(Reason::Stale, Cover::Stale)
         },
     ];
     for context in Context::ALL
@@ -153,29 +172,91 @@ pub(super) fn clauses(policy: &Policy) -> Vec<Clause> {
         } else {
             Verdict::Deny
         };
-        let default = Clause {
-            verdict,
-            ..unwritten(Step::Superuser, Users::NONE, Relation::Targets)
-        };
-        clauses.push(in_context(policy, context, default));
+        clauses.push(in_context(
+            policy,
+            context,
+            Clause {
+                verdict,
+                ..denial(Reason::Superuser, anyone)
+            },
+        ));
     }
-    let rules = policy
-        .lines
-        .iter()
-        .enumerate()
-        .filter(|(_, line)| !matches!(line.form, Form::Never | Form::Can));
-    let (grants, written): (Vec<_>, Vec<_>) = rules.partition(|(_, line)| line.form == Form::Grant);
-    clauses.extend(
-        written
-            .into_iter()
-            .map(|(index, line)| Clause::of(policy, index, line)),
-    );
-    // Conditional forbids stand together, so that a check can look at them alone.
-    clauses.sort_by_key(|clause| (clause.step, clause.tier, clause.conditional));
-    clauses.extend(
-        grants
-            .into_iter()
-            .map(|(index, line)| Clause::of(policy, index, line)),
-    );
     clauses
+}
+
+/// The plain grants come last, in the order in which they are written.
+pub(super) fn clauses(policy: &Policy) -> Vec<Clause> {
+    let (mut clauses, mut plain_grants) = (unwritten(policy), Vec::new());
+    for (id, rule) in policy
+        .numbered_rules()
+        .filter(|(_, rule)| !rule.form.is_assertion())
+    {
+        let mut clause = Clause::of(policy, id);
+        if rule.form == Form::Grant && rule.targets.named.own {
+            // An authority has no say over the `self` of a grant, so that is a clause of its own.
+            let own = Selector {
+                named: TargetWords::SELF,
+                ..rule.targets
+            };
+            clauses.push(Clause {
+                cover: Cover::Selected(own),
+                ..clause.clone()
+            });
+            if rule.targets == own {
+                continue;
+            }
+            clause.cover = Cover::Selected(rule.targets.by_kind());
+        }
+        if clause.is_plain_grant() {
+            &mut plain_grants
+        } else {
+            &mut clauses
+        }
+        .push(clause);
+    }
+    // What needs no condition comes first, so that none runs in vain.
+    clauses.sort_by_key(|clause| (clause.reason, clause.tier, clause.condition.is_some()));
+    clauses.append(&mut plain_grants);
+    clauses
+}
+
+/// Clauses that decide the same, with each `pass` cut out of the clauses that it skips.
+///
+/// Within a step, two clauses have the same targets or no question in common, so only actors and actions are cut.
+pub(crate) fn without_passes(clauses: &[Clause]) -> Vec<Clause> {
+    let (passes, others): (Vec<&Clause>, Vec<&Clause>) = clauses
+        .iter()
+        .partition(|clause| clause.verdict == Verdict::Pass);
+    let cut = |pieces: Vec<Clause>, pass: &&Clause| -> Vec<Clause> {
+        let split = |piece: Clause| {
+            let mut actions = piece.actions.clone();
+            actions.retain(|action| pass.actions.binary_search(action).is_err());
+            if actions.len() == piece.actions.len() {
+                return vec![piece];
+            }
+            let passed = Clause {
+                actors: piece.actors.and(pass.actors),
+                actions,
+                ..piece
+            };
+            vec![
+                passed,
+                Clause {
+                    actors: piece.actors.minus(pass.actors),
+                    ..piece
+                },
+            ]
+        };
+        let pieces = pieces.into_iter().flat_map(split);
+        pieces
+            .filter(|piece| !piece.actors.is_empty() && !piece.actions.is_empty())
+            .collect()
+    };
+    let remains = |clause: &Clause| {
+        let skips = |pass: &&&Clause| {
+            pass.reason == clause.reason && pass.tier < clause.tier && pass.cover == clause.cover
+        };
+        passes.iter().filter(skips).fold(vec![clause.clone()], cut)
+    };
+    others.into_iter().flat_map(remains).collect()
 }

@@ -1,43 +1,91 @@
 //! The counterexample to an `assert never`, step by step.
 
 use super::words::Words;
-use crate::checks::{Deed, Link};
-use crate::model::{Kind, Question, User};
+use crate::checks::{Asked, Step, StepKind};
+use crate::model::{ActionKind, Cause, Question, Special, UserKind};
 
-pub(super) fn message(words: Words<'_>, example: Question, chain: &[Link]) -> String {
+const FROM: Special = Special::ChangeRoleFrom;
+const TO: Special = Special::ChangeRoleTo;
+
+pub(super) fn message(
+    words: Words<'_>,
+    example: Question,
+    chain: &[Step],
+    has_condition: bool,
+) -> String {
     let claim = format!("`assert never` fails: {}", words.sentence(example, "can"));
-    if let [Link { questions, .. }] = chain
-        && let [(question, cause)] = questions.as_slice()
+    if let [
+        Step {
+            questions, given, ..
+        },
+    ] = chain
+        && let [Asked { question, cause }] = questions.as_slice()
     {
-        let help = match question.actor.flagged() {
-            true => {
-                "`never` covers flagged superusers too, and only a `forbid` or a `superuser ->` line binds them"
+        let by_conditional =
+            matches!(cause, Cause::Rule(rule) if words.policy()[*rule].condition.is_some());
+        let help = match (question.actor.flagged(), has_condition, by_conditional) {
+            (true, ..) => {
+                "`never` covers flagged superusers too: bind them with a `forbid`, or write `except flagged` here"
             }
-            false => "take that away, or narrow this `assert`",
+            (_, false, true) => {
+                "without `if`, an `assert` takes every grant to apply; say when it must not: `assert never .. if !name;`"
+            }
+            (_, true, _) => {
+                "put the opposite condition on that line, add a `forbid` with this one, or narrow this `assert`"
+            }
+            _ => "take that away, or narrow this `assert`",
         };
-        return format!(
-            "{claim}\nnote: {} allows it\nhelp: {help}",
-            words.cause(*question, *cause)
+        let (given, cause) = (
+            words.given(given, TO.name()),
+            words.cause(*question, *cause),
         );
+        return format!("{claim}{given}\nnote: {cause} allows it\nhelp: {help}");
     }
     let mut message = format!("{claim} in {} steps", chain.len());
+    let mut target = if example.own {
+        "the actor"
+    } else {
+        "the target"
+    };
     let mut retargeted = false;
-    for (number, link) in (1..).zip(chain) {
-        message += &format!("\n{number}. {}", step(words, link, retargeted));
-        retargeted |= matches!(link.deed, Deed::Retarget | Deed::Seize);
+    for (number, step) in (1..).zip(chain) {
+        message += &format!(
+            "\n{number}. {}",
+            self::step(words, step, target, retargeted)
+        );
+        retargeted |= matches!(step.kind, StepKind::Retarget | StepKind::Seize);
+        target = if step.kind == StepKind::Make {
+            "the new user"
+        } else {
+            target
+        };
     }
-    message + "\nhelp: take away one of these steps"
+    let or_spare = if example.own {
+        ", or write `except self` after the targets"
+    } else {
+        ""
+    };
+    message + "\nhelp: take away one of these steps" + or_spare
 }
 
-fn step(words: Words<'_>, link: &Link, retargeted: bool) -> String {
-    let rule = |index: usize| {
-        link.questions
-            .get(index)
-            .map_or(String::new(), |&(question, cause)| {
-                words.cause(question, cause)
-            })
-    };
-    let Some(&(first, _)) = link.questions.first() else {
+/// The rules that allow a step of one question, or of the two halves of a role change.
+pub(super) fn rules(words: Words<'_>, questions: &[Asked]) -> String {
+    let rules: Vec<String> = questions
+        .iter()
+        .map(|asked| words.cause(asked.question, asked.cause))
+        .collect();
+    match rules.as_slice() {
+        [from, to] if from == to => format!("{} and {}: {from}", FROM.name(), TO.name()),
+        [from, to] => format!("{}: {from}; {}: {to}", FROM.name(), TO.name()),
+        _ => rules.concat(),
+    }
+}
+
+fn step(words: Words<'_>, step: &Step, the_target: &str, retargeted: bool) -> String {
+    let Some(&Asked {
+        question: first, ..
+    }) = step.questions.first()
+    else {
         return String::new();
     };
     let (actor, action, target) = (
@@ -45,27 +93,40 @@ fn step(words: Words<'_>, link: &Link, retargeted: bool) -> String {
         words.action(first.action),
         words.user(first.target),
     );
-    if let Some((to, _)) = link.questions.get(1) {
-        let new = words.user(User::new(to.target.role(), first.target.flagged()));
-        let whom = match (link.deed, first.own) {
-            (_, true) => "themself",
-            (Deed::Retarget, false) => "the target",
-            _ => "a helper",
-        };
-        let rules = match (rule(0), rule(1)) {
-            (from, to) if from == to => format!("ChangeRoleFrom and ChangeRoleTo: {from}"),
-            (from, to) => format!("ChangeRoleFrom: {from}; ChangeRoleTo: {to}"),
-        };
-        return format!("{actor} changes {whom} from {target} to {new} ({rules})");
-    }
-    let deed = match (link.deed, words.0.model.kind(first.action)) {
-        (Deed::Gain, Kind::Takeover) => format!("uses {action} on {target}, and acts as them"),
-        (Deed::Gain, _) => format!("uses {action} to make a helper who is {target}"),
-        (Deed::Seize, _) => format!("uses {action} on the target, {target}, and acts as them"),
-        (_, Kind::Permission) => format!("uses {action}"),
+    let what = match (
+        step.questions.get(1),
+        step.kind,
+        words.policy()[first.action].kind,
+    ) {
+        (Some(to), kind, _) => {
+            let whom = match kind {
+                _ if first.own => "themself",
+                StepKind::Retarget => the_target,
+                _ => "a helper",
+            };
+            let new = words.user(UserKind::new(
+                to.question.target.rank(),
+                first.target.flagged(),
+            ));
+            format!("changes {whom} from {target} to {new}")
+        }
+        (_, StepKind::Gain, ActionKind::Takeover) => {
+            format!("uses {action} on {target}, and acts as them")
+        }
+        (_, StepKind::Gain, _) => format!("uses {action} to make a helper who is {target}"),
+        (_, StepKind::Make, _) => format!("uses {action} to make a new user who is {target}"),
+        (_, StepKind::Seize, _) => {
+            format!("uses {action} on {the_target}, {target}, and acts as them")
+        }
+        (.., ActionKind::Permission) => format!("uses {action}"),
         _ if first.own => format!("uses {action} on themself"),
-        _ if retargeted => format!("uses {action} on the target, now {target}"),
+        _ if retargeted => format!("uses {action} on {the_target}, now {target}"),
+        _ if the_target == "the actor" => format!("uses {action} on {the_target}"),
         _ => format!("uses {action} on {target}"),
     };
-    format!("{actor} {deed} ({})", rule(0))
+    format!(
+        "{actor} {what}{} ({})",
+        words.given(&step.given, TO.name()),
+        rules(words, &step.questions)
+    )
 }

@@ -1,184 +1,129 @@
 //! Findings as compile errors, in the policy's own words.
 
 mod chain;
+mod escalation;
+mod unreachable;
 mod words;
 
 use proc_macro2::Span;
 
 use self::words::Words;
-use crate::checks::{Fault, Finding};
+use crate::checks::{Fault, Finding, GaveUp, Given, Place};
 use crate::errors::Errors;
-use crate::model::{Cause, Context, Form, Kind, Line, Question};
+use crate::model::{ActionId, Cause, Form, Question, Rank, RuleId};
 use crate::resolve::Resolved;
 
-const ALLOW_ESCALATION: &str = "if it is intended, put `#[gate(allow(escalation))]` on this line";
-const ALLOW_UNREACHABLE: &str = "or put `#[gate(allow(unreachable))]` on this line";
-
-/// Nobody should be advised to call these harmless.
-const WRITES: [&str; 7] = [
-    "Ban",
-    "ChangeRoleFrom",
-    "Delete",
-    "Edit",
-    "Remove",
-    "Suspend",
-    "Update",
-];
-
-pub(crate) fn finding(finding: &Finding, policy: &Resolved<'_>, errors: &mut Errors) {
+pub(crate) fn finding(
+    Finding { place, fault }: &Finding,
+    policy: &Resolved<'_>,
+    errors: &mut Errors,
+) {
     let words = Words(policy);
-    let (line, origin) = (
-        &policy.model.lines[finding.line],
-        &policy.origins[finding.line],
-    );
-    let named = |role: usize| -> Option<(Span, Span)> {
-        line.named_targets
-            .iter()
-            .zip(&origin.named_targets)
-            .find(|(named, _)| **named == role)
-            .map(|(_, &span)| (span, span))
-    };
-    let (spans, message): (Option<(Span, Span)>, String) = match finding.fault {
-        Fault::Conflict { other, action } => {
-            let (ours, theirs) = (
-                line.verdict.word(),
-                policy.model.lines[other].verdict.word(),
-            );
-            let (action, other) = (
-                action.map_or("_", |action| words.action(action)),
-                words.line(other),
-            );
-            (
-                None,
-                format!(
-                    "`{action}` is `{ours}` here but `{theirs}` on line {other}, which is just as specific; keep one of them"
-                ),
-            )
-        }
-        Fault::Escalation { example, partner } => (
-            named(example.target.role()),
-            escalation(words, line, example, partner),
-        ),
-        Fault::Unreachable { role, example } => (
-            role.and_then(named),
-            unreachable(words, line, role, example),
-        ),
+    let message = match *fault {
+        Fault::Conflict {
+            rule,
+            other,
+            action,
+        } => conflict(words, rule, other, action),
+        Fault::Escalation {
+            rule,
+            example,
+            partner,
+        } => escalation::message(words, rule, example, partner),
+        Fault::Unreachable {
+            rule,
+            role,
+            example,
+        } => unreachable::rule(words, rule, role, example),
+        Fault::NobodyIsFlagged => unreachable::flagged(),
+        Fault::NeverSelf => unreachable::except_self(),
+        Fault::Unused(name) => unreachable::name(words, name),
         Fault::Shadowed {
             winner,
             loser,
             example,
-        } => (None, shadowed(words, winner, loser, example)),
-        Fault::Can { example, cause } => {
-            let why: String = match cause {
-                Cause::NoGrant => "no rule grants it".into(),
-                _ => format!("{} denies it", words.cause(example, cause)),
-            };
-            (
-                None,
-                format!(
-                    "`assert can` fails: {}\nnote: {why}",
-                    words.sentence(example, "may not")
-                ),
-            )
+        } => unreachable::shadowed(words, winner, loser, example),
+        Fault::Can {
+            example,
+            cause,
+            ref given,
+        } => can(words, example, cause, given),
+        Fault::Never { example, ref chain } => {
+            let has_condition =
+                matches!(*place, Place::Rule(rule) if policy.model[rule].condition.is_some());
+            chain::message(words, example, chain, has_condition)
         }
-        Fault::Never { example, ref chain } => (None, chain::message(words, example, chain)),
+        Fault::GaveUp(why) => gave_up(why).into(),
     };
-    errors.over(spans.unwrap_or(origin.spans), message);
+    errors.over(spans(policy, *place, fault), message);
 }
 
-fn escalation(words: Words<'_>, line: &Line, example: Question, partner: Option<usize>) -> String {
-    let what = if words.0.model.superusers.has(example.target) {
-        "a superuser"
-    } else {
-        "a higher rank"
+/// The one word at fault, if there is one, or else the whole place.
+fn spans(policy: &Resolved<'_>, place: Place, fault: &Fault) -> (Span, Span) {
+    let one = |span: Span| (span, span);
+    let rule = match place {
+        Place::Name(name) => return one(policy.names[name.0].span()),
+        Place::Rule(rule) => rule,
     };
-    let action = words.action(example.action);
-    let note = match partner {
-        Some(pass) if line.form == Form::Grant => {
-            format!(
-                "\nnote: the `pass` on line {} lets grants reach superusers",
-                words.line(pass)
-            )
-        }
-        Some(grant) => format!(
-            "\nnote: this `pass` lets the grant on line {} reach superusers",
-            words.line(grant)
+    let origin = &policy.origins[rule.0];
+    let named = |rank: Rank| {
+        let mut named = policy.model[rule]
+            .named_targets
+            .iter()
+            .zip(&origin.named_targets);
+        named
+            .find(|(named, _)| **named == rank)
+            .map(|(_, &span)| span)
+    };
+    let word = match *fault {
+        Fault::Escalation { example, .. } => named(example.target.rank()),
+        Fault::Unreachable { role, .. } => role.and_then(named),
+        Fault::NobodyIsFlagged => origin.word("flagged"),
+        Fault::NeverSelf => origin.word("self"),
+        _ => None,
+    };
+    word.map_or(origin.spans(), one)
+}
+
+fn conflict(words: Words<'_>, rule: RuleId, other: RuleId, action: Option<ActionId>) -> String {
+    let (ours, theirs) = (
+        words.policy()[rule].verdict.word(),
+        words.policy()[other].verdict.word(),
+    );
+    let (action, other) = (
+        action.map_or("_", |action| words.action(action)),
+        words.line(other),
+    );
+    format!(
+        "`{action}` is `{ours}` here but `{theirs}` on line {other}, which is just as specific; keep one of them"
+    )
+}
+
+fn can(words: Words<'_>, example: Question, cause: Cause, given: &Given) -> String {
+    let why = match cause {
+        Cause::NoGrant => "no rule grants it".into(),
+        Cause::Rule(rule) if words.policy()[rule].form == Form::Grant => format!(
+            "{} does not apply then\nhelp: give this `assert` the grant's condition, or grant the other case too",
+            words.cause(example, cause)
         ),
-        None => String::new(),
+        _ => format!("{} denies it", words.cause(example, cause)),
     };
-    let fix = if line.form == Form::Grant {
-        "narrow the targets, for example to `below`"
-    } else {
-        "write `deny`"
-    };
-    let harmless = match (words.0.model.kind(example.action), action) {
-        (Kind::Plain, name) if !WRITES.contains(&name) => {
-            format!("\nhelp: if `{name}` only reads, declare it `#[gate(harmless)]`")
-        }
-        _ => String::new(),
-    };
-    let sentence = words.sentence(example, "may");
     format!(
-        "privilege escalation: {sentence}, {what}{note}\nhelp: {fix}; {ALLOW_ESCALATION}{harmless}"
+        "`assert can` fails: {}{}\nnote: {why}",
+        words.sentence(example, "may not"),
+        words.given(given, "")
     )
 }
 
-fn unreachable(
-    words: Words<'_>,
-    line: &Line,
-    role: Option<usize>,
-    example: Option<(Question, Cause)>,
-) -> String {
-    let subject: String = role.map_or("this line".into(), |role| {
-        format!("the target `{}`", words.0.model.roles[role])
-    });
-    let Some((example, cause)) = example else {
-        let why = match line.form {
-            Form::Context(_) if words.0.model.superusers.is_empty() => {
-                "nobody is a superuser; add a line such as `superuser: Owner;`"
-            }
-            Form::Context(Context::OthersToSuperuser) => "every role is a superuser; remove it",
-            _ if line.targets.below || line.targets.above => "no role ranks there; remove it",
-            _ => "no such question can be asked; remove it",
-        };
-        return format!("unreachable: {subject} covers nobody\nhelp: {why}, {ALLOW_UNREACHABLE}");
-    };
-    let fix: String = match (cause, words.context(example)) {
-        (Cause::Default, Some(context)) => {
-            format!(
-                "write `{context} {{ {}: pass }}` to let it through, remove it",
-                words.action(example.action)
-            )
+fn gave_up(why: GaveUp) -> &'static str {
+    match why {
+        GaveUp::TooManyParts => {
+            "the check of this line gave up: its answers rest on more than 12 parts of conditions, too entangled to work out\n\
+             help: a condition that mentions no name is one part, so write some of the `let` lines wholly in Rust"
         }
-        _ => "remove it".into(),
-    };
-    let (cause, question) = (words.cause(example, cause), words.sentence(example, "may"));
-    format!(
-        "unreachable: {subject} is never consulted\nnote: whether {question} is already answered by {cause}\nhelp: {fix}, {ALLOW_UNREACHABLE}"
-    )
-}
-
-fn shadowed(words: Words<'_>, winner: usize, loser: usize, example: Question) -> String {
-    let by_superuser = words.0.model.lines[winner].form != Form::SelfOverride;
-    let (action, sentence) = (words.action(example.action), words.sentence(example, "may"));
-    let (clash, who): (String, &str) = if by_superuser {
-        (
-            format!(
-                "this `_` quietly beats the self `deny` on line {}",
-                words.line(loser)
-            ),
-            "superuser",
-        )
-    } else {
-        (
-            format!(
-                "the `*` on line {} quietly beats this `deny`",
-                words.line(winner)
-            ),
-            &words.0.model.roles[example.actor.role()],
-        )
-    };
-    format!(
-        "unreachable: {clash}, so {sentence}\nhelp: settle it with `{who} -> self {{ {action}: deny }}` or `{{ {action}: allow }}`"
-    )
+        GaveUp::TooManyChains => {
+            "the check of this line gave up: the actor can change their own role in too many ways to follow\n\
+             help: narrow who may change their own role, or the actors of this `assert`"
+        }
+    }
 }

@@ -1,6 +1,9 @@
-//! The model's users, actions and rules, named as the policy names them.
+//! The model's users, actions, rules and truth values, named as the policy names them.
 
-use crate::model::{Cause, Form, Kind, Question, User};
+use crate::checks::Given;
+use crate::model::{
+    ActionId, ActionKind, Cause, Context, Form, PartId, Policy, Question, RuleId, UserKind,
+};
 use crate::place::line_of;
 use crate::resolve::Resolved;
 
@@ -8,20 +11,20 @@ use crate::resolve::Resolved;
 pub(super) struct Words<'a>(pub(super) &'a Resolved<'a>);
 
 impl<'a> Words<'a> {
-    pub(super) fn action(self, action: usize) -> &'a str {
-        self.0
-            .model
-            .actions
-            .get(action)
-            .map_or("_", |action| &action.name)
+    pub(super) fn policy(self) -> &'a Policy {
+        &self.0.model
     }
 
-    pub(super) fn line(self, line: usize) -> usize {
-        line_of(self.0.origins[line].spans.0)
+    pub(super) fn action(self, action: ActionId) -> &'a str {
+        &self.policy()[action].name
     }
 
-    pub(super) fn user(self, user: User) -> String {
-        match (self.0.model.roles.get(user.role()), user.flagged()) {
+    pub(super) fn line(self, rule: RuleId) -> usize {
+        line_of(self.0.origins[rule.0].spans().0)
+    }
+
+    pub(super) fn user(self, user: UserKind) -> String {
+        match (self.policy().roles.get(user.rank().0), user.flagged()) {
             (Some(role), false) => role.clone(),
             (Some(role), true) => format!("a flagged {role}"),
             (None, false) => "a user with no role".into(),
@@ -30,14 +33,11 @@ impl<'a> Words<'a> {
     }
 
     pub(super) fn target(self, question: Question) -> String {
+        let is_peer = question.actor == question.target
+            && self.policy()[question.action].kind != ActionKind::Confers;
         match self.user(question.target) {
             _ if question.own => "themself".into(),
-            role if question.actor == question.target
-                && !role.contains(' ')
-                && self.0.model.kind(question.action) != Kind::Confers =>
-            {
-                format!("another {role}")
-            }
+            role if is_peer && !role.contains(' ') => format!("another {role}"),
             other => other,
         }
     }
@@ -45,41 +45,75 @@ impl<'a> Words<'a> {
     /// "Admin may Ban Member", with `verb` for "may".
     pub(super) fn sentence(self, question: Question, verb: &str) -> String {
         let (actor, action) = (self.user(question.actor), self.action(question.action));
-        match self.0.model.kind(question.action) {
-            Kind::Permission if question.action == self.0.model.resource() => {
+        match self.policy()[question.action].kind {
+            _ if question.action == self.policy().resource() => {
                 format!("{actor} {verb} act on a resource")
             }
-            Kind::Permission => format!("{actor} {verb} use {action}"),
+            ActionKind::Permission => format!("{actor} {verb} use {action}"),
             _ => format!("{actor} {verb} {action} {}", self.target(question)),
         }
     }
 
     /// The superuser context of a question, such as `others -> superuser`.
-    pub(super) fn context(self, question: Question) -> Option<&'static str> {
-        let is_superuser = |user: User| self.0.model.superusers.has(user);
-        match (is_superuser(question.actor), is_superuser(question.target)) {
-            (true, _) if question.own => Some("superuser -> self"),
-            (true, true) => Some("superuser -> superuser"),
-            (true, false) => Some("superuser -> others"),
-            (false, true) => Some("others -> superuser"),
-            (false, false) => None,
-        }
+    pub(super) fn context(self, question: Question) -> Option<String> {
+        let is_superuser = |user: UserKind| self.policy().superusers.has(user);
+        Some(arrow(
+            match (is_superuser(question.actor), is_superuser(question.target)) {
+                (true, _) if question.own => Context::SuperuserToSelf,
+                (true, true) => Context::SuperuserToSuperuser,
+                (true, false) => Context::SuperuserToOthers,
+                (false, true) => Context::OthersToSuperuser,
+                (false, false) => return None,
+            },
+        ))
     }
 
     pub(super) fn cause(self, question: Question, cause: Cause) -> String {
-        let Cause::Line(line) = cause else {
-            return self
-                .context(question)
-                .map_or("the actor having no role".into(), |context| {
-                    format!("the default of `{context}`")
-                });
+        let Cause::Rule(rule) = cause else {
+            let context = self.context(question);
+            return context.map_or("the actor having no role".into(), |context| {
+                format!("the default of `{context}`")
+            });
         };
-        let rule: String = match self.0.model.lines[line].form {
-            Form::Context(context) => format!("`{} -> {}`", context.sides().0, context.sides().1),
+        let what = match self.policy()[rule].form {
+            Form::Context(context) => format!("`{}`", arrow(context)),
             Form::SelfOverride => "the self override".into(),
+            Form::Grant if self.policy()[rule].condition.is_some() => {
+                "the conditional grant".into()
+            }
             Form::Grant => "the grant".into(),
             Form::Forbid | Form::Never | Form::Can => "the `forbid`".into(),
         };
-        format!("{rule} on line {}", self.line(line))
+        format!("{what} on line {}", self.line(rule))
     }
+
+    /// " when `senior` is false and `frozen` is true", or nothing. `second` says whose the twins are.
+    pub(super) fn given(self, given: &Given, second: &str) -> String {
+        let value = |(part, value): &(PartId, bool)| {
+            format!("`{}` is {value}", self.policy().conditions.label(*part))
+        };
+        let twins = given
+            .twins
+            .iter()
+            .map(|twin| format!("{} for {second}", value(twin)));
+        let role = given
+            .on_role
+            .then(|| "it is asked of a role, where `target` is unknown".into());
+        let mut clauses: Vec<String> = given
+            .values
+            .iter()
+            .map(value)
+            .chain(twins)
+            .chain(role)
+            .collect();
+        match (clauses.pop(), clauses.is_empty()) {
+            (None, _) => String::new(),
+            (Some(only), true) => format!(" when {only}"),
+            (Some(last), false) => format!(" when {} and {last}", clauses.join(", ")),
+        }
+    }
+}
+
+fn arrow(context: Context) -> String {
+    format!("{} -> {}", context.sides().0, context.sides().1)
 }

@@ -7,7 +7,7 @@ use quote::ToTokens;
 
 use super::case;
 use crate::errors::{Errors, advice};
-use crate::model::{Kind, MAX_ACTIONS, MAX_ROLES};
+use crate::model::{ActionKind, MAX_ACTIONS, MAX_ROLES, Special};
 use crate::syntax::{EnumDecl, Input, Noun, VariantDecl, plain};
 
 /// Words that mean something else where a rule could name a role.
@@ -29,6 +29,7 @@ pub(crate) struct Enum<'a> {
     pub(crate) variants: Vec<Variant<'a>>,
     /// Whether the variants and their kinds are certainly what the user meant.
     pub(crate) sound: bool,
+    deprecates: bool,
 }
 
 pub(crate) struct Variant<'a> {
@@ -36,10 +37,26 @@ pub(crate) struct Variant<'a> {
     pub(crate) ident: String,
     pub(crate) name: String,
     pub(crate) aliases: Vec<String>,
-    pub(crate) kind: Kind,
+    pub(crate) kind: ActionKind,
+    pub(crate) harmless: bool,
 }
 
 impl Enum<'_> {
+    /// Whether a variant is `#[deprecated]`, or may be where it is declared.
+    pub(crate) fn may_be_deprecated(&self) -> bool {
+        self.syntax.adopted.is_some() || self.deprecates
+    }
+
+    /// Whether it is past its limit, which is an error.
+    pub(crate) fn is_oversized(&self) -> bool {
+        self.variants.len()
+            > if self.syntax.noun == Noun::Roles {
+                MAX_ROLES
+            } else {
+                MAX_ACTIONS
+            }
+    }
+
     pub(crate) fn path(&self) -> TokenStream {
         self.syntax
             .adopted
@@ -237,6 +254,10 @@ fn resolve<'a>(syntax: &'a EnumDecl, errors: &mut Errors) -> Enum<'a> {
         syntax,
         variants: Vec::new(),
         sound: syntax.complete,
+        deprecates: syntax
+            .variants
+            .iter()
+            .any(|variant| variant.attrs.may_deprecate()),
     };
     let mut idents: BTreeSet<String> = BTreeSet::new();
     let mut names: BTreeMap<String, String> = BTreeMap::new();
@@ -295,7 +316,13 @@ fn resolve<'a>(syntax: &'a EnumDecl, errors: &mut Errors) -> Enum<'a> {
             }
         }
         let before = errors.count();
-        let kind = kind(syntax.noun, &ident, declaration, errors);
+        let mark = mark(syntax.noun, &ident, declaration, errors);
+        let kind = match (syntax.noun, mark) {
+            (Noun::Permissions, _) => ActionKind::Permission,
+            (_, Some("confers")) => ActionKind::Confers,
+            (_, Some("takeover")) => ActionKind::Takeover,
+            _ => ActionKind::Plain,
+        };
         resolved.sound &= errors.count() == before
             && !(syntax.noun == Noun::Abilities && declaration.attrs.faulty);
         let aliases: Vec<String> = aliases.into_iter().map(|(alias, _)| alias).collect();
@@ -305,6 +332,7 @@ fn resolve<'a>(syntax: &'a EnumDecl, errors: &mut Errors) -> Enum<'a> {
             name: name.0,
             aliases,
             kind,
+            harmless: mark == Some("harmless"),
         });
     }
     if syntax.noun == Noun::Roles {
@@ -346,28 +374,22 @@ fn rename_all(syntax: &EnumDecl, errors: &mut Errors) -> String {
     case
 }
 
-fn kind(noun: Noun, ident: &str, declaration: &VariantDecl, errors: &mut Errors) -> Kind {
-    let mut known: Option<Kind> = match (noun, ident) {
-        (Noun::Roles, _) => return Kind::Plain,
-        (Noun::Permissions, _) => return Kind::Permission,
-        (_, "View") => Some(Kind::Harmless),
-        (_, "Create" | "Invite" | "ChangeRoleTo") => Some(Kind::Confers),
-        (_, "Impersonate") => Some(Kind::Takeover),
-        (_, "ChangeRoleFrom") => Some(Kind::Plain),
-        _ => None,
-    };
-    let by_name = known.is_some();
-    for (mark, kind) in [
-        ("harmless", Kind::Harmless),
-        ("confers", Kind::Confers),
-        ("takeover", Kind::Takeover),
-    ] {
+/// The mark that a variant has, or that its name stands for.
+fn mark(
+    noun: Noun,
+    ident: &str,
+    declaration: &VariantDecl,
+    errors: &mut Errors,
+) -> Option<&'static str> {
+    let special = Special::called(ident).filter(|_| noun == Noun::Abilities);
+    let mut known = special.map(Special::mark);
+    for mark in ["harmless", "confers", "takeover"] {
         match declaration
             .attrs
             .span(mark)
-            .filter(|_| *known.get_or_insert(kind) != kind)
+            .filter(|_| *known.get_or_insert(Some(mark)) != Some(mark))
         {
-            Some(span) if by_name => errors.at(
+            Some(span) if special.is_some() => errors.at(
                 span,
                 format_args!(
                     "the name `{ident}` fixes its kind, which is not `{mark}`; use another name"
@@ -380,5 +402,5 @@ fn kind(noun: Noun, ident: &str, declaration: &VariantDecl, errors: &mut Errors)
             None => {}
         }
     }
-    known.unwrap_or(Kind::Plain)
+    known.flatten()
 }

@@ -4,21 +4,22 @@ use std::collections::BTreeMap;
 
 use proc_macro2::Ident;
 
-use super::Enums;
+use super::enums::Enums;
 use crate::errors::{Errors, advice, nearest};
+use crate::model::{ActionId, Rank};
 use crate::syntax::{Noun, Word};
 
 /// Past this many errors, unknown names get no suggestion: finding one takes time.
 const MAX_SUGGESTIONS: usize = 50;
 
-pub(super) struct Names<'a, 'e> {
+pub(super) struct Lookup<'a, 'e> {
     enums: &'e Enums<'a>,
     /// By `Noun`. Permissions are numbered after the abilities.
     indices: [BTreeMap<&'e str, usize>; 3],
     pub(super) mentions: [Vec<&'a Ident>; 3],
 }
 
-impl<'a, 'e> Names<'a, 'e> {
+impl<'a, 'e> Lookup<'a, 'e> {
     pub(super) fn new(enums: &'e Enums<'a>) -> Self {
         let indices = Noun::ALL.map(|noun| {
             let first = if noun == Noun::Permissions {
@@ -44,7 +45,24 @@ impl<'a, 'e> Names<'a, 'e> {
         self.indices[noun as usize].contains_key(word.text.as_str())
     }
 
-    pub(super) fn find(&mut self, noun: Noun, word: &'a Word) -> Option<usize> {
+    /// The role that `word` names, without counting that as a mention.
+    pub(super) fn rank(&self, word: &Word) -> Option<Rank> {
+        self.indices[Noun::Roles as usize]
+            .get(word.text.as_str())
+            .map(|&place| Rank(place))
+    }
+
+    pub(super) fn role(&mut self, word: &'a Word) -> Option<Rank> {
+        self.find(Noun::Roles, word).map(Rank)
+    }
+
+    pub(super) fn action(&mut self, word: &'a Word) -> Option<ActionId> {
+        self.find(Noun::Abilities, word)
+            .or_else(|| self.find(Noun::Permissions, word))
+            .map(ActionId)
+    }
+
+    fn find(&mut self, noun: Noun, word: &'a Word) -> Option<usize> {
         let index = *self.indices[noun as usize].get(word.text.as_str())?;
         if let Some(ident) = &word.ident {
             self.mentions[noun as usize].push(ident);
@@ -53,7 +71,7 @@ impl<'a, 'e> Names<'a, 'e> {
     }
 
     /// The action that `word` names, or most likely means.
-    pub(super) fn guess_action(&self, word: &Word, errors: &Errors) -> Option<usize> {
+    pub(super) fn guess_action(&self, word: &Word, errors: &Errors) -> Option<ActionId> {
         let actions = || self.indices[1..].iter().flatten();
         let names = actions()
             .map(|(name, _)| *name)
@@ -61,7 +79,7 @@ impl<'a, 'e> Names<'a, 'e> {
         let meant: &str = nearest(&word.text, names)?;
         actions()
             .find(|(name, _)| **name == meant)
-            .map(|(_, index)| *index)
+            .map(|(_, index)| ActionId(*index))
     }
 
     /// Reports `word` where one of `nouns`, or one of `keywords`, was expected.

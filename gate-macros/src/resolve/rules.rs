@@ -1,22 +1,14 @@
-//! A policy's rules: who is a superuser, the head of each rule, and its condition.
+//! A policy's statements: who is a superuser, and the head and condition of each rule.
 
-use proc_macro2::Ident;
-
-use super::lines::Block;
-use super::lookup::Names;
-use super::{Enums, Resolved};
-use crate::checks::Gaps;
+use super::conditions::Site;
+use super::enums::Enums;
+use super::lookup::Lookup;
+use super::resolved::Resolved;
+use super::resolver::{Block, Resolver};
 use crate::errors::{Errors, nearest};
-use crate::model::{Action, Context, Form, Policy, Users};
+use crate::model::{Action, ConditionId, Context, Form, Gaps, Policy};
 use crate::place::line_of;
-use crate::syntax::{Condition, Head, Noun, PolicyDecl, Rule, Word, Written};
-
-/// The state of resolving one policy.
-pub(super) struct Resolver<'a, 'e> {
-    pub(super) names: Names<'a, 'e>,
-    pub(super) out: Resolved<'a>,
-    pub(super) errors: &'e mut Errors,
-}
+use crate::syntax::{Condition, Head, Noun, Piece, PolicyDecl, Rule, Word};
 
 pub(crate) fn policy<'a>(
     syntax: &'a PolicyDecl,
@@ -27,11 +19,20 @@ pub(crate) fn policy<'a>(
         && enums.usable
         && enums.complete
         && enums.all.iter().all(|declared| declared.sound);
-    let mut out: Resolved<'a> = Resolved {
+    let variants = |noun: Noun| enums.variants(noun).iter().filter(|_| enums.usable);
+    let roles = variants(Noun::Roles).map(|role| role.ident.clone());
+    let actions = variants(Noun::Abilities).chain(variants(Noun::Permissions));
+    let actions = actions.map(|action| Action {
+        name: action.ident.clone(),
+        kind: action.kind,
+        harmless: action.harmless,
+    });
+    let out = Resolved {
         syntax,
-        model: Policy::default(),
+        model: Policy::new(roles.collect(), actions.collect()),
         origins: Vec::new(),
-        conditions: Vec::new(),
+        parts: Vec::new(),
+        names: Vec::new(),
         superuser: None,
         flagged: None,
         mentions: Default::default(),
@@ -44,37 +45,25 @@ pub(crate) fn policy<'a>(
     if !enums.usable {
         return out;
     }
-    out.model.roles = enums
-        .variants(Noun::Roles)
-        .iter()
-        .map(|role| role.ident.clone())
-        .collect();
-    let actions = enums
-        .variants(Noun::Abilities)
-        .iter()
-        .chain(enums.variants(Noun::Permissions));
-    out.model.actions = actions
-        .map(|action| Action {
-            name: action.ident.clone(),
-            kind: action.kind,
-        })
-        .collect();
-
     let mut resolver = Resolver {
-        names: Names::new(enums),
+        lookup: Lookup::new(enums),
         out,
         errors,
     };
-    let (superusers, others): (Vec<&Rule>, Vec<&Rule>) = syntax
-        .rules
-        .iter()
-        .partition(|rule| matches!(rule.head, Head::Superuser));
-    superusers
-        .into_iter()
-        .for_each(|rule| resolver.superuser(rule));
-    others.into_iter().for_each(|rule| resolver.rule(rule));
+    if resolver.lets() {
+        let (superusers, others): (Vec<&Rule>, Vec<&Rule>) = syntax
+            .rules
+            .iter()
+            .partition(|rule| matches!(rule.head, Head::Superuser));
+        superusers
+            .into_iter()
+            .for_each(|rule| resolver.superuser(rule));
+        others.into_iter().for_each(|rule| resolver.rule(rule));
+    } else {
+        resolver.out.gaps.everything = true;
+    }
     Resolved {
-        mentions: resolver.names.mentions,
+        mentions: resolver.lookup.mentions,
         whole: resolver.out.whole && !resolver.out.gaps.everything,
         ..resolver.out
     }
@@ -83,21 +72,28 @@ pub(crate) fn policy<'a>(
 impl<'a> Resolver<'a, '_> {
     fn superuser(&mut self, rule: &'a Rule) {
         if let Some(first) = self.out.superuser {
-            let line = line_of(first);
+            let line = line_of(first.spans.0);
             self.errors.over(
                 rule.spans,
                 format_args!("line {line} already says who is a superuser; join the two with `|`"),
             );
         }
-        self.out.superuser.get_or_insert(rule.spans.0);
-        let mut roles = self.out.model.superusers.with_flag(false);
-        for word in &rule.sources {
+        if let Some(except) = rule.sources.keyword {
+            self.errors.at(
+                except,
+                "`superuser:` takes no `except`; list the roles that are superusers",
+            );
+            self.out.gaps.everything = true;
+        }
+        self.out.superuser.get_or_insert(rule);
+        let mut roles = self.out.model.superusers;
+        for word in &rule.sources.words {
             if word.text == "flagged" {
                 (self.out.flagged, self.out.model.flagged) = (Some(word.span), true);
-            } else if let Some(role) = self.names.find(Noun::Roles, word) {
-                roles = roles.or(Users::range(role..role + 1));
-            } else {
-                self.names
+            } else if let Some(rank) = self.lookup.role(word) {
+                roles = roles.or(self.out.model.with_rank(rank));
+            } else if rule.sources.keyword.is_none() {
+                self.lookup
                     .unknown(word, &[Noun::Roles], &["flagged"], self.errors);
                 self.out.gaps.everything = true;
             }
@@ -106,7 +102,7 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn rule(&mut self, rule: &'a Rule) {
-        let form: Option<Form> = match &rule.head {
+        let form = match &rule.head {
             Head::Grant => Some(Form::Grant),
             Head::Arrow(to) => self.arrow(rule, to),
             Head::Forbid => Some(Form::Forbid),
@@ -114,51 +110,118 @@ impl<'a> Resolver<'a, '_> {
             Head::Can => Some(Form::Can),
             Head::Superuser => None,
         };
-        let Some(form) = form else {
+        let Some(form) = form.filter(|&form| !self.refuse_except(rule, form)) else {
             self.out.gaps.everything = true;
             return;
         };
         if !rule.complete {
             self.lose(form, None);
         }
-        let any_role = rule.sources.iter().any(|word| word.text == "*");
-        let actors = if matches!(form, Form::Context(_)) {
-            Some(Users::NONE)
-        } else {
-            self.actors(rule, form)
-        };
-        let condition = rule
-            .condition
-            .as_ref()
-            .and_then(|condition| self.condition(condition));
-        self.out.whole &= condition.is_some() == rule.condition.is_some();
-        let reads_target = condition
-            .and(rule.condition.as_ref())
-            .and_then(|condition| condition.target.as_ref().map(Ident::span));
-        self.block(&Block {
+        let mut block = Block {
             rule,
             form,
-            actors,
-            any_role,
-            condition,
-            reads_target,
-        });
+            actors: self.actors(rule, form),
+            condition: None,
+            reads_target: None,
+        };
+        match &rule.condition {
+            Some(condition) if form.has_verdicts() => self.refuse_condition(rule, form, condition),
+            Some(condition) => self.condition(condition, &mut block),
+            None => {}
+        }
+        self.block(&block);
     }
 
-    /// Notes that a line is missing from the model, on these actions or on any.
-    pub(super) fn lose(&mut self, form: Form, actions: Option<Vec<usize>>) {
-        self.out.whole = false;
-        match (form, actions) {
-            (Form::Never | Form::Can, _) => {}
-            (Form::Grant, _) => self.out.gaps.grants = true,
-            (_, Some(actions)) => self.out.gaps.actions.extend(actions),
-            (_, None) => self.out.gaps.everything = true,
+    fn condition(&mut self, condition: &Condition, block: &mut Block<'a>) {
+        let site = match block.form {
+            Form::Grant => Site::Grant,
+            Form::Forbid => Site::Forbid,
+            _ => Site::Assertion,
+        };
+        let formula = self.formula(Some(condition), site);
+        if site != Site::Assertion && self.out.model.conditions.reads_target(&formula) {
+            block.reads_target = self.target_in(condition);
         }
+        let formulas = &mut self.out.model.conditions.formulas;
+        block.condition = Some(ConditionId(formulas.len()));
+        formulas.push(formula);
+    }
+
+    /// Self overrides and contexts take no `if`. The error gives the `forbid` that does the same.
+    fn refuse_condition(&mut self, rule: &Rule, form: Form, condition: &Condition) {
+        let joined = |words: &[Word]| {
+            words
+                .iter()
+                .map(|word| word.text.as_str())
+                .collect::<Vec<&str>>()
+                .join(" | ")
+        };
+        let (actors, targets): (&str, &str) = match form {
+            Form::Context(Context::SuperuserToSelf) => ("superuser", "self"),
+            Form::Context(Context::SuperuserToSuperuser) => ("superuser", "superuser except self"),
+            Form::Context(Context::SuperuserToOthers) => ("superuser", "* except superuser"),
+            Form::Context(Context::OthersToSuperuser) => ("* except superuser", "superuser"),
+            _ => (&joined(&rule.sources.words), "self"),
+        };
+        let entry = rule.entries.iter().flatten().next();
+        let actions = entry.map_or("Ability".into(), |entry| joined(&entry.actions.words));
+        let denies = entry.is_some_and(|entry| joined(&entry.values.words) == "deny");
+        let piece = Piece::whole(condition.tokens.clone());
+        let (text, line) = (
+            piece.tokens(),
+            format!("forbid {actors} {{ {actions}: {targets} }}"),
+        );
+        let help = match (denies, piece.is_operand()) {
+            (true, _) => format!("replace this line with `{line} if {text};`"),
+            (false, true) => {
+                format!("keep this line without the `if`, and add `{line} if !{text};`")
+            }
+            (false, false) => {
+                format!("keep this line without the `if`, and add `{line} if !({text});`")
+            }
+        };
+        let (what, other) = match form {
+            Form::SelfOverride if !denies => (
+                "a self override",
+                format!("\nhelp: or make it a grant: `{actors} {{ {actions}: self }} if {text};`"),
+            ),
+            Form::SelfOverride => ("a self override", String::new()),
+            _ => ("a superuser context", String::new()),
+        };
+        if condition.finished {
+            self.errors.at(
+                condition.keyword,
+                format_args!("{what} takes no `if`\nhelp: {help}{other}"),
+            );
+        }
+        self.lose_condition();
+        self.lose(form, None);
+    }
+
+    fn refuse_except(&mut self, rule: &Rule, form: Form) -> bool {
+        let in_entries = rule
+            .entries
+            .iter()
+            .flatten()
+            .flat_map(|entry| [entry.actions.keyword, entry.values.keyword]);
+        let keyword = [rule.sources.keyword]
+            .into_iter()
+            .chain(in_entries)
+            .flatten()
+            .next();
+        let Some(keyword) = keyword.filter(|_| form.has_verdicts()) else {
+            return false;
+        };
+        self.errors.at(
+            keyword,
+            "a line with `->` takes no `except`; give the exception a more specific line, which wins over this one",
+        );
+        true
     }
 
     fn arrow(&mut self, rule: &Rule, to: &Word) -> Option<Form> {
         const SIDES: [&str; 3] = ["self", "superuser", "others"];
-        let from: &str = if let [only] = rule.sources.as_slice() {
+        let from: &str = if let [only] = rule.sources.words.as_slice() {
             &only.text
         } else {
             ""
@@ -170,14 +233,15 @@ impl<'a> Resolver<'a, '_> {
             return Some(Form::Context(context));
         }
         let is_side = |word: &Word| SIDES.contains(&word.text.as_str());
-        if to.text == "self" && !rule.sources.iter().any(is_side) {
+        if to.text == "self" && !rule.sources.words.iter().any(is_side) {
             return Some(Form::SelfOverride);
         }
         let slip = rule
             .sources
+            .words
             .iter()
             .chain([to])
-            .filter(|word| !is_side(word) && !self.names.is(Noun::Roles, word));
+            .filter(|word| !is_side(word) && !self.lookup.is(Noun::Roles, word));
         match slip
             .filter_map(|word| Some((word, nearest(&word.text, SIDES)?)))
             .next()
@@ -186,7 +250,7 @@ impl<'a> Resolver<'a, '_> {
                 word.span,
                 format_args!("unknown word `{}`; did you mean `{side}`?", word.text),
             ),
-            None if self.names.is(Noun::Roles, to) => {
+            None if self.lookup.is(Noun::Roles, to) => {
                 self.errors.over(
                     rule.spans,
                     format_args!(
@@ -202,81 +266,5 @@ impl<'a> Resolver<'a, '_> {
             ),
         }
         None
-    }
-
-    fn actors(&mut self, rule: &'a Rule, form: Form) -> Option<Users> {
-        let (mut actors, mut known) = (Users::NONE, true);
-        for word in &rule.sources {
-            let problem: &str = match (word.text.as_str(), form) {
-                ("*", Form::SelfOverride) if rule.sources.len() > 1 => {
-                    "`*` is less specific than a role; give it a block of its own"
-                }
-                ("*", Form::Grant | Form::SelfOverride) => {
-                    actors = actors.or(self.out.model.with_a_role());
-                    continue;
-                }
-                ("*", _) => {
-                    actors = self.out.model.everyone();
-                    continue;
-                }
-                ("_", _) => "write `*` for every role; `_` is every ability",
-                ("superuser" | "others", Form::Grant) => {
-                    "a superuser's rules name a context, such as `superuser -> others { .. }`"
-                }
-                _ => {
-                    match self.names.find(Noun::Roles, word) {
-                        Some(role) => actors = actors.or(self.out.model.users(role..role + 1)),
-                        None => {
-                            let keywords: &[&str] = if form == Form::SelfOverride {
-                                &["superuser"]
-                            } else {
-                                &[]
-                            };
-                            self.names
-                                .unknown(word, &[Noun::Roles], keywords, self.errors);
-                            known = false;
-                        }
-                    }
-                    continue;
-                }
-            };
-            self.errors.at(word.span, problem);
-            known = false;
-        }
-        known.then_some(actors)
-    }
-
-    /// The condition's number, if everything that it reads exists.
-    fn condition(&mut self, condition: &'a Condition) -> Option<usize> {
-        let policy = self.out.syntax;
-        let name = &policy.name;
-        match (
-            condition.actor.as_ref().or(condition.target.as_ref()),
-            &policy.user,
-        ) {
-            (Some(user), Written::No) => {
-                let fix = format!("write `policy {name} for User`, with your user type");
-                self.errors.at(
-                    user.span(),
-                    format_args!("`{name}` takes any user type, so it cannot read `{user}`; {fix}"),
-                );
-                return None;
-            }
-            (Some(_), Written::Unreadable) => return None,
-            _ => {}
-        }
-        if let (Some(facts), Written::No) = (&condition.facts, &policy.facts) {
-            if !matches!(policy.user, Written::Unreadable) {
-                self.errors.at(
-                    facts.span(),
-                    format_args!(
-                        "`{name}` takes no facts; write `policy {name}(Facts)`, with their type"
-                    ),
-                );
-            }
-            return None;
-        }
-        self.out.conditions.push(condition);
-        Some(self.out.conditions.len() - 1)
     }
 }

@@ -7,7 +7,7 @@ use super::Word;
 use super::cursor::{Cursor, unwrapped};
 use super::nesting::parse_as;
 use crate::errors::{Errors, advice, nearest, one_of};
-use crate::model::Allowed;
+use crate::model::{Allowed, Check};
 
 #[derive(Default)]
 pub(crate) struct Attrs {
@@ -76,7 +76,12 @@ const SETTINGS: [(&str, Shape, &str, &str); 19] = [
         "priority = 10",
         "a variant under `#[derive(Roles)]`; in `policy!`, order gives the rank",
     ),
-    ("harmless", Shape::Bare, "harmless", "an ability"),
+    (
+        "harmless",
+        Shape::Bare,
+        "harmless",
+        "an ability or a permission",
+    ),
     ("confers", Shape::Bare, "confers", "an ability"),
     ("takeover", Shape::Bare, "takeover", "an ability"),
     ("id", Shape::Bare, "id", "a field of the user type"),
@@ -271,7 +276,6 @@ impl Attrs {
 
     /// The checks that `#[gate(allow(..))]` turns off. An unreadable one turns off all, to keep to one error.
     pub(super) fn allowed(&self, errors: &mut Errors) -> Allowed {
-        const CHECKS: [&str; 2] = ["escalation", "unreachable"];
         let mut allowed = if self.faulty {
             Allowed::ALL
         } else {
@@ -280,22 +284,10 @@ impl Attrs {
         for setting in self.all("allow") {
             let mut cursor = Cursor::new(setting.value.iter().cloned().collect(), setting.key.span);
             loop {
-                let word: String = cursor.text(0).into();
-                allowed.escalation |= word == "escalation";
-                allowed.unreachable |= word == "unreachable";
-                if !cursor.eat_keyword("escalation") && !cursor.eat_keyword("unreachable") {
-                    match nearest(&word, CHECKS) {
-                        Some(near) => errors.at(
-                            cursor.span(),
-                            format_args!("unknown check `{word}`; did you mean `{near}`?"),
-                        ),
-                        None => cursor.expected(
-                            format_args!("a check that can be allowed: {}", one_of(CHECKS)),
-                            errors,
-                        ),
-                    }
+                let Some(check) = check(&mut cursor, errors) else {
                     return Allowed::ALL;
-                }
+                };
+                allowed = allowed.and(Allowed::only(check));
                 cursor.eat(',');
                 if cursor.is_done() {
                     break;
@@ -326,9 +318,36 @@ impl Attrs {
         !self.settings.is_empty()
     }
 
+    pub(crate) fn may_deprecate(&self) -> bool {
+        self.passed
+            .iter()
+            .any(|attribute| matches!(attribute.name.as_str(), "deprecated" | "cfg_attr"))
+    }
+
     pub(crate) fn has_docs(&self) -> bool {
         self.passed.iter().any(|attribute| attribute.name == "doc")
     }
+}
+
+fn check(cursor: &mut Cursor, errors: &mut Errors) -> Option<Check> {
+    if let Some(check) = Check::ALL
+        .into_iter()
+        .find(|check| cursor.eat_keyword(check.name()))
+    {
+        return Some(check);
+    }
+    let (word, names) = (cursor.text(0), Check::ALL.map(Check::name));
+    match nearest(word, names) {
+        Some(near) => errors.at(
+            cursor.span(),
+            format_args!("unknown check `{word}`; did you mean `{near}`?"),
+        ),
+        None => cursor.expected(
+            format_args!("a check that can be allowed: {}", one_of(names)),
+            errors,
+        ),
+    }
+    None
 }
 
 /// Whether a `cfg_attr` switches something that the macro must know.

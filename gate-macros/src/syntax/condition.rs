@@ -1,9 +1,12 @@
 //! Rust expressions inside `policy!`. They stay tokens for the compiler to parse; only their extent is found here.
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
+use quote::quote;
+
+use super::Condition;
 use super::cursor::{Cursor, is_punct};
-use super::{Condition, plain};
+use super::operators::{ends_in_angles, ends_operand};
 use crate::errors::Errors;
 
 /// Words after which an operand follows.
@@ -42,6 +45,20 @@ pub(super) fn expression(cursor: &mut Cursor, stop: impl Fn(&Cursor) -> bool) ->
     trees.into_iter().map(keep_precedence).collect()
 }
 
+/// An [`expression`] that also ends at a comma, unless that is in generic arguments.
+pub(super) fn constant(cursor: &mut Cursor, stop: impl Fn(&Cursor) -> bool) -> TokenStream {
+    let mut tokens = TokenStream::new();
+    loop {
+        tokens.extend(expression(cursor, |cursor| {
+            stop(cursor) || cursor.has_punct(0, ',')
+        }));
+        if !cursor.has_punct(0, ',') || !ends_in_angles(&tokens) {
+            return tokens;
+        }
+        tokens.extend(cursor.bump());
+    }
+}
+
 /// The compiler ignores the invisible group around a `macro_rules` fragment once it has been through a procedural
 /// macro, so `!$either` would become `!a || b`. Parentheses keep the meaning.
 fn keep_precedence(tree: TokenTree) -> TokenTree {
@@ -62,59 +79,71 @@ fn keep_precedence(tree: TokenTree) -> TokenTree {
     same.into()
 }
 
-/// The expression after `if`.
-pub(super) fn parse(cursor: &mut Cursor, errors: &mut Errors) -> Option<Condition> {
+/// The expression after `if` or `=`.
+pub(super) fn parse(cursor: &mut Cursor, after: &str, errors: &mut Errors) -> Option<Condition> {
     let keyword = cursor.last_span();
-    let tokens = expression(cursor, |cursor| {
-        cursor.has_punct(0, ';') || cursor.has_pair('=', '>')
+    let is_ours =
+        |cursor: &Cursor| !cursor.has_group(1, Delimiter::Brace) && cursor.text(1) != "if";
+    let mut tokens = expression(cursor, |cursor| {
+        cursor.has_punct(0, ';')
+            || cursor.has_pair('=', '>')
+            || (cursor.text(0) == "else" && is_ours(cursor))
     });
+    let mut finished = true;
     match tokens.clone().into_iter().last() {
-        None => errors.at(keyword, "expected a condition after `if`"),
-        Some(TokenTree::Punct(last)) if last.as_char() != '?' => {
+        None => {
+            errors.at(
+                keyword,
+                format_args!("expected a condition after `{after}`"),
+            );
+            return None;
+        }
+        Some(TokenTree::Punct(last))
+            if !matches!(last.as_char(), '?' | '>') || !ends_operand(&tokens) =>
+        {
             errors.at(last.span(), "the condition is not finished");
+            if last.as_char() != '.' {
+                return None;
+            }
+            // An editor completes after the dot only if the expansion still has the expression before it.
+            tokens.extend(quote!(__unfinished()));
+            finished = false;
         }
-        Some(_) => {
-            let mut condition = Condition {
-                tokens: tokens.clone(),
-                ..Condition::default()
-            };
-            find_names(tokens, &mut condition);
-            return Some(condition);
-        }
+        Some(_) => {}
     }
-    None
+    Some(Condition {
+        keyword,
+        tokens,
+        finished,
+    })
 }
 
-/// Notes where `actor`, `target` and `facts` stand as variables. One that this misses is left unbound, so the
-/// condition does not compile rather than being skipped.
-fn find_names(stream: TokenStream, condition: &mut Condition) {
+/// The identifiers that stand as variables: not as a field, a macro or a segment of a path. One that this misses is
+/// left unbound, so the condition does not compile rather than being skipped.
+pub(crate) fn variables(stream: TokenStream) -> Vec<Ident> {
     let trees: Vec<TokenTree> = stream.into_iter().collect();
     let punct_at = |index: Option<usize>, punct: char| {
         index
             .and_then(|index| trees.get(index))
             .is_some_and(|tree| is_punct(tree, punct))
     };
+    let mut found = Vec::new();
     for (index, tree) in trees.iter().enumerate() {
-        let ident = match tree {
-            TokenTree::Group(group) => {
-                find_names(group.stream(), condition);
-                continue;
-            }
-            TokenTree::Ident(ident) => ident,
-            _ => continue,
-        };
-        let (before, earlier) = (index.checked_sub(1), index.checked_sub(2));
+        let (before, earlier, after) =
+            (index.checked_sub(1), index.checked_sub(2), Some(index + 1));
         let is_member = punct_at(before, '.') && !punct_at(earlier, '.');
         let in_path = punct_at(before, ':') && punct_at(earlier, ':');
-        if is_member || in_path || punct_at(Some(index + 1), ':') {
-            continue;
+        let is_macro =
+            punct_at(after, '!') && matches!(trees.get(index + 2), Some(TokenTree::Group(_)));
+        match tree {
+            TokenTree::Group(group) => found.extend(variables(group.stream())),
+            TokenTree::Ident(ident)
+                if !(is_member || in_path || is_macro || punct_at(after, ':')) =>
+            {
+                found.push(ident.clone());
+            }
+            _ => {}
         }
-        let slot = match plain(ident).as_str() {
-            "actor" => &mut condition.actor,
-            "target" => &mut condition.target,
-            "facts" => &mut condition.facts,
-            _ => continue,
-        };
-        slot.get_or_insert_with(|| ident.clone());
     }
+    found
 }

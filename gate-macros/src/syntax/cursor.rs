@@ -174,12 +174,12 @@ impl Cursor {
         while !self.eat(',') && self.bump().is_some() {}
     }
 
-    /// Skips to the end of a rule or declaration: a `;`, or a block that no `if` or `=>` follows.
+    /// Skips to the end of a rule or declaration: a `;`, or a block that no `if`, `else` or `=>` follows.
     pub(super) fn skip_statement(&mut self) {
         while !self.eat(';') && !self.is_done() {
             let block = self.has_group(0, Delimiter::Brace);
             self.at += 1;
-            if block && self.text(0) != "if" && !self.has_pair('=', '>') {
+            if block && !matches!(self.text(0), "if" | "else") && !self.has_pair('=', '>') {
                 return;
             }
         }
@@ -246,7 +246,7 @@ pub(super) fn unwrapped(stream: TokenStream) -> TokenStream {
 }
 
 /// The first and last of some tokens.
-pub(super) fn ends(trees: &[TokenTree], otherwise: Span) -> (Span, Span) {
+pub(crate) fn ends(trees: &[TokenTree], otherwise: Span) -> (Span, Span) {
     (
         trees.first().map_or(otherwise, TokenTree::span),
         trees.last().map_or(otherwise, TokenTree::span),

@@ -129,12 +129,20 @@ fn variant(cursor: &mut Cursor, declaration: &mut EnumDecl, errors: &mut Errors)
         &["rename", "alias"]
     };
     attrs.keep(
-        &[names, if noun == Noun::Abilities { &MARKS } else { &[] }].concat(),
+        &[
+            names,
+            match noun {
+                Noun::Abilities => &MARKS,
+                Noun::Permissions => &MARKS[..1],
+                Noun::Roles => &[],
+            },
+        ]
+        .concat(),
         errors,
     );
     let Some(ident) = cursor
         .name()
-        .or_else(|| super::entries::unquoted(cursor, errors)?.ident)
+        .or_else(|| super::list::unquoted(cursor, errors)?.ident)
     else {
         cursor.expected(format_args!("the name of {}", noun.with_article()), errors);
         declaration.complete = false;

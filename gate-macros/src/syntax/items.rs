@@ -6,7 +6,7 @@ use quote::ToTokens;
 use super::attrs::crate_path;
 use super::cursor::{Cursor, is_punct};
 use super::nesting::{limit_depth, parse_as};
-use super::{Attrs, Input, Noun, PolicyDecl, Written, enums, rules};
+use super::{Attrs, Body, Input, Noun, PolicyDecl, Written, enums, rules};
 use crate::errors::{Errors, nearest};
 
 const KEYWORDS: [&str; 4] = ["roles", "abilities", "permissions", "policy"];
@@ -182,15 +182,10 @@ fn policy(
     let at_body = |cursor: &Cursor| {
         cursor.has_group(0, Delimiter::Brace) || cursor.has_punct(0, ';') || starts_item(cursor)
     };
-    let mut user = Written::No;
+    let (mut user, mut target) = (Written::No, None);
     if cursor.eat_keyword("for") {
         let keyword = cursor.last_span();
-        user = written(
-            &cursor.take_until(at_body),
-            keyword,
-            "the user type, as in `policy Staff for User`",
-            errors,
-        );
+        (user, target) = user_types(&cursor.take_until(at_body), keyword, errors);
     }
     if !cursor.has_group(0, Delimiter::Brace) {
         if errors.count() == before {
@@ -203,9 +198,14 @@ fn policy(
             user = Written::Unreadable;
         }
     }
-    let (rules, complete) = cursor
+    let body = cursor
         .group(Delimiter::Brace)
-        .map_or((Vec::new(), false), |body| rules::parse(&body, errors));
+        .map(|body| rules::parse(&body, errors));
+    let Body {
+        rules,
+        lets,
+        complete,
+    } = body.unwrap_or_default();
     Some(PolicyDecl {
         allowed: attrs.allowed(errors),
         attrs,
@@ -213,9 +213,46 @@ fn policy(
         name,
         facts,
         user,
+        target,
         rules,
+        lets,
         complete,
     })
+}
+
+/// `User`, or `Actor -> Target`. The arrow of a function's type follows its parentheses.
+fn user_types(
+    trees: &[TokenTree],
+    keyword: Span,
+    errors: &mut Errors,
+) -> (Written, Option<TokenStream>) {
+    let is_arrow = |at: usize| {
+        let ends_signature = matches!(&trees[..at], [.., TokenTree::Ident(_), TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis);
+        is_punct(&trees[at], '-') && is_punct(&trees[at + 1], '>') && !ends_signature
+    };
+    let Some(arrow) = (0..trees.len().saturating_sub(1)).find(|&at| is_arrow(at)) else {
+        return (
+            written(
+                trees,
+                keyword,
+                "the user type, as in `policy Staff for User`",
+                errors,
+            ),
+            None,
+        );
+    };
+    let expected =
+        |whose: &str| format!("the {whose}'s type, as in `policy Staff for Session -> User`");
+    let actor = written(&trees[..arrow], keyword, &expected("actor"), errors);
+    match written(
+        &trees[arrow + 2..],
+        trees[arrow + 1].span(),
+        &expected("target"),
+        errors,
+    ) {
+        Written::Yes(target) => (actor, Some(target)),
+        _ => (Written::Unreadable, None),
+    }
 }
 
 fn written(trees: &[TokenTree], at: Span, expected: &str, errors: &mut Errors) -> Written {

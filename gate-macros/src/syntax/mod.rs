@@ -8,15 +8,21 @@ mod derive_user;
 mod entries;
 mod enums;
 mod items;
+mod list;
 mod nesting;
+mod operators;
 mod rules;
+mod tail;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 pub(crate) use attrs::{Attribute, Attrs};
+pub(crate) use condition::variables;
+pub(crate) use cursor::ends;
 pub(crate) use derive_roles::{RolesInput, parse_roles};
 pub(crate) use derive_user::{FieldRef, Flag, RoleSource, Strategy, User, UserInput, parse_user};
 pub(crate) use items::parse_policy;
+pub(crate) use operators::{Piece, Shape};
 
 use crate::model::Allowed;
 
@@ -84,10 +90,50 @@ pub(crate) struct PolicyDecl {
     pub(crate) visibility: TokenStream,
     pub(crate) name: Ident,
     pub(crate) facts: Written,
+    /// The type after `for`, and the one after its `->`.
     pub(crate) user: Written,
+    pub(crate) target: Option<TokenStream>,
     pub(crate) rules: Vec<Rule>,
+    pub(crate) lets: Vec<Let>,
     /// Whether every rule could be read at least as far as its kind.
     pub(crate) complete: bool,
+}
+
+/// What a policy's braces hold.
+#[derive(Default)]
+struct Body {
+    rules: Vec<Rule>,
+    lets: Vec<Let>,
+    complete: bool,
+}
+
+pub(crate) struct Let {
+    pub(crate) allowed: Allowed,
+    pub(crate) name: Ident,
+    /// `None` after an error.
+    pub(crate) body: Option<Condition>,
+}
+
+/// `words except words`.
+pub(crate) struct List {
+    pub(crate) words: Vec<Word>,
+    /// The word `except`.
+    pub(crate) keyword: Option<Span>,
+    pub(crate) except: Vec<Word>,
+}
+
+impl List {
+    fn of(words: Vec<Word>) -> Self {
+        Self {
+            words,
+            keyword: None,
+            except: Vec::new(),
+        }
+    }
+
+    pub(crate) fn all(&self) -> impl Iterator<Item = &Word> {
+        self.words.iter().chain(&self.except)
+    }
 }
 
 /// A type in a policy's heading.
@@ -114,10 +160,10 @@ pub(crate) struct Rule {
     pub(crate) allowed: Allowed,
     /// The first and last token before the block.
     pub(crate) spans: (Span, Span),
-    pub(crate) sources: Vec<Word>,
+    pub(crate) sources: List,
     pub(crate) entries: Option<Vec<Entry>>,
     pub(crate) condition: Option<Condition>,
-    pub(crate) message: Option<Literal>,
+    pub(crate) refusal: Option<Refusal>,
     /// Whether every entry could be read.
     pub(crate) complete: bool,
 }
@@ -126,17 +172,23 @@ pub(crate) struct Rule {
 pub(crate) struct Entry {
     pub(crate) allowed: Allowed,
     pub(crate) spans: (Span, Span),
-    pub(crate) actions: Vec<Word>,
-    pub(crate) values: Vec<Word>,
+    pub(crate) actions: List,
+    pub(crate) values: List,
 }
 
-/// A Rust expression, and its own tokens for the names it reads: binding those keeps their hygiene.
-#[derive(Default)]
+/// A Rust expression.
 pub(crate) struct Condition {
+    /// The `if` or `=` before it.
+    pub(crate) keyword: Span,
     pub(crate) tokens: TokenStream,
-    pub(crate) actor: Option<Ident>,
-    pub(crate) target: Option<Ident>,
-    pub(crate) facts: Option<Ident>,
+    /// If not, it broke off after a dot, and ends in a call of `__unfinished`.
+    pub(crate) finished: bool,
+}
+
+/// What follows `=>` or `else`.
+pub(crate) struct Refusal {
+    pub(crate) code: Option<TokenStream>,
+    pub(crate) text: Option<Literal>,
 }
 
 /// The name without `r#`.

@@ -1,17 +1,17 @@
 //! The rules in a policy's body.
 
-use proc_macro2::{Delimiter, Group, Literal, TokenTree};
+use proc_macro2::{Delimiter, Group};
 
 use super::cursor::Cursor;
-use super::{Attrs, Head, Rule, Word, condition, entries};
+use super::{Attrs, Body, Head, Let, List, Rule, Word, condition, entries, list, tail};
 use crate::errors::{Errors, nearest};
+use crate::model::Allowed;
 
 const KEYWORDS: [&str; 2] = ["forbid", "assert"];
 
-/// The rules, and whether none was lost.
-pub(super) fn parse(body: &Group, errors: &mut Errors) -> (Vec<Rule>, bool) {
+pub(super) fn parse(body: &Group, errors: &mut Errors) -> Body {
     let mut cursor = Cursor::without_docs(body);
-    let (mut rules, mut complete): (Vec<Rule>, bool) = (Vec::new(), true);
+    let (mut rules, mut lets, mut complete) = (Vec::new(), Vec::new(), true);
     while !cursor.is_done() {
         let allowed = Attrs::of_rule(&mut cursor, errors);
         let start = cursor.span();
@@ -19,26 +19,37 @@ pub(super) fn parse(body: &Group, errors: &mut Errors) -> (Vec<Rule>, bool) {
             head: Head::Grant,
             allowed,
             spans: (start, start),
-            sources: Vec::new(),
+            sources: List::of(Vec::new()),
             entries: None,
             condition: None,
-            message: None,
+            refusal: None,
             complete: true,
         };
-        if read(&mut cursor, &mut rule, errors).is_some() {
-            rules.push(rule);
+        let read = if cursor.eat_keyword("let") {
+            let_line(&mut cursor, allowed, errors).map(|line| lets.push(line))
         } else {
+            read(&mut cursor, &mut rule, errors).map(|()| rules.push(rule))
+        };
+        if read.is_none() {
             complete = false;
             cursor.skip_statement();
         }
         while cursor.eat(';') || cursor.eat(',') {}
     }
-    (rules, complete)
+    Body {
+        rules,
+        lets,
+        complete,
+    }
 }
 
 fn read(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> Option<()> {
     match keyword(cursor, errors) {
-        Some("forbid") => forbid(cursor, rule, errors),
+        Some("forbid") => {
+            rule.head = Head::Forbid;
+            subjects(cursor, rule, errors)?;
+            tail::of_forbid(cursor, rule, errors)
+        }
         Some(_) => proof(cursor, rule, errors),
         None if cursor.text(0) == "superuser"
             && (cursor.has_punct(1, ':') || cursor.has_punct(1, '=')) =>
@@ -46,16 +57,16 @@ fn read(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> Option<()>
             cursor.bump();
             entries::colon(cursor, errors);
             rule.head = Head::Superuser;
-            rule.sources = entries::list(cursor, "a role or `flagged`", true, errors)?;
+            rule.sources = list::parse(cursor, "a role or `flagged`", true, errors)?;
             rule.spans.1 = cursor.last_span();
-            semicolon(cursor, errors);
+            tail::semicolon(cursor, errors);
             Some(())
         }
         None => grant_or_override(cursor, rule, errors),
     }
 }
 
-/// `forbid` or `assert`, also if it is misspelled: in a grant, no word directly follows the first.
+/// `forbid` or `assert`, also if it is misspelled: in a grant, no word but `except` directly follows the first.
 fn keyword(cursor: &mut Cursor, errors: &mut Errors) -> Option<&'static str> {
     if let Some(keyword) = KEYWORDS
         .into_iter()
@@ -63,7 +74,7 @@ fn keyword(cursor: &mut Cursor, errors: &mut Errors) -> Option<&'static str> {
     {
         return Some(keyword);
     }
-    if cursor.text(1).is_empty() && !cursor.has_punct(1, '*') {
+    if matches!(cursor.text(1), "" | "except") && !cursor.has_punct(1, '*') {
         return None;
     }
     let found = cursor.text(0);
@@ -81,7 +92,7 @@ fn keyword(cursor: &mut Cursor, errors: &mut Errors) -> Option<&'static str> {
 }
 
 fn grant_or_override(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> Option<()> {
-    rule.sources = entries::list(cursor, "a rule, such as `Admin { View: * }`", true, errors)?;
+    rule.sources = list::parse(cursor, "a rule, such as `Admin { View: * }`", true, errors)?;
     let arrow = cursor.span();
     let fat = cursor.has_pair('=', '>') && !cursor.text(2).is_empty();
     if cursor.eat_pair('-', '>') || (fat && cursor.eat_pair('=', '>')) {
@@ -99,6 +110,7 @@ fn grant_or_override(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) 
         if !cursor.has_group(0, Delimiter::Brace) {
             let meant: Option<&str> = rule
                 .sources
+                .words
                 .first()
                 .and_then(|first| nearest(&first.text, ["superuser"]));
             match meant {
@@ -130,16 +142,7 @@ fn grant_or_override(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) 
         );
         return None;
     }
-    if cursor.text(0) == "if" {
-        errors.at(
-            cursor.span(),
-            "only `forbid` takes a condition; keep this rule, and add a `forbid .. if` for the opposite case",
-        );
-        cursor.bump();
-        condition::parse(cursor, &mut Errors::default());
-        message(cursor, &mut Errors::default());
-    }
-    Some(())
+    tail::of_grant(cursor, rule, errors)
 }
 
 fn block(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> bool {
@@ -154,45 +157,17 @@ fn block(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> bool {
 /// The roles and the block of a `forbid` or an `assert`. Left out, they mean everyone and everything.
 fn subjects(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> Option<()> {
     if cursor.text(0) == "if" || cursor.has_group(0, Delimiter::Brace) {
-        rule.sources = vec![Word {
+        rule.sources.words = vec![Word {
             text: String::from("*"),
             span: rule.spans.0,
             ident: None,
         }];
     } else {
-        rule.sources = entries::list(cursor, "roles or `*`", true, errors)?;
+        rule.sources = list::parse(cursor, "roles or `*`", true, errors)?;
     }
     rule.spans.1 = cursor.last_span();
     block(cursor, rule, errors);
     Some(())
-}
-
-fn forbid(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> Option<()> {
-    rule.head = Head::Forbid;
-    subjects(cursor, rule, errors)?;
-    if cursor.eat_keyword("if") {
-        rule.condition = Some(condition::parse(cursor, errors)?);
-    }
-    rule.message = message(cursor, errors)?;
-    semicolon(cursor, errors);
-    Some(())
-}
-
-fn message(cursor: &mut Cursor, errors: &mut Errors) -> Option<Option<Literal>> {
-    let is_text = |cursor: &Cursor| matches!(cursor.peek(0), Some(TokenTree::Literal(literal)) if entries::string(literal).is_some());
-    if !cursor.eat_pair('=', '>') {
-        if !is_text(cursor) {
-            return Some(None);
-        }
-        cursor.expected("`=>` before the message", errors);
-    }
-    if is_text(cursor)
-        && let Some(TokenTree::Literal(literal)) = cursor.bump()
-    {
-        return Some(Some(literal));
-    }
-    cursor.expected("a message in quotes after `=>`", errors);
-    None
 }
 
 fn proof(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> Option<()> {
@@ -205,22 +180,38 @@ fn proof(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> Option<()
         }
     };
     subjects(cursor, rule, errors)?;
-    if cursor.text(0) == "if" || cursor.has_pair('=', '>') {
-        errors.at(
-            cursor.span(),
-            "an `assert` is proved while compiling, so it takes no condition or message",
-        );
-        return None;
-    }
-    semicolon(cursor, errors);
-    Some(())
+    tail::of_assertion(cursor, rule, errors)
 }
 
-fn semicolon(cursor: &mut Cursor, errors: &mut Errors) {
-    if !cursor.eat(';') {
-        errors.at(cursor.last_span(), "expected `;` after this");
-        if cursor.has_pair('-', '>') {
-            cursor.skip_statement();
-        }
+/// `let name = condition;`, after the `let`. A name whose condition has an error is still declared.
+fn let_line(cursor: &mut Cursor, allowed: Allowed, errors: &mut Errors) -> Option<Let> {
+    let Some(name) = cursor.name() else {
+        cursor.expected("a name for the condition, as in `let senior = ..;`", errors);
+        return None;
+    };
+    let mut body = None;
+    if cursor.eat('=') {
+        body = condition::parse(cursor, "=", errors);
+    } else {
+        cursor.expected(format_args!("`=`, as in `let {name} = ..;`"), errors);
     }
+    if body.is_some() && (cursor.text(0) == "else" || cursor.has_pair('=', '>')) {
+        errors.at(
+            cursor.span(),
+            "a `let` only names a condition; the message goes on the rule that uses it",
+        );
+    } else if body.is_some() {
+        tail::semicolon(cursor, errors);
+        return Some(Let {
+            allowed,
+            name,
+            body,
+        });
+    }
+    cursor.skip_statement();
+    Some(Let {
+        allowed,
+        name,
+        body,
+    })
 }

@@ -1,0 +1,23 @@
+//! What generated code names. None of it is public API: the two crates are released together and pin each other.
+
+pub use gate_macros::Quiet;
+
+pub use crate::calls::judges::AsTarget;
+pub use crate::calls::policy::Names;
+pub use crate::calls::readers::{IsActor, IsTarget, IsUser, ReadsActor, ReadsTarget};
+pub use crate::decision::code::{Candidate, NotText, accept_code};
+pub use crate::engine::compiled::Compiled;
+pub use crate::engine::grant_index::GrantIndex;
+pub use crate::engine::question::{ActionId, Target};
+pub use crate::engine::reason::Reason;
+pub use crate::engine::rules::{Condition, Formula, Refusal, Rules};
+pub use crate::engine::sieve::{ClauseId, Clauses, Sieve};
+pub use crate::engine::truth::{Evaluate, Truth, Truths};
+pub use crate::names::adopt::compare_adopted;
+pub use crate::names::role_field::RoleField;
+pub use crate::names::variant::{Mark, Variant};
+pub use crate::names::{Abilities, Permissions, Sealed};
+pub use crate::user::RoleStorage;
+pub use crate::user::fields::{
+    AsText, Field, FromRef, FromValue, NotOptional, Reading, Stored, Text, highest, only,
+};

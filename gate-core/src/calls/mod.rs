@@ -1,0 +1,10 @@
+//! The `Policy` trait: users in, question, answer out.
+
+pub(crate) mod action;
+pub(crate) mod authority;
+pub(crate) mod call;
+pub(crate) mod judges;
+pub(crate) mod policy;
+#[doc(hidden)]
+pub(crate) mod readers;
+pub(crate) mod resource;

@@ -1,0 +1,207 @@
+//! The answer to a question: the table's, as conditions and an authority change it.
+
+use core::hint::select_unpredictable;
+
+use super::compiled::{ClausesOf, Compiled, class, covering, plain_grant};
+use super::question::{ActionId, Question, Target, UserKind};
+use super::reason::Reason;
+use super::sieve::{Class, ClauseId};
+use super::table;
+use super::truth::{Evaluate, Remembered, Truths};
+use crate::names::Roles;
+use crate::names::role_set::RoleSet;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Answer {
+    pub(crate) allowed: bool,
+    pub(crate) reason: Reason,
+    pub(crate) clause: ClauseId,
+}
+
+impl Answer {
+    #[inline(always)]
+    pub(crate) fn denied(reason: Reason, clause: ClauseId) -> Self {
+        Self {
+            allowed: false,
+            reason,
+            clause,
+        }
+    }
+}
+
+const fn has_conditions<P: Compiled>() -> bool {
+    !P::__RULES.conditions.is_empty()
+}
+
+/// Whether anything but the table has a say.
+const fn is_dynamic<P: Compiled>() -> bool {
+    P::__NARROWED || has_conditions::<P>()
+}
+
+/// What bears on a question before any condition is run or the authority is asked.
+pub(crate) struct Standing<P: Compiled> {
+    question: Question,
+    /// The table's answer.
+    listed: bool,
+    settling: ClausesOf<P>,
+    pub(crate) forbids: ClausesOf<P>,
+    /// The conditional grants, if nothing settles the question before them.
+    grants: ClausesOf<P>,
+}
+
+/// Step 6, once the authority has had its say.
+pub(crate) struct InForce<P: Compiled> {
+    /// Whether the question is allowed without a conditional grant.
+    pub(crate) granted: bool,
+    pub(crate) grants: ClausesOf<P>,
+    withdrawn: bool,
+}
+
+impl<P: Compiled> Standing<P> {
+    #[inline(always)]
+    pub(crate) fn of(question: Question) -> Self {
+        let covering = covering::<P>(question);
+        let settling = covering.and(class::<P>(Class::Settling));
+        Self {
+            question,
+            listed: table::lists::<P>(question),
+            settling,
+            forbids: covering.and(class::<P>(Class::ConditionalForbid)),
+            grants: covering
+                .and(class::<P>(Class::ConditionalGrant))
+                .only_if(!settling.any()),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_possible(&self) -> bool {
+        self.listed | self.grants.any()
+    }
+
+    #[inline(always)]
+    fn withdrawable(&self) -> ClausesOf<P> {
+        self.grants.and(class::<P>(Class::Withdrawable))
+    }
+
+    /// `withdraws` is told whether the question rests on a grant that can be withdrawn.
+    #[inline(always)]
+    pub(crate) fn in_force(&self, withdraws: impl FnOnce(bool) -> bool) -> InForce<P> {
+        let withdrawn = withdraws((self.listed & !self.settling.any()) | self.withdrawable().any());
+        InForce {
+            granted: self.listed & !withdrawn,
+            grants: self.grants.minus(self.withdrawable().only_if(withdrawn)),
+            withdrawn,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn allows(
+        &self,
+        withdraws: impl FnOnce(bool) -> bool,
+        parts: &mut impl Evaluate,
+    ) -> bool {
+        if const { !has_conditions::<P>() } {
+            return self.in_force(withdraws).granted;
+        }
+        let truths = &mut Truths::new(parts);
+        if !self.is_possible() || P::__first_true(self.forbids, truths).is_some() {
+            return false;
+        }
+        let in_force = self.in_force(withdraws);
+        in_force.granted || P::__first_true(in_force.grants, truths).is_some()
+    }
+
+    /// The answer of the table, with the first clause that gives it.
+    #[inline(always)]
+    fn unconditional(&self) -> Answer {
+        let no_grant = P::__RULES.sieve.no_grant;
+        let grant = select_unpredictable(self.listed, plain_grant::<P>(self.question), no_grant);
+        let clause = self.settling.first_or(grant);
+        Answer {
+            allowed: self.listed,
+            reason: P::__RULES.reason(clause),
+            clause,
+        }
+    }
+
+    #[inline(always)]
+    fn answer(&self, policy: P, parts: &mut impl Evaluate) -> Answer {
+        let (answer, no_grant) = (self.unconditional(), P::__RULES.sieve.no_grant);
+        if const { !is_dynamic::<P>() } {
+            return answer;
+        }
+        let truths = &mut Truths::new(parts);
+        if self.forbids.first_or(answer.clause) < answer.clause
+            && let Some(forbid) = P::__first_true(self.forbids, truths)
+        {
+            return Answer::denied(Reason::Forbidden, forbid);
+        }
+        let in_force = self.in_force(|at_stake| policy.__withdraws(self.question, at_stake));
+        if in_force.granted {
+            answer
+        } else if let Some(clause) = P::__first_true(in_force.grants, truths) {
+            Answer {
+                allowed: true,
+                reason: Reason::Granted,
+                clause,
+            }
+        } else if in_force.withdrawn {
+            let conditional = self.withdrawable().only_if(!self.listed);
+            Answer::denied(Reason::Withdrawn, conditional.first_or(answer.clause))
+        } else if self.grants.any() {
+            let explained = self.grants.and(class::<P>(Class::Explained));
+            Answer::denied(
+                Reason::Unmet,
+                explained.first_or(self.grants.first_or(no_grant)),
+            )
+        } else {
+            answer
+        }
+    }
+}
+
+#[inline(always)]
+pub(crate) fn allows<P: Compiled>(
+    policy: P,
+    question: Question,
+    parts: &mut impl Evaluate,
+) -> bool {
+    if const { is_dynamic::<P>() } {
+        let withdraws = |at_stake: bool| policy.__withdraws(question, at_stake);
+        return Standing::<P>::of(question).allows(withdraws, parts);
+    }
+    table::lists::<P>(question)
+}
+
+#[inline(always)]
+pub(crate) fn answer<P: Compiled>(
+    policy: P,
+    question: Question,
+    parts: &mut impl Evaluate,
+) -> Answer {
+    Standing::of(question).answer(policy, parts)
+}
+
+/// The roles on which the action is allowed.
+#[inline(always)]
+pub(crate) fn target_roles<P: Compiled, R: Roles>(
+    policy: P,
+    actor: UserKind,
+    action: ActionId,
+    parts: impl Evaluate,
+) -> RoleSet<R> {
+    if const { !is_dynamic::<P>() } {
+        return table::roles::<P, R>(actor, action);
+    }
+    let parts = &mut Remembered::new(parts);
+    let question = |role: R| Question {
+        actor,
+        action,
+        target: Target::role(role),
+    };
+    R::ALL
+        .iter()
+        .copied()
+        .filter(|&role| allows(policy, question(role), parts))
+        .collect()
+}

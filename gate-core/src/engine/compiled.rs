@@ -1,0 +1,133 @@
+//! What the macro gives the engine, and the lookups in it.
+
+use core::hint::select_unpredictable;
+
+use super::grant_index::Entry;
+use super::question::{ActionId, Question, Rank, Target, UserKind};
+use super::rules::{Rules, has_bit};
+use super::sieve::{Class, ClauseId, Clauses, Relation, Words};
+use super::truth::{Evaluate, Truths};
+use crate::names::role_set::RoleSet;
+use crate::names::{Roles, Sealed};
+
+/// The generated side of a policy. The names have a prefix because every `P: Policy` has them too.
+#[doc(hidden)]
+pub trait Compiled: Copy + Sealed {
+    /// The policy as it is written: without an authority, and with `'static` for the lifetime of its facts.
+    type __Base;
+    /// As many words as a row of the sieve has.
+    type __Words: Words;
+
+    const __RULES: &'static Rules;
+    const __NARROWED: bool = false;
+
+    /// The table's row for a kind of user.
+    fn __row(actor: usize) -> &'static [u8];
+
+    /// The first of the conditional `clauses` whose condition is true.
+    #[inline]
+    fn __first_true<E: Evaluate>(
+        _clauses: Clauses<Self::__Words>,
+        _: &mut Truths<'_, E>,
+    ) -> Option<ClauseId> {
+        None
+    }
+
+    /// Whether the authority takes away the grants that cover the question. It is asked only if `at_stake`.
+    #[inline(always)]
+    fn __withdraws(self, _: Question, _at_stake: bool) -> bool {
+        false
+    }
+}
+
+pub(crate) type ClausesOf<P> = Clauses<<P as Compiled>::__Words>;
+
+#[inline(always)]
+pub(crate) fn class<P: Compiled>(class: Class) -> ClausesOf<P> {
+    P::__RULES.sieve.class(class)
+}
+
+/// The clauses of the sieve that cover the question, their conditions aside.
+#[inline(always)]
+pub(crate) fn covering<P: Compiled>(question: Question) -> ClausesOf<P> {
+    let (rules, actor, target) = (P::__RULES, question.actor, question.target.kind);
+    let ranked = actor.rank.max(target.rank).index() < rules.roles.len();
+    let own = rules.is_on_self(question);
+    let stale = own & (rules.row_of(actor) != rules.row_of(target));
+    let within_reach = usize::from(question.target.is_user) + usize::from(own) + usize::from(stale);
+    let relation = Relation {
+        by_rank: usize::from(ranked)
+            * (1 + usize::from(target.rank <= actor.rank) + usize::from(target.rank < actor.rank)),
+        by_identity: select_unpredictable(question.reaches_scope(), within_reach, 4),
+    };
+    naming::<P>(actor, question.action).and(rules.sieve.on_target(rules.row_of(target), relation))
+}
+
+#[inline(always)]
+fn naming<P: Compiled>(actor: UserKind, action: ActionId) -> ClausesOf<P> {
+    let rules = P::__RULES;
+    rules
+        .sieve
+        .by_actor(rules.row_of(actor))
+        .and(rules.sieve.on_action(action))
+}
+
+#[inline(always)]
+fn first_entry<P: Compiled>(actor: Rank, action: ActionId) -> Entry {
+    let actions = const { P::__RULES.resource_action().index() + 1 };
+    P::__RULES
+        .grants
+        .first(actor.index() * actions + action.index())
+}
+
+/// The first plain grant that covers a question which one is known to cover. The last of a run needs no test.
+#[inline(always)]
+pub(super) fn plain_grant<P: Compiled>(question: Question) -> ClauseId {
+    let (rules, index) = (P::__RULES, &P::__RULES.grants);
+    let covers = |entry: Entry| {
+        has_bit(
+            index.targets(entry, rules.plane_bytes()),
+            question.target.kind.rank.index(),
+        ) && !(index.spares_self(entry) && rules.is_on_self(question))
+    };
+    let mut entry = first_entry::<P>(question.actor.rank, question.action);
+    while let Some(next) = index.next(entry).filter(|_| !covers(entry)) {
+        entry = next;
+    }
+    entry.clause(rules.sieve.no_grant)
+}
+
+/// The ranks on which `actor` has a grant of `action` that an authority can withdraw, whatever comes before the
+/// grants. That of a permission is on "no role".
+#[cfg(feature = "alloc")]
+pub(crate) fn withdrawable<P: Compiled, R: Roles>(
+    actor: R,
+    action: ActionId,
+) -> (RoleSet<R>, bool) {
+    let (rules, actor) = (P::__RULES, UserKind::unflagged(Some(actor)));
+    let (mut roles, mut on_nobody) = (RoleSet::default(), false);
+    let first = first_entry::<P>(actor.rank, action);
+    for entry in core::iter::successors(Some(first), |&entry| rules.grants.next(entry)) {
+        let plane = rules.grants.targets(entry, rules.plane_bytes());
+        RoleSet::from_bytes(plane)
+            .iter()
+            .for_each(|role| roles.set(role, true));
+        on_nobody |= has_bit(plane, R::ALL.len());
+    }
+    let conditional = naming::<P>(actor, action).and(class::<P>(Class::Withdrawable));
+    if conditional.any() {
+        let covers = |target: Target| {
+            covering::<P>(Question {
+                actor,
+                action,
+                target,
+            })
+            .and(conditional)
+            .any()
+        };
+        let covered = R::ALL.iter().filter(|&&role| covers(Target::role(role)));
+        covered.for_each(|&role| roles.set(role, true));
+        on_nobody |= covers(Target::nobody::<R>());
+    }
+    (roles, on_nobody)
+}

@@ -1,0 +1,20 @@
+//! A question, the compiled table and rules, and the answer.
+//!
+//! Precedence is not written here. The macro lowers a policy to clauses in order of precedence, and folds them into
+//! a `table` of answers and a `sieve` that finds the clauses which cover a question.
+
+#![allow(
+    missing_docs,
+    missing_debug_implementations,
+    reason = "only `Reason` is public API"
+)]
+
+pub(crate) mod answer;
+pub(crate) mod compiled;
+pub(crate) mod grant_index;
+pub(crate) mod question;
+pub(crate) mod reason;
+pub(crate) mod rules;
+pub(crate) mod sieve;
+pub(crate) mod table;
+pub(crate) mod truth;

@@ -1,0 +1,161 @@
+//! A compiled policy as data.
+
+use core::any::Any;
+use core::ops::Range;
+
+use super::grant_index::GrantIndex;
+use super::question::{ActionId, Question, UserKind};
+use super::reason::Reason;
+use super::sieve::{ClauseId, Sieve};
+#[cfg(feature = "alloc")]
+use super::sieve::{Clauses, Words};
+use crate::names::variant::{Mark, Variant};
+
+/// A set of users is one plane of bits for the unflagged and, if the policy says `flagged`, one for the flagged. A
+/// plane has a bit for each rank, from the lowest bit, in whole bytes.
+///
+/// Large data is in byte strings, which compile far faster than arrays. Numbers in them are little-endian.
+pub struct Rules {
+    pub name: &'static str,
+    pub roles: &'static [Variant],
+    pub abilities: &'static [Variant],
+    pub permissions: &'static [Variant],
+    pub flagged: bool,
+    pub superusers: &'static [u8],
+    pub change_role_to: Option<ActionId>,
+    /// The distinct cells of a very large table, whose rows then hold four-byte offsets into this.
+    pub shared_cells: &'static [u8],
+    pub sieve: Sieve,
+    pub grants: GrantIndex,
+    /// By clause. The last stands for all that follow it, which are grants.
+    pub reasons: &'static [Reason],
+    /// By clause: four bytes of line, and four of index into `files`.
+    pub places: &'static [u8],
+    /// The first is `None`, for the clauses that nobody wrote.
+    pub files: &'static [Option<&'static str>],
+    pub conditions: &'static [Condition],
+    /// By `let` line.
+    pub names: &'static [Formula],
+    pub refusals: &'static [Refusal],
+    /// Whether the policy has a `let` or a conditional grant.
+    pub names_conditions: bool,
+}
+
+/// The `if` of a rule.
+pub struct Condition {
+    pub clauses: Range<u32>,
+    /// What must hold for the rule to let a question through: a grant's condition, or the opposite of a `forbid`'s.
+    pub text: &'static str,
+    /// Whether `text` needs parentheses beside `&&`.
+    pub loose: bool,
+    pub formula: Formula,
+}
+
+#[cfg(feature = "alloc")]
+impl Condition {
+    pub(crate) fn is_among(&self, clauses: &Clauses<impl Words>) -> bool {
+        clauses
+            .first_in(self.clauses.start, self.clauses.end)
+            .is_some()
+    }
+}
+
+/// A condition as data, for a query. A check runs it as code.
+pub enum Formula {
+    Part(usize),
+    TargetPart,
+    Name(usize),
+    Not(&'static Formula),
+    All(&'static [Formula]),
+    Any(&'static [Formula]),
+}
+
+/// Behind a function, so that a `Decision` has every auto trait whatever the code's type.
+type Code = fn() -> &'static (dyn Any + Sync);
+
+/// What follows the `=>` or the `else` of a rule.
+pub struct Refusal {
+    pub clauses: Range<u32>,
+    pub code: Option<Code>,
+    pub text: Option<&'static str>,
+}
+
+#[inline(always)]
+pub(super) fn has_bit(set: &[u8], index: usize) -> bool {
+    u32::from(set.get(index / 8).copied().unwrap_or(0)) >> (index % 8) & 1 == 1
+}
+
+impl Rules {
+    #[inline(always)]
+    pub(crate) const fn plane_bytes(&self) -> usize {
+        self.roles.len() / 8 + 1
+    }
+
+    #[inline(always)]
+    pub(super) const fn set_bytes(&self) -> usize {
+        self.plane_bytes() * if self.flagged { 2 } else { 1 }
+    }
+
+    /// The place of a kind of user in whatever has a row for each.
+    #[inline(always)]
+    pub(super) fn row_of(&self, kind: UserKind) -> usize {
+        usize::from(kind.flagged) * (self.roles.len() + 1) + kind.rank.index()
+    }
+
+    #[inline(always)]
+    pub(crate) const fn resource_action(&self) -> ActionId {
+        ActionId::at(self.abilities.len() + self.permissions.len())
+    }
+
+    /// The ability or permission.
+    pub(crate) fn action(&self, action: ActionId) -> Option<&'static Variant> {
+        self.abilities
+            .iter()
+            .chain(self.permissions)
+            .nth(action.index())
+    }
+
+    pub(crate) fn is_superuser(&self, kind: UserKind) -> bool {
+        let plane = usize::from(kind.flagged) * self.plane_bytes() * 8;
+        has_bit(self.superusers, plane + kind.rank.index())
+    }
+
+    #[inline(always)]
+    pub(crate) fn confers(&self, action: ActionId) -> bool {
+        self.abilities
+            .get(action.index())
+            .is_some_and(|ability| matches!(ability.mark, Mark::Confers))
+    }
+
+    /// Whether the target counts as the actor. That of an ability that confers a role never does.
+    #[inline(always)]
+    pub(crate) fn is_on_self(&self, question: Question) -> bool {
+        question.target.own & !self.confers(question.action)
+    }
+
+    #[inline(always)]
+    pub(super) fn reason(&self, clause: ClauseId) -> Reason {
+        let index = clause.index().min(self.reasons.len().saturating_sub(1));
+        self.reasons.get(index).copied().unwrap_or(Reason::NoGrant)
+    }
+
+    /// The file and line of a written clause.
+    #[inline(always)]
+    pub(crate) fn place(&self, clause: ClauseId) -> Option<(&'static str, u32)> {
+        let place = u64::from_le_bytes(*self.places.as_chunks().0.get(clause.index())?);
+        let file = *self.files.get((place >> 32) as usize)?;
+        file.map(|file| (file, place as u32))
+    }
+
+    pub(crate) fn condition(&self, clause: ClauseId) -> Option<&'static Condition> {
+        self.conditions
+            .iter()
+            .find(|condition| condition.clauses.contains(&clause.0))
+    }
+
+    pub(crate) fn refusal(&self, clause: ClauseId) -> Option<&'static Refusal> {
+        self.refusals
+            .iter()
+            .find(|refusal| refusal.clauses.contains(&clause.0))
+    }
+}

@@ -1,0 +1,166 @@
+//! Finds the clauses that cover a question, 64 at a time and without a branch.
+//!
+//! Each side of a question picks a row that has a bit for every clause, in order of precedence. The clauses that cover
+//! the question are those in all of its rows, and the first of them is the lowest bit.
+
+use core::hint::select_unpredictable;
+
+use super::question::ActionId;
+
+/// A clause by its number: those of the sieve, then "no grant", then the entries of the grant index.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ClauseId(pub u32);
+
+impl ClauseId {
+    #[inline(always)]
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Every clause but the plain grants, which can be too many. A row is whole eight-byte words.
+pub struct Sieve {
+    /// One past the last clause.
+    pub no_grant: ClauseId,
+    /// A row for each kind of user.
+    pub actors: &'static [u8],
+    pub actions: &'static [u8],
+    /// Two rows for each kind of user: the clauses that name it, and those that do not except it.
+    pub targets: &'static [u8],
+    /// The same two rows for each [`Relation`].
+    pub relations: &'static [u8],
+    /// A row for each [`Class`].
+    pub classes: &'static [u8],
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Class {
+    /// Settles whatever it covers, without a condition or an authority.
+    Settling,
+    ConditionalForbid,
+    ConditionalGrant,
+    /// A conditional grant that an authority has a say over: any but one on `self`.
+    Withdrawable,
+    /// A conditional grant with an `else`.
+    Explained,
+    /// Its condition reads `target`.
+    ReadsTarget,
+}
+
+/// How a target stands to the actor: by rank (none, below, equal, above), and by what it is (a role, another user, the
+/// actor, a stale copy of the actor, out of the actor's reach).
+#[derive(Clone, Copy)]
+pub(super) struct Relation {
+    pub(super) by_rank: usize,
+    pub(super) by_identity: usize,
+}
+
+/// Room for one row: an array of words.
+pub trait Words: Copy + AsRef<[u64]> + AsMut<[u64]> {
+    const EMPTY: Self;
+}
+
+impl<const N: usize> Words for [u64; N] {
+    const EMPTY: Self = [0; N];
+}
+
+/// A set of the sieve's clauses.
+#[derive(Clone, Copy)]
+pub struct Clauses<W>(W);
+
+impl<W: Words> Clauses<W> {
+    /// A row that is missing is empty.
+    #[inline(always)]
+    fn row(rows: &[u8], row: usize) -> Self {
+        let (mut words, stored) = (W::EMPTY, rows.as_chunks().0);
+        let length = words.as_ref().len();
+        for (index, word) in words.as_mut().iter_mut().enumerate() {
+            *word = stored
+                .get(row * length + index)
+                .map_or(0, |bytes| u64::from_le_bytes(*bytes));
+        }
+        Self(words)
+    }
+
+    #[inline(always)]
+    fn merge(mut self, other: Self, merge: impl Fn(u64, u64) -> u64) -> Self {
+        for (ours, theirs) in self.0.as_mut().iter_mut().zip(other.0.as_ref()) {
+            *ours = merge(*ours, *theirs);
+        }
+        self
+    }
+
+    #[inline(always)]
+    pub(crate) fn and(self, other: Self) -> Self {
+        self.merge(other, |ours, theirs| ours & theirs)
+    }
+
+    #[inline(always)]
+    pub(crate) fn minus(self, other: Self) -> Self {
+        self.merge(other, |ours, theirs| ours & !theirs)
+    }
+
+    /// The same clauses if `keep`, or else none.
+    #[inline(always)]
+    pub(crate) fn only_if(self, keep: bool) -> Self {
+        self.merge(self, |ours, _| ours & u64::from(keep).wrapping_neg())
+    }
+
+    #[inline(always)]
+    pub(crate) fn any(self) -> bool {
+        self.0.as_ref().iter().fold(0, |all, word| all | word) != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn has(&self, clause: ClauseId) -> bool {
+        let word = self.0.as_ref().get(clause.index() / 64);
+        word.is_some_and(|word| word >> (clause.0 % 64) & 1 == 1)
+    }
+
+    #[inline(always)]
+    pub(crate) fn first_or(self, otherwise: ClauseId) -> ClauseId {
+        let words = self.0.as_ref().iter().enumerate().rev();
+        words.fold(otherwise, |later, (index, &word)| {
+            let first = ClauseId(index as u32 * 64 + word.trailing_zeros());
+            select_unpredictable(word != 0, first, later)
+        })
+    }
+
+    /// The first of these among the clauses of one rule.
+    #[inline]
+    pub fn first_in(&self, start: u32, end: u32) -> Option<ClauseId> {
+        (start..end).map(ClauseId).find(|&clause| self.has(clause))
+    }
+}
+
+impl Sieve {
+    #[inline(always)]
+    pub(crate) fn class<W: Words>(&self, class: Class) -> Clauses<W> {
+        Clauses::row(self.classes, class as usize)
+    }
+
+    #[inline(always)]
+    pub(crate) fn on_action<W: Words>(&self, action: ActionId) -> Clauses<W> {
+        Clauses::row(self.actions, action.index())
+    }
+
+    #[inline(always)]
+    pub(super) fn by_actor<W: Words>(&self, actor_row: usize) -> Clauses<W> {
+        Clauses::row(self.actors, actor_row)
+    }
+
+    /// A clause covers a target if a word before its `except` describes them, and none after it does.
+    #[inline(always)]
+    pub(super) fn on_target<W: Words>(&self, target_row: usize, relation: Relation) -> Clauses<W> {
+        let (target, relation) = (
+            2 * target_row,
+            2 * (4 * relation.by_identity + relation.by_rank),
+        );
+        Clauses::row(self.targets, target)
+            .merge(Clauses::row(self.relations, relation), |named, related| {
+                named | related
+            })
+            .and(Clauses::row(self.targets, target + 1))
+            .and(Clauses::row(self.relations, relation + 1))
+    }
+}

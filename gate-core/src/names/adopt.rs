@@ -1,0 +1,113 @@
+//! Compares a `use roles` list with the enum it adopts, in a constant: the macro cannot see that enum.
+
+use super::variant::{Mark, Variant};
+
+/// The text of a compile error, built without allocation. Parts that do not fit are left out.
+#[derive(Debug)]
+pub struct Complaint {
+    bytes: [u8; 512],
+    length: usize,
+}
+
+impl Complaint {
+    const fn of(mut parts: &[&str]) -> Option<Self> {
+        let mut complaint = Self {
+            bytes: [0; 512],
+            length: 0,
+        };
+        while let [part, rest @ ..] = parts {
+            if let Some((_, free)) = complaint.bytes.split_at_mut_checked(complaint.length)
+                && let Some((space, _)) = free.split_at_mut_checked(part.len())
+            {
+                space.copy_from_slice(part.as_bytes());
+                complaint.length += part.len();
+            }
+            parts = rest;
+        }
+        Some(complaint)
+    }
+
+    pub const fn text(&self) -> &str {
+        match core::str::from_utf8(self.bytes.split_at(self.length).0) {
+            Ok(text) => text,
+            Err(_) => "the list does not match the enum",
+        }
+    }
+}
+
+const fn same(a: &str, b: &str) -> bool {
+    let (mut a, mut b) = (a.as_bytes(), b.as_bytes());
+    while let ([x, a_rest @ ..], [y, b_rest @ ..]) = (a, b) {
+        if *x != *y {
+            return false;
+        }
+        (a, b) = (a_rest, b_rest);
+    }
+    a.is_empty() && b.is_empty()
+}
+
+const fn is_listed(ident: &str, mut listed: &[(&str, Mark)]) -> bool {
+    while let [(first, _), rest @ ..] = listed {
+        if same(first, ident) {
+            return true;
+        }
+        listed = rest;
+    }
+    false
+}
+
+/// The first difference between the enum called `name` and the list.
+pub const fn compare_adopted(
+    name: &str,
+    mut actual: &[Variant],
+    mut listed: &[(&str, Mark)],
+) -> Option<Complaint> {
+    while let [variant, actual_rest @ ..] = actual {
+        let ident = variant.ident;
+        let (mark, listed_rest): (Mark, &[(&str, Mark)]) = match listed {
+            [(first, mark), rest @ ..] if same(first, ident) => (*mark, rest),
+            [(first, _), ..] if is_listed(ident, listed) => {
+                return Complaint::of(&[
+                    "in `",
+                    name,
+                    "`, `",
+                    ident,
+                    "` comes before `",
+                    first,
+                    "`; list them in that order",
+                ]);
+            }
+            _ => {
+                return Complaint::of(&[
+                    "`",
+                    name,
+                    "` also has `",
+                    ident,
+                    "`; add it to this list",
+                ]);
+            }
+        };
+        if mark as u8 != variant.mark as u8 {
+            let advice = match variant.mark {
+                Mark::Plain => {
+                    "` has no `#[gate(..)]` mark where it is declared; remove the mark here"
+                }
+                Mark::Harmless => "` is declared `#[gate(harmless)]`; repeat that mark here",
+                Mark::Confers => "` is declared `#[gate(confers)]`; repeat that mark here",
+                Mark::Takeover => "` is declared `#[gate(takeover)]`; repeat that mark here",
+            };
+            return Complaint::of(&["`", name, "::", ident, advice]);
+        }
+        (actual, listed) = (actual_rest, listed_rest);
+    }
+    match listed {
+        [(extra, _), ..] => Complaint::of(&[
+            "`",
+            name,
+            "` has no `",
+            extra,
+            "`; remove it from this list",
+        ]),
+        [] => None,
+    }
+}

@@ -1,0 +1,132 @@
+//! What a policy reads from a user.
+
+#[doc(hidden)]
+pub(crate) mod fields;
+
+use crate::names::Roles;
+
+/// What a user type reads its role from, as far as the derive can tell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum RoleStorage {
+    /// A string that holds a stored name.
+    Names,
+    /// The enum itself, which some other crate decodes.
+    Enum,
+    Unknown,
+}
+
+/// A user with an identity, a scope and at most one primary role.
+///
+/// Usually [derived](derive@crate::PrimaryRole). The methods carry a prefix so that they never hide your own `id` or
+/// `role` behind an `Arc`. By hand:
+///
+/// ```
+/// # use gate_core::prelude::*;
+/// # policy! { pub roles Role { Admin, Member } }
+/// struct Account { email: String, admin: bool }
+///
+/// impl PrimaryRole for Account {
+///     type Role = Role;
+///     type Id = str;
+///     type Scope = ();
+///
+///     fn primary_role(&self) -> Option<Role> { Some(if self.admin { Role::Admin } else { Role::Member }) }
+///     fn gate_id(&self) -> Option<&str> { Some(&self.email) }
+///     fn gate_scope(&self) -> &() { &() }
+/// }
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a user type",
+    label = "a policy cannot read a role from `{Self}`",
+    note = "if it is a user, put `#[derive(PrimaryRole)]` on `{Self}`",
+    note = "a role as the target is passed without `&`; for other targets, implement `Resource` and call `allows_resource`"
+)]
+pub trait PrimaryRole {
+    /// The enum of roles.
+    type Role: Roles;
+    /// What identifies a user within a scope.
+    type Id: PartialEq + ?Sized;
+    /// The tenant or organisation, or `()` where there is only one.
+    type Scope: PartialEq + ?Sized;
+
+    #[doc(hidden)]
+    const __STORAGE: RoleStorage = RoleStorage::Unknown;
+
+    /// The user's role. A user with none can do nothing, and no grant reaches them.
+    fn primary_role(&self) -> Option<Self::Role>;
+
+    /// The user's id. A user with none, such as an unsaved draft, is never the actor themself.
+    fn gate_id(&self) -> Option<&Self::Id>;
+
+    /// The user's scope.
+    fn gate_scope(&self) -> &Self::Scope;
+
+    /// The role that [`primary_role`](Self::primary_role) gives when none is stored. SQL filters read `NULL` as it.
+    fn gate_default_role() -> Option<Self::Role> {
+        None
+    }
+}
+
+/// A user type with a superuser flag, which a policy that says `superuser: flagged` requires.
+///
+/// `#[gate(superuser)]` and `#[gate(superuser_with = path)]` implement it.
+#[diagnostic::on_unimplemented(
+    message = "the policy says `superuser: flagged`, but `{Self}` has no flag",
+    label = "`{Self}` has no superuser flag",
+    note = "put `#[gate(superuser)]` on a `bool` field of `{Self}`, or `#[gate(superuser_with = path)]` on the struct"
+)]
+pub trait SuperuserFlag {
+    /// Whether the user is flagged as a superuser.
+    fn gate_flag(&self) -> bool;
+}
+
+macro_rules! forward {
+    ($($(#[$attribute:meta])* $pointer:ty),* $(,)?) => {$(
+        $(#[$attribute])*
+        #[diagnostic::do_not_recommend]
+        impl<U: PrimaryRole + ?Sized> PrimaryRole for $pointer {
+            type Role = U::Role;
+            type Id = U::Id;
+            type Scope = U::Scope;
+
+            const __STORAGE: RoleStorage = U::__STORAGE;
+
+            #[inline]
+            fn primary_role(&self) -> Option<U::Role> {
+                U::primary_role(self)
+            }
+
+            #[inline]
+            fn gate_id(&self) -> Option<&U::Id> {
+                U::gate_id(self)
+            }
+
+            #[inline]
+            fn gate_scope(&self) -> &U::Scope {
+                U::gate_scope(self)
+            }
+
+            fn gate_default_role() -> Option<U::Role> {
+                U::gate_default_role()
+            }
+        }
+
+        $(#[$attribute])*
+        #[diagnostic::do_not_recommend]
+        impl<U: SuperuserFlag + ?Sized> SuperuserFlag for $pointer {
+            #[inline]
+            fn gate_flag(&self) -> bool {
+                U::gate_flag(self)
+            }
+        }
+    )*};
+}
+
+forward! {
+    &U,
+    &mut U,
+    #[cfg(feature = "alloc")] alloc::boxed::Box<U>,
+    #[cfg(feature = "alloc")] alloc::rc::Rc<U>,
+    #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))] alloc::sync::Arc<U>,
+}

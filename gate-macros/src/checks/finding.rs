@@ -1,0 +1,104 @@
+//! What the checks find.
+
+use std::collections::BTreeMap;
+
+use super::logic::Given;
+use super::never::Step;
+use crate::model::{ActionId, Cause, NameId, Question, Rank, RuleId};
+
+pub(crate) struct Finding {
+    pub(crate) place: Place,
+    pub(crate) fault: Fault,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub(crate) enum Place {
+    Name(NameId),
+    Rule(RuleId),
+}
+
+impl From<RuleId> for Place {
+    fn from(rule: RuleId) -> Self {
+        Self::Rule(rule)
+    }
+}
+
+pub(crate) enum Fault {
+    /// The rule gives another verdict than an earlier one of equal specificity.
+    Conflict {
+        rule: RuleId,
+        other: RuleId,
+        action: Option<ActionId>,
+    },
+    /// `partner` is the grant that a `pass` lets through, or the `pass` that lets this grant through.
+    Escalation {
+        rule: RuleId,
+        example: Question,
+        partner: Option<RuleId>,
+    },
+    /// The rule, or its target `role`, is never consulted. No `example` means that it covers nothing.
+    Unreachable {
+        rule: RuleId,
+        role: Option<Rank>,
+        example: Option<(Question, Cause)>,
+    },
+    /// The rule says `flagged`, but the policy reads no flag.
+    NobodyIsFlagged,
+    /// The rule says `except self`, but its target is never self.
+    NeverSelf,
+    Unused(NameId),
+    /// `winner` quietly beats the self `deny` in `loser`. The finding's place is the one that says `_`.
+    Shadowed {
+        winner: RuleId,
+        loser: RuleId,
+        example: Question,
+    },
+    /// `cause` denies it, or is a conditional grant that does not apply.
+    Can {
+        example: Question,
+        cause: Cause,
+        given: Given,
+    },
+    Never {
+        example: Question,
+        chain: Vec<Step>,
+    },
+    GaveUp(GaveUp),
+}
+
+/// Why a check could not finish. It then fails.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum GaveUp {
+    TooManyParts,
+    TooManyChains,
+}
+
+pub(super) type Tried<T> = Result<T, GaveUp>;
+
+/// The first fault of each place.
+#[derive(Default)]
+pub(super) struct Findings(BTreeMap<Place, Fault>);
+
+impl Findings {
+    pub(super) fn add(&mut self, place: impl Into<Place>, fault: Fault) {
+        self.0.entry(place.into()).or_insert(fault);
+    }
+
+    /// Adds the fault that a check found, or that it gave up.
+    pub(super) fn note(&mut self, place: impl Into<Place>, outcome: Tried<Option<Fault>>) {
+        if let Some(fault) = outcome.unwrap_or_else(|why| Some(Fault::GaveUp(why))) {
+            self.add(place, fault);
+        }
+    }
+
+    pub(super) fn has(&self, place: impl Into<Place>) -> bool {
+        self.0.contains_key(&place.into())
+    }
+
+    pub(super) fn into_list(self) -> Vec<Finding> {
+        self.0
+            .into_iter()
+            .map(|(place, fault)| Finding { place, fault })
+            .collect()
+    }
+}

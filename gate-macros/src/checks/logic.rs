@@ -1,0 +1,227 @@
+//! A policy's conditions and answers as functions of its parts, each of which is true or false by itself.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::diagram::{Diagrams, Node, Operation};
+use super::finding::{GaveUp, Tried};
+use crate::model::{
+    ActionId, ActionKind, Answers, Case, Cell, Formula, NameId, PartId, Reads, RuleId, Targets,
+    UserKind,
+};
+
+/// How a question sees the parts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct View {
+    /// Without a target user, the parts that read `target` are unknown.
+    pub(super) on_user: bool,
+    pub(super) twin: Twin,
+}
+
+/// Where two questions are weighed together, the parts that may differ in the second.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Twin {
+    None,
+    /// Those that read `action`: the second half of a role change.
+    Action,
+}
+
+impl View {
+    pub(super) const USER: Self = Self {
+        on_user: true,
+        twin: Twin::None,
+    };
+    pub(super) const ROLE: Self = Self {
+        on_user: false,
+        twin: Twin::None,
+    };
+}
+
+/// The truth values under which an example holds.
+#[derive(Clone, Default)]
+pub(crate) struct Given {
+    pub(crate) values: Vec<(PartId, bool)>,
+    /// Those of the second question, for the parts that may differ in it.
+    pub(crate) twins: Vec<(PartId, bool)>,
+    /// Whether it takes a question on a role, where the parts that read `target` are unknown.
+    pub(crate) on_role: bool,
+}
+
+/// A list of rules, by number, so that its function is worked out once.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct ListId(usize);
+
+pub(super) struct Weighed {
+    pub(super) case: Case,
+    grants: ListId,
+    forbids: ListId,
+}
+
+pub(super) struct Logic<'a> {
+    pub(super) answers: &'a Answers<'a>,
+    diagrams: Diagrams,
+    names: BTreeMap<(NameId, bool, View), Tried<Node>>,
+    rules: BTreeMap<(RuleId, bool, View), Tried<Node>>,
+    cases: BTreeMap<Cell, Rc<[Weighed]>>,
+    lists: BTreeMap<Vec<RuleId>, ListId>,
+    unions: BTreeMap<(ListId, View), Tried<Node>>,
+}
+
+impl<'a> Logic<'a> {
+    pub(super) fn new(answers: &'a Answers<'a>) -> Self {
+        Self {
+            answers,
+            diagrams: Diagrams::new(),
+            names: BTreeMap::new(),
+            rules: BTreeMap::new(),
+            cases: BTreeMap::new(),
+            lists: BTreeMap::new(),
+            unions: BTreeMap::new(),
+        }
+    }
+
+    pub(super) fn and(&mut self, a: Node, b: Node) -> Tried<Node> {
+        self.apply(Operation::And, a, b)
+    }
+
+    pub(super) fn and_not(&mut self, a: Node, b: Node) -> Tried<Node> {
+        self.apply(Operation::AndNot, a, b)
+    }
+
+    fn apply(&mut self, operation: Operation, a: Node, b: Node) -> Tried<Node> {
+        self.diagrams
+            .apply(operation, a, b)
+            .ok_or(GaveUp::TooManyParts)
+    }
+
+    /// When the rule's condition has `value`. Where it has neither, it is unknown. A rule without one has `true`.
+    pub(super) fn condition(&mut self, rule: RuleId, value: bool, view: View) -> Tried<Node> {
+        let policy = self.answers.policy;
+        let Some(condition) = policy[rule].condition else {
+            return Ok(if value { Node::TRUE } else { Node::FALSE });
+        };
+        if let Some(&known) = self.rules.get(&(rule, value, view)) {
+            return known;
+        }
+        let node = self.formula(&policy[condition], value, view);
+        *self.rules.entry((rule, value, view)).or_insert(node)
+    }
+
+    fn formula(&mut self, formula: &Formula, value: bool, view: View) -> Tried<Node> {
+        let conditions = &self.answers.policy.conditions;
+        let (items, needs_all) = match formula {
+            Formula::Part(part) => {
+                return Ok(self.part(*part, conditions.parts[part.0].reads, value, view));
+            }
+            Formula::Not(inner) => return self.formula(inner, !value, view),
+            Formula::Name(name) => {
+                if let Some(&known) = self.names.get(&(*name, value, view)) {
+                    return known;
+                }
+                let node = self.formula(&conditions.names[name.0].formula, value, view);
+                return *self.names.entry((*name, value, view)).or_insert(node);
+            }
+            Formula::All(items) => (items, value),
+            Formula::Any(items) => (items, !value),
+        };
+        let (operation, start) = if needs_all {
+            (Operation::And, Node::TRUE)
+        } else {
+            (Operation::Or, Node::FALSE)
+        };
+        items.iter().rev().try_fold(start, |all, item| {
+            let item = self.formula(item, value, view)?;
+            self.apply(operation, item, all)
+        })
+    }
+
+    fn part(&mut self, part: PartId, reads: Reads, value: bool, view: View) -> Node {
+        if reads.target && !view.on_user {
+            return Node::FALSE;
+        }
+        let is_twin = match view.twin {
+            Twin::None => false,
+            Twin::Action => reads.action,
+        };
+        self.diagrams
+            .literal(2 * part.0 + usize::from(is_twin), value)
+    }
+
+    pub(super) fn cases(&mut self, actor: UserKind, action: ActionId) -> Rc<[Weighed]> {
+        let mut number = |rules: &Vec<RuleId>| {
+            let next = ListId(self.lists.len());
+            *self.lists.entry(rules.clone()).or_insert(next)
+        };
+        let weigh = |case: Case| Weighed {
+            grants: number(&case.grants),
+            forbids: number(&case.forbids),
+            case,
+        };
+        let cases = self.cases.entry(self.answers.cell(actor, action));
+        Rc::clone(cases.or_insert_with(|| {
+            self.answers
+                .cases(actor, action)
+                .into_iter()
+                .map(weigh)
+                .collect()
+        }))
+    }
+
+    fn any(&mut self, list: ListId, rules: &[RuleId], view: View) -> Tried<Node> {
+        if let Some(&known) = self.unions.get(&(list, view)) {
+            return known;
+        }
+        let node = rules.iter().rev().try_fold(Node::FALSE, |any, &rule| {
+            let condition = self.condition(rule, true, view)?;
+            self.apply(Operation::Or, condition, any)
+        });
+        *self.unions.entry((list, view)).or_insert(node)
+    }
+
+    /// When steps 4 to 6 allow the case.
+    pub(super) fn granted(&mut self, weighed: &Weighed, view: View) -> Tried<Node> {
+        if weighed.case.certain {
+            Ok(Node::TRUE)
+        } else {
+            self.any(weighed.grants, &weighed.case.grants, view)
+        }
+    }
+
+    /// When a conditional `forbid` denies the case.
+    pub(super) fn forbidden(&mut self, weighed: &Weighed, view: View) -> Tried<Node> {
+        self.any(weighed.forbids, &weighed.case.forbids, view)
+    }
+
+    pub(super) fn allowed(&mut self, weighed: &Weighed, view: View) -> Tried<Node> {
+        let (granted, forbidden) = (self.granted(weighed, view)?, self.forbidden(weighed, view)?);
+        self.and_not(granted, forbidden)
+    }
+
+    /// The ways in which `action` can be asked, each with the targets that it can be asked about.
+    pub(super) fn views(&self, action: ActionId) -> Vec<(View, Targets)> {
+        let (policy, domain) = (self.answers.policy, self.answers.domain(action));
+        match policy[action].kind {
+            ActionKind::Permission => vec![(View::ROLE, domain)],
+            _ => vec![
+                (View::USER, domain),
+                (View::ROLE, Targets::others(policy.plain_roles())),
+            ],
+        }
+    }
+
+    /// Truth values that make `node` true, if there are any.
+    pub(super) fn example(&self, node: Node, action: ActionId, view: View) -> Option<Given> {
+        let values = self.diagrams.example(node)?;
+        let half = |twin: usize| {
+            let ours = values.iter().filter(|(variable, _)| variable % 2 == twin);
+            ours.map(|&(variable, value)| (PartId(variable / 2), value))
+                .collect()
+        };
+        let on_role = !view.on_user && self.answers.policy[action].kind != ActionKind::Permission;
+        Some(Given {
+            values: half(0),
+            twins: half(1),
+            on_role,
+        })
+    }
+}

@@ -1,0 +1,71 @@
+//! Keeps generated code from warning about a `#[deprecated]` variant.
+//!
+//! An `#[allow]` would meet the user's `#[forbid]`, and an adopted enum's attributes cannot be seen. But the compiler
+//! never reports deprecation in the output of a derive, so such code is passed through one that returns it.
+
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::quote;
+
+use super::tokens::near;
+use crate::resolve::Enum;
+
+/// A variant's name, to follow `::` in [`items`].
+pub(super) fn variant(declared: &Enum<'_>, ident: &Ident) -> TokenTree {
+    let ident = TokenTree::from(ident.clone());
+    if declared.may_be_deprecated() {
+        Group::new(Delimiter::Brace, quote!(@ #ident)).into()
+    } else {
+        ident
+    }
+}
+
+/// Items that name [`variant`]s of `declared`, and that no other item refers to.
+pub(super) fn items(declared: &Enum<'_>, krate: &TokenStream, items: TokenStream) -> TokenStream {
+    if !declared.may_be_deprecated() {
+        return items;
+    }
+    quote! {
+        const _: () = {
+            #[derive(#krate::__private::Quiet)]
+            #[gate(#items)]
+            struct __Quiet;
+        };
+    }
+}
+
+/// The derive's side: the contents of the first attribute, with each [`variant`] made the derive's own.
+pub(crate) fn unwrap_quiet(input: TokenStream) -> TokenStream {
+    let contents = |stream: TokenStream| {
+        let groups = stream.into_iter().filter_map(|tree| {
+            if let TokenTree::Group(group) = tree {
+                Some(group)
+            } else {
+                None
+            }
+        });
+        groups
+            .map(|group| group.stream())
+            .next()
+            .unwrap_or_default()
+    };
+    adopt(contents(contents(input)))
+}
+
+fn adopt(stream: TokenStream) -> TokenStream {
+    let adopt_tree = |tree: TokenTree| {
+        let TokenTree::Group(group) = &tree else {
+            return tree;
+        };
+        let mut inside = group.stream().into_iter();
+        if let (Some(TokenTree::Punct(mark)), Some(mut ident)) = (inside.next(), inside.next())
+            && mark.as_char() == '@'
+        {
+            ident.set_span(near(ident.span()));
+            return ident;
+        }
+        let mut same = Group::new(group.delimiter(), adopt(group.stream()));
+        same.set_span(group.span());
+        same.into()
+    };
+    stream.into_iter().map(adopt_tree).collect()
+}

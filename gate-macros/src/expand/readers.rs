@@ -1,0 +1,155 @@
+//! How a policy reads its users: which types it accepts, their flag, and the parts of its conditions.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::expansion::Expansion;
+use super::tokens::{name_lifetimes, near, number, respan};
+use crate::resolve::Rust;
+use crate::syntax::{Noun, Written};
+
+/// The actor's or the target's type in `for`, and the trait that leads from a call's user to it.
+struct Side {
+    ty: TokenStream,
+    is: TokenStream,
+}
+
+impl Side {
+    fn bind(&self, name: &Ident, value: &TokenStream) -> TokenStream {
+        let Self { ty, is } = self;
+        quote!(let #name: &#ty = #is::get(#value);)
+    }
+}
+
+fn sides(expansion: &Expansion<'_>) -> Option<[Side; 2]> {
+    let (krate, syntax) = (expansion.krate, expansion.policy.syntax);
+    let Written::Yes(actor) = &syntax.user else {
+        return None;
+    };
+    let side = |ty: &TokenStream, lifetime: &str, is: TokenStream| Side {
+        ty: name_lifetimes(ty.clone(), lifetime),
+        is: quote!(#krate::__private::#is),
+    };
+    Some(match &syntax.target {
+        Some(target) => [
+            side(actor, "__actor", quote!(IsActor)),
+            side(target, "__target", quote!(IsTarget)),
+        ],
+        None => [
+            side(actor, "__actor", quote!(IsUser)),
+            side(actor, "__actor", quote!(IsUser)),
+        ],
+    })
+}
+
+pub(super) fn impls(expansion: &Expansion<'_>) -> TokenStream {
+    let (krate, this, sides) = (expansion.krate, expansion.this(), sides(expansion));
+    let side = |index: usize| sides.as_ref().map(|sides| &sides[index]);
+    let [is_actor, is_target] =
+        [0, 1].map(|index| side(index).map(|Side { ty, is }| quote!(+ #is<#ty>)));
+    let [actor_flag, target_flag] = [0, 1].map(|index| flag(expansion, side(index)));
+    // A bound policy's type is checked for its flag once, at the word `flagged`, and not at every call.
+    let has_flag = (expansion.policy.flagged.is_some() && sides.is_none())
+        .then(|| quote!(+ #krate::SuperuserFlag));
+    let arms = |reading_target: bool| -> TokenStream {
+        let parts = expansion
+            .policy
+            .parts
+            .iter()
+            .enumerate()
+            .filter_map(|(index, rust)| Some((index, rust.as_ref()?)));
+        let ours = parts.filter(|(_, rust)| rust.target.is_some() == reading_target);
+        ours.map(|(index, rust)| arm(expansion, index, rust, sides.as_ref()))
+            .collect()
+    };
+    let (plain_arms, target_arms) = (arms(false), arms(true));
+    let unfinished = expansion.unknown.map(|unknown| {
+        quote! {
+            trait __Unfinished { fn __unfinished(&self) -> #unknown {} }
+            impl<__T: ?::core::marker::Sized> __Unfinished for __T {}
+        }
+    });
+    let (boolean, index) = (
+        quote!(::core::primitive::bool),
+        quote!(::core::primitive::usize),
+    );
+    quote! {
+        const _: () = {
+            #[automatically_derived]
+            #[doc(hidden)]
+            impl<'__actor, __A: ?::core::marker::Sized #is_actor #has_flag> #krate::__private::ReadsActor<__A> for #this {
+                #[inline]
+                fn flagged(__user: &__A) -> #boolean {
+                    #actor_flag
+                }
+
+                #[inline]
+                fn part(self, __part: #index, __actor: &__A, __action: #krate::__private::ActionId) -> #boolean {
+                    match __part { #plain_arms _ => false }
+                }
+            }
+
+            #[automatically_derived]
+            #[doc(hidden)]
+            impl<'__actor, '__target, __A: ?::core::marker::Sized #is_actor, __T: ?::core::marker::Sized #is_target #has_flag>
+                #krate::__private::ReadsTarget<__A, __T> for #this
+            {
+                #[inline]
+                fn flagged(__user: &__T) -> #boolean {
+                    #target_flag
+                }
+
+                #[inline]
+                fn part(self, __part: #index, __actor: &__A, __target: &__T, __action: #krate::__private::ActionId) -> #boolean {
+                    match __part { #target_arms _ => false }
+                }
+            }
+
+            #unfinished
+        };
+    }
+}
+
+fn flag(expansion: &Expansion<'_>, side: Option<&Side>) -> TokenStream {
+    let krate = expansion.krate;
+    match (expansion.policy.flagged, side) {
+        (None, _) => quote!(false),
+        (Some(_), None) => quote!(#krate::SuperuserFlag::gate_flag(__user)),
+        (Some(word), Some(Side { ty, is })) => {
+            let krate = respan(krate.clone(), word);
+            let read = quote_spanned!(near(word)=> #krate::SuperuserFlag::gate_flag(__user));
+            quote!(let __user: &#ty = #is::get(__user); #read)
+        }
+    }
+}
+
+fn arm(
+    expansion: &Expansion<'_>,
+    index: usize,
+    rust: &Rust,
+    sides: Option<&[Side; 2]>,
+) -> TokenStream {
+    let (krate, index, expression) = (expansion.krate, number(index), &rust.tokens);
+    let actor = rust
+        .actor
+        .as_ref()
+        .zip(sides)
+        .map(|(name, [actor, _])| actor.bind(name, &quote!(__actor)));
+    let target = rust
+        .target
+        .as_ref()
+        .zip(sides)
+        .map(|(name, [_, target])| target.bind(name, &quote!(__target)));
+    let facts = rust.facts.iter();
+    let action = rust.action.as_ref().map(|name| {
+        let [ability, permission] =
+            [Noun::Abilities, Noun::Permissions].map(|noun| expansion.enum_type(noun));
+        quote!(let #name: #krate::Action<#ability, #permission> = __action.typed();)
+    });
+    let value = if rust.has_pattern {
+        quote!(if #expression { return true; } false)
+    } else {
+        quote!(let __holds: ::core::primitive::bool = #expression; __holds)
+    };
+    quote!(#index => { #actor #target #(let #facts = self.0;)* #action #value })
+}

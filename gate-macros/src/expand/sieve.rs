@@ -1,0 +1,186 @@
+//! The clauses before the plain grants, as rows of bits. `gate_core`'s `engine/sieve.rs` has the layout.
+
+use std::ops::Range;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::expansion::Expansion;
+use super::table::row_of;
+use super::tokens::{bytes, number};
+use crate::model::{Clause, Cover, Reason, TargetWords, without_passes};
+
+/// By rank: neither has one, below, equal, above.
+const RANKS: usize = 4;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Identity {
+    Role,
+    OtherUser,
+    Actor,
+    StaleActor,
+    OutOfReach,
+}
+
+const IDENTITIES: [Identity; 5] = [
+    Identity::Role,
+    Identity::OtherUser,
+    Identity::Actor,
+    Identity::StaleActor,
+    Identity::OutOfReach,
+];
+
+pub(super) struct Sieve {
+    pub(super) clauses: Vec<Clause>,
+}
+
+/// Rows with a bit for each clause.
+struct Rows {
+    bytes: Vec<u8>,
+    width: usize,
+}
+
+impl Rows {
+    fn flip(&mut self, row: usize, clause: usize) {
+        self.bytes[row * self.width + clause / 8] ^= 1 << (clause % 8);
+    }
+}
+
+impl Sieve {
+    pub(super) fn new(expansion: &Expansion<'_>) -> Self {
+        let clauses = &expansion.answers.clauses;
+        let end = if expansion.unknown.is_some() {
+            0
+        } else {
+            clauses.partition_point(|clause| !clause.is_plain_grant())
+        };
+        Self {
+            clauses: without_passes(&clauses[..end]),
+        }
+    }
+
+    pub(super) fn words(&self) -> usize {
+        self.clauses.len().div_ceil(64)
+    }
+
+    /// Each stretch of clauses that `key` says the same of. Those of one statement stand together.
+    pub(super) fn runs<T: PartialEq>(
+        &self,
+        key: impl Fn(&Clause) -> Option<T>,
+    ) -> impl Iterator<Item = (Range<usize>, T)> {
+        let mut runs: Vec<(Range<usize>, T)> = Vec::new();
+        for (index, key) in self
+            .clauses
+            .iter()
+            .enumerate()
+            .filter_map(|(index, clause)| Some((index, key(clause)?)))
+        {
+            match runs.last_mut() {
+                Some((range, last)) if *last == key && range.end == index => range.end += 1,
+                _ => runs.push((index..index + 1, key)),
+            }
+        }
+        runs.into_iter()
+    }
+
+    pub(super) fn literal(&self, expansion: &Expansion<'_>) -> TokenStream {
+        let (policy, width) = (&expansion.policy.model, 8 * self.words());
+        let rows = |count: usize| Rows {
+            bytes: vec![0; count * width],
+            width,
+        };
+        // The second row of a pair starts full, and loses the clauses that except its target.
+        let pairs = |count: usize| Rows {
+            bytes: [vec![0; width], vec![u8::MAX; width]]
+                .concat()
+                .repeat(count),
+            width,
+        };
+        let kinds = policy.everyone().count();
+        let (mut actors, mut actions, mut classes) =
+            (rows(kinds), rows(policy.resource().0 + 1), rows(CLASSES));
+        let (mut targets, mut relations) = (pairs(kinds), pairs(RANKS * IDENTITIES.len()));
+        for (index, clause) in self.clauses.iter().enumerate() {
+            clause
+                .actors
+                .for_each(|actor| actors.flip(row_of(policy, actor), index));
+            clause
+                .actions
+                .iter()
+                .for_each(|action| actions.flip(action.0, index));
+            let is_in = classes_of(expansion, clause);
+            (0..CLASSES)
+                .filter(|&class| is_in[class])
+                .for_each(|class| classes.flip(class, index));
+            if let Cover::Selected(selector) = &clause.cover {
+                for (side, words) in [selector.named]
+                    .into_iter()
+                    .chain(selector.except)
+                    .enumerate()
+                {
+                    words
+                        .kinds
+                        .for_each(|kind| targets.flip(2 * row_of(policy, kind) + side, index));
+                }
+            }
+            for relation in 0..RANKS * IDENTITIES.len() {
+                let sides = relates(
+                    &clause.cover,
+                    relation % RANKS,
+                    IDENTITIES[relation / RANKS],
+                );
+                (0..2)
+                    .filter(|&side| sides[side])
+                    .for_each(|side| relations.flip(2 * relation + side, index));
+            }
+        }
+        let [actors, actions, targets, relations, classes] =
+            [actors, actions, targets, relations, classes].map(|rows| bytes(&rows.bytes, false));
+        let no_grant = number(self.clauses.len());
+        quote! {
+            Sieve {
+                no_grant: ClauseId(#no_grant),
+                actors: #actors, actions: #actions, targets: #targets, relations: #relations, classes: #classes,
+            }
+        }
+    }
+}
+
+/// Whether the clause names, and whether it excepts, every target that stands so to the actor.
+fn relates(cover: &Cover, rank: usize, identity: Identity) -> [bool; 2] {
+    let describes = |words: &TargetWords| {
+        [false, words.below, words.equal, words.above][rank]
+            || (words.own && matches!(identity, Identity::Actor | Identity::StaleActor))
+    };
+    match cover {
+        Cover::Selected(selector) => [
+            describes(&selector.named),
+            selector.except.as_ref().is_some_and(describes),
+        ],
+        Cover::Users => [identity != Identity::Role, false],
+        Cover::Stale => [identity == Identity::StaleActor, false],
+        Cover::OtherScope => [identity == Identity::OutOfReach, false],
+    }
+}
+
+const CLASSES: usize = 6;
+
+/// In the order of `gate_core`'s `Class`.
+fn classes_of(expansion: &Expansion<'_>, clause: &Clause) -> [bool; CLASSES] {
+    let (resolved, policy) = (expansion.policy, &expansion.policy.model);
+    let (conditional, grant) = (clause.condition.is_some(), clause.reason == Reason::Granted);
+    let explained = clause
+        .rule
+        .is_some_and(|rule| resolved.origins[rule.0].statement.refusal.is_some());
+    let reads_target = clause
+        .condition
+        .is_some_and(|condition| policy.conditions.reads_target(&policy[condition]));
+    [
+        !conditional,
+        conditional && !grant,
+        conditional && grant,
+        clause.is_withdrawable(),
+        grant && explained,
+        reads_target,
+    ]
+}

@@ -1,0 +1,65 @@
+//! Abilities and permissions, and the names that mean something to the library.
+
+/// The abilities, then the permissions, then one action for all resources.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub(crate) struct ActionId(pub(crate) usize);
+
+pub(crate) struct Action {
+    pub(crate) name: String,
+    pub(crate) kind: ActionKind,
+    pub(crate) harmless: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub(crate) enum ActionKind {
+    Plain,
+    Confers,
+    Takeover,
+    /// Has no target.
+    Permission,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Special {
+    View,
+    Create,
+    Invite,
+    Impersonate,
+    ChangeRoleFrom,
+    ChangeRoleTo,
+}
+
+impl Special {
+    pub(crate) const ALL: [Self; 6] = [
+        Self::View,
+        Self::Create,
+        Self::Invite,
+        Self::Impersonate,
+        Self::ChangeRoleFrom,
+        Self::ChangeRoleTo,
+    ];
+
+    /// The ability's name, and the mark that the name stands for.
+    fn entry(self) -> (&'static str, Option<&'static str>) {
+        match self {
+            Self::View => ("View", Some("harmless")),
+            Self::Create => ("Create", Some("confers")),
+            Self::Invite => ("Invite", Some("confers")),
+            Self::Impersonate => ("Impersonate", Some("takeover")),
+            Self::ChangeRoleFrom => ("ChangeRoleFrom", None),
+            Self::ChangeRoleTo => ("ChangeRoleTo", Some("confers")),
+        }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        self.entry().0
+    }
+
+    pub(crate) fn mark(self) -> Option<&'static str> {
+        self.entry().1
+    }
+
+    pub(crate) fn called(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|special| special.name() == name)
+    }
+}

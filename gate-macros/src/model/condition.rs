@@ -1,0 +1,123 @@
+//! Conditions: formulas over names and opaque parts.
+
+use super::allowed::Allowed;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub(crate) struct PartId(pub(crate) usize);
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub(crate) struct NameId(pub(crate) usize);
+
+/// The `if` of one statement.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub(crate) struct ConditionId(pub(crate) usize);
+
+pub(crate) enum Formula {
+    Part(PartId),
+    Name(NameId),
+    Not(Box<Formula>),
+    All(Vec<Formula>),
+    Any(Vec<Formula>),
+}
+
+impl Formula {
+    /// Its parts and names, from left to right.
+    pub(crate) fn leaves(&self) -> Vec<&Self> {
+        match self {
+            Self::Part(_) | Self::Name(_) => vec![self],
+            Self::Not(inner) => inner.leaves(),
+            Self::All(items) | Self::Any(items) => items.iter().flat_map(Self::leaves).collect(),
+        }
+    }
+
+    pub(crate) fn names(&self) -> impl Iterator<Item = NameId> {
+        self.leaves().into_iter().filter_map(|leaf| {
+            if let Self::Name(name) = leaf {
+                Some(*name)
+            } else {
+                None
+            }
+        })
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Reads {
+    pub(crate) actor: bool,
+    pub(crate) target: bool,
+    pub(crate) action: bool,
+}
+
+/// A piece of Rust.
+pub(crate) struct Part {
+    pub(crate) text: String,
+    /// Whether `!` can stand before it without parentheses.
+    pub(crate) is_operand: bool,
+    pub(crate) reads: Reads,
+}
+
+/// A `let` line.
+pub(crate) struct Name {
+    pub(crate) text: String,
+    pub(crate) formula: Formula,
+    pub(crate) reads_target: bool,
+    pub(crate) allowed: Allowed,
+}
+
+/// No name rests on itself.
+#[derive(Default)]
+pub(crate) struct Conditions {
+    pub(crate) parts: Vec<Part>,
+    pub(crate) names: Vec<Name>,
+    pub(crate) formulas: Vec<Formula>,
+}
+
+impl Conditions {
+    pub(crate) fn reads_target(&self, formula: &Formula) -> bool {
+        formula.leaves().into_iter().any(|leaf| match *leaf {
+            Formula::Part(part) => self.parts[part.0].reads.target,
+            Formula::Name(name) => self.names[name.0].reads_target,
+            _ => false,
+        })
+    }
+
+    /// A part in the policy's words: the name that is just this part, or else its Rust.
+    pub(crate) fn label(&self, part: PartId) -> &str {
+        let is_it = |name: &&Name| matches!(name.formula, Formula::Part(only) if only == part);
+        self.names
+            .iter()
+            .find(is_it)
+            .map_or(&self.parts[part.0].text, |name| &name.text)
+    }
+
+    /// The formula or its opposite as written, and whether that needs parentheses beside `&&`.
+    pub(crate) fn text(&self, formula: &Formula, negated: bool) -> (String, bool) {
+        let join = |items: &[Formula], operator: &str| {
+            let item = |item: &Formula| match self.text(item, false) {
+                (text, true) if operator == " && " => format!("({text})"),
+                (text, _) => text,
+            };
+            items
+                .iter()
+                .map(item)
+                .collect::<Vec<String>>()
+                .join(operator)
+        };
+        let (text, is_operand, loose) = match formula {
+            Formula::Not(inner) => return self.text(inner, !negated),
+            Formula::Name(name) => (self.names[name.0].text.clone(), true, false),
+            Formula::Part(part) => {
+                let part = &self.parts[part.0];
+                (part.text.clone(), part.is_operand, !part.is_operand)
+            }
+            Formula::All(items) => (join(items, " && "), false, false),
+            Formula::Any(items) => (join(items, " || "), false, true),
+        };
+        match text.strip_prefix('!') {
+            _ if !negated => (text, loose),
+            _ if !is_operand => (format!("!({text})"), false),
+            Some(rest) => (rest.trim_start().into(), false),
+            None => (format!("!{text}"), false),
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! One policy: its roles, actions, rules and conditions.
+
+use std::ops::{Index, Range};
+
+use super::action::{Action, ActionId, ActionKind, Special};
+use super::condition::{ConditionId, Conditions, Formula};
+use super::kinds::{Kinds, Rank, UserKind};
+use super::rule::{Form, Rule, RuleId};
+use super::targets::{Selector, TargetWords, Targets};
+
+pub(crate) struct Policy {
+    /// Highest rank first.
+    pub(crate) roles: Vec<String>,
+    actions: Vec<Action>,
+    pub(crate) change_role_from: Option<ActionId>,
+    pub(crate) change_role_to: Option<ActionId>,
+    pub(crate) strict: bool,
+    pub(crate) flagged: bool,
+    pub(crate) superusers: Kinds,
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) conditions: Conditions,
+}
+
+impl Index<ActionId> for Policy {
+    type Output = Action;
+
+    fn index(&self, action: ActionId) -> &Action {
+        &self.actions[action.0]
+    }
+}
+
+impl Index<RuleId> for Policy {
+    type Output = Rule;
+
+    fn index(&self, rule: RuleId) -> &Rule {
+        &self.rules[rule.0]
+    }
+}
+
+impl Index<ConditionId> for Policy {
+    type Output = Formula;
+
+    fn index(&self, condition: ConditionId) -> &Formula {
+        &self.conditions.formulas[condition.0]
+    }
+}
+
+impl Policy {
+    /// A policy without rules. `actions` are the abilities and then the permissions.
+    pub(crate) fn new(roles: Vec<String>, mut actions: Vec<Action>) -> Self {
+        let ability = |special: Special| {
+            let is_it = |action: &Action| {
+                action.name == special.name() && action.kind != ActionKind::Permission
+            };
+            actions.iter().position(is_it).map(ActionId)
+        };
+        let (change_role_from, change_role_to) = (
+            ability(Special::ChangeRoleFrom),
+            ability(Special::ChangeRoleTo),
+        );
+        actions.push(Action {
+            name: "_".into(),
+            kind: ActionKind::Permission,
+            harmless: false,
+        });
+        Self {
+            roles,
+            actions,
+            change_role_from,
+            change_role_to,
+            strict: false,
+            flagged: false,
+            superusers: Kinds::NONE,
+            rules: Vec::new(),
+            conditions: Conditions::default(),
+        }
+    }
+
+    pub(crate) fn numbered_rules(&self) -> impl Iterator<Item = (RuleId, &Rule)> {
+        self.rules
+            .iter()
+            .enumerate()
+            .map(|(index, rule)| (RuleId(index), rule))
+    }
+
+    /// The action that stands for all resources.
+    pub(crate) fn resource(&self) -> ActionId {
+        ActionId(self.actions.len() - 1)
+    }
+
+    /// The abilities and permissions.
+    pub(crate) fn declared_actions(&self) -> impl Iterator<Item = ActionId> + use<> {
+        (0..self.resource().0).map(ActionId)
+    }
+
+    /// The actions, resources included, that pass `test`.
+    pub(crate) fn actions_where(&self, test: impl Fn(&Action) -> bool) -> Vec<ActionId> {
+        (0..self.actions.len())
+            .map(ActionId)
+            .filter(|&action| test(&self[action]))
+            .collect()
+    }
+
+    /// `ChangeRoleFrom` and `ChangeRoleTo`, if both are declared.
+    pub(crate) fn role_change(&self) -> Option<(ActionId, ActionId)> {
+        self.change_role_from.zip(self.change_role_to)
+    }
+
+    /// Whether it has a `let` or a conditional grant.
+    pub(crate) fn names_conditions(&self) -> bool {
+        let is_conditional_grant =
+            |rule: &Rule| rule.form == Form::Grant && rule.condition.is_some();
+        !self.conditions.names.is_empty() || self.rules.iter().any(is_conditional_grant)
+    }
+
+    /// The unflagged user with no role. Permissions and resources are asked as actions on this one.
+    pub(crate) fn nobody(&self) -> UserKind {
+        UserKind::new(Rank(self.roles.len()), false)
+    }
+
+    /// The users, flagged or not, at these places from the top.
+    fn ranked(&self, places: Range<usize>) -> Kinds {
+        let plain = Kinds::range(places);
+        if self.flagged {
+            plain.or(plain.as_flagged())
+        } else {
+            plain
+        }
+    }
+
+    pub(crate) fn with_rank(&self, rank: Rank) -> Kinds {
+        self.ranked(rank.0..rank.0 + 1)
+    }
+
+    pub(crate) fn above(&self, rank: Rank) -> Kinds {
+        self.ranked(0..rank.0)
+    }
+
+    pub(crate) fn everyone(&self) -> Kinds {
+        self.ranked(0..self.roles.len() + 1)
+    }
+
+    pub(crate) fn with_a_role(&self) -> Kinds {
+        self.ranked(0..self.roles.len())
+    }
+
+    /// The kinds that a question on a role stands for.
+    pub(crate) fn plain_roles(&self) -> Kinds {
+        Kinds::range(0..self.roles.len())
+    }
+
+    /// The targets that `selector` selects, as seen by `actor`.
+    pub(crate) fn selected(&self, selector: &Selector, actor: UserKind) -> Targets {
+        let named = self.described(&selector.named, actor);
+        match &selector.except {
+            Some(except) => named.minus(self.described(except, actor)),
+            None => named,
+        }
+    }
+
+    /// Rank words need a role on both sides.
+    fn described(&self, words: &TargetWords, actor: UserKind) -> Targets {
+        let (rank, count, mut kinds) = (actor.rank(), self.roles.len(), words.kinds);
+        if rank.0 < count {
+            if words.above {
+                kinds = kinds.or(self.above(rank));
+            }
+            if words.equal {
+                kinds = kinds.or(self.with_rank(rank));
+            }
+            if words.below {
+                kinds = kinds.or(self.ranked(rank.0 + 1..count));
+            }
+        }
+        Targets {
+            others: kinds,
+            own: if words.own { self.everyone() } else { kinds },
+        }
+    }
+}

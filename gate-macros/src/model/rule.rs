@@ -1,0 +1,92 @@
+//! The rules of a policy, with their names looked up.
+
+use super::action::ActionId;
+use super::allowed::Allowed;
+use super::condition::ConditionId;
+use super::kinds::{Kinds, Rank};
+use super::targets::Selector;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub(crate) struct RuleId(pub(crate) usize);
+
+/// One entry of a block, or a statement without a block.
+pub(crate) struct Rule {
+    pub(crate) form: Form,
+    pub(crate) verdict: Verdict,
+    pub(crate) actors: Kinds,
+    /// Whether the actors are written `*`.
+    pub(crate) any_role: bool,
+    /// Ascending.
+    pub(crate) actions: Vec<ActionId>,
+    /// Whether the actions are written `_`.
+    pub(crate) any_action: bool,
+    pub(crate) targets: Selector,
+    /// The roles among the targets that are written out.
+    pub(crate) named_targets: Vec<Rank>,
+    /// Whether it has the word `flagged`.
+    pub(crate) says_flagged: bool,
+    pub(crate) condition: Option<ConditionId>,
+    pub(crate) allowed: Allowed,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub(crate) enum Form {
+    Forbid,
+    Context(Context),
+    SelfOverride,
+    Grant,
+    Never,
+    Can,
+}
+
+impl Form {
+    pub(crate) fn is_assertion(self) -> bool {
+        matches!(self, Self::Never | Self::Can)
+    }
+
+    /// Whether its entries say `allow`, `deny` or `pass`, and not targets.
+    pub(crate) fn has_verdicts(self) -> bool {
+        matches!(self, Self::Context(_) | Self::SelfOverride)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub(crate) enum Context {
+    SuperuserToSelf,
+    SuperuserToSuperuser,
+    OthersToSuperuser,
+    SuperuserToOthers,
+}
+
+impl Context {
+    pub(crate) const ALL: [Self; 4] = [
+        Self::SuperuserToSelf,
+        Self::SuperuserToSuperuser,
+        Self::OthersToSuperuser,
+        Self::SuperuserToOthers,
+    ];
+
+    pub(crate) fn sides(self) -> (&'static str, &'static str) {
+        match self {
+            Self::SuperuserToSelf => ("superuser", "self"),
+            Self::SuperuserToSuperuser => ("superuser", "superuser"),
+            Self::OthersToSuperuser => ("others", "superuser"),
+            Self::SuperuserToOthers => ("superuser", "others"),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum Verdict {
+    Allow,
+    Deny,
+    Pass,
+}
+
+impl Verdict {
+    pub(crate) const ALL: [Self; 3] = [Self::Allow, Self::Deny, Self::Pass];
+
+    pub(crate) fn word(self) -> &'static str {
+        ["allow", "deny", "pass"][self as usize]
+    }
+}
