@@ -3,9 +3,11 @@
 pub use gate_macros::Quiet;
 
 pub use crate::calls::judges::AsTarget;
-pub use crate::calls::policy::Names;
+pub use crate::calls::policy::{Names, Policy};
 pub use crate::calls::readers::{IsActor, IsTarget, IsUser, ReadsActor, ReadsTarget};
+pub use crate::calls::warrants::{OnNobody, OnUser, RoleOrUser, Warrants, WarrantsChange};
 pub use crate::decision::code::{Candidate, NotText, accept_code};
+pub use crate::decision::denied::Denied;
 pub use crate::engine::compiled::Compiled;
 pub use crate::engine::grant_index::GrantIndex;
 pub use crate::engine::question::{ActionId, Target};
@@ -16,8 +18,9 @@ pub use crate::engine::truth::{Evaluate, Truth, Truths};
 pub use crate::names::adopt::compare_adopted;
 pub use crate::names::role_field::RoleField;
 pub use crate::names::variant::{Mark, Variant};
-pub use crate::names::{Abilities, Permissions, Sealed};
+pub use crate::names::{Abilities, Named, Permissions, Sealed};
 pub use crate::user::RoleStorage;
 pub use crate::user::fields::{
     AsText, Field, FromRef, FromValue, NotOptional, Reading, Stored, Text, highest, only,
 };
+pub use crate::user::probe::{Lacking, Probe, Unscoped};

@@ -88,6 +88,7 @@ pub use calls::authority::{Authority, Narrowed};
 pub use calls::judges::Judges;
 pub use calls::policy::{ChangesRoles, Policy};
 pub use calls::resource::{InScope, Resource};
+pub use calls::saves::Saves;
 pub use decision::Decision;
 pub use decision::context::Context;
 pub use decision::denied::Denied;
@@ -106,7 +107,7 @@ pub use matrix::Matrix;
 pub use names::role_set::{RoleIter, RoleSet};
 pub use names::unknown_name::UnknownName;
 pub use names::{Named, Nothing, Roles};
-pub use user::{PrimaryRole, SuperuserFlag};
+pub use user::{PrimaryRole, SavedFlag, SuperuserFlag};
 
 /// The macros, and the traits whose methods a program calls.
 pub mod prelude {

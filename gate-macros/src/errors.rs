@@ -5,6 +5,8 @@ use std::fmt::Display;
 use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
 use quote::quote;
 
+use crate::spelling::distance;
+
 #[derive(Default)]
 pub(crate) struct Errors(Vec<syn::Error>);
 
@@ -71,28 +73,6 @@ pub(crate) fn nearest<'a>(
         .filter(|&(distance, _)| distance <= limit)
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, best)| best)
-}
-
-/// Edits between two words, where swapping neighbours is one edit. Past `limit`, only "more than `limit`".
-fn distance(a: &[char], b: &[char], limit: usize) -> usize {
-    if a.len().abs_diff(b.len()) > limit {
-        return limit + 1;
-    }
-    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect()];
-    for i in 0..a.len() {
-        let mut row = vec![i + 1];
-        for j in 0..b.len() {
-            let mut edits = (rows[i][j] + usize::from(a[i] != b[j]))
-                .min(rows[i][j + 1] + 1)
-                .min(row[j] + 1);
-            if i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j] {
-                edits = edits.min(rows[i - 1][j - 1] + 1);
-            }
-            row.push(edits);
-        }
-        rows.push(row);
-    }
-    rows[a.len()][b.len()]
 }
 
 /// "`a`, `b` or `c`", cut short if there are many.

@@ -10,6 +10,7 @@ mod pipeline;
 mod place;
 mod report;
 mod resolve;
+mod spelling;
 mod syntax;
 #[cfg(test)]
 mod tests;

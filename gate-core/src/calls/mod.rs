@@ -8,3 +8,6 @@ pub(crate) mod policy;
 #[doc(hidden)]
 pub(crate) mod readers;
 pub(crate) mod resource;
+pub(crate) mod saves;
+#[doc(hidden)]
+pub(crate) mod warrants;

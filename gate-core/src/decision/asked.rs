@@ -14,6 +14,16 @@ pub(crate) enum Subject {
     },
     /// Gives the name of the resource's type.
     Resource(fn() -> &'static str),
+    Save(Altered),
+}
+
+/// What a save may not change, and does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Altered {
+    Id,
+    Scope,
+    Flag,
+    Role,
 }
 
 /// A user, as a sentence or an audit event names them.
@@ -45,6 +55,14 @@ impl Decision {
             role: self.rules.roles.get(kind.rank.index()),
             flagged: kind.flagged,
             is_actor,
+        }
+    }
+
+    pub(super) fn alters(&self) -> Option<Altered> {
+        if let Subject::Save(altered) = self.subject {
+            Some(altered)
+        } else {
+            None
         }
     }
 

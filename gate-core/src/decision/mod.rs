@@ -11,7 +11,7 @@ mod sentence;
 use core::any::Any;
 use core::fmt;
 
-use self::asked::Subject;
+use self::asked::{Altered, Subject};
 use self::context::Context;
 use self::location::Location;
 use crate::engine::answer::Answer;
@@ -81,6 +81,16 @@ impl Decision {
         Self {
             subject,
             ..from.and(to)
+        }
+    }
+
+    pub(crate) fn altered(rules: &'static Rules, question: Question, altered: Altered) -> Self {
+        let answer = Answer::denied(Reason::Altered, rules.sieve.no_grant);
+        Self {
+            rules,
+            question,
+            answer,
+            subject: Subject::Save(altered),
         }
     }
 
@@ -176,7 +186,13 @@ impl PartialEq for Decision {
                     decision.context(),
                     decision.rule(),
                 ),
-                (decision.message(), code, decision.actor(), decision.asked()),
+                (
+                    decision.message(),
+                    code,
+                    decision.actor(),
+                    decision.asked(),
+                    decision.alters(),
+                ),
             )
         };
         visible(self) == visible(other)

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::Decision;
-use super::asked::{Asked, NamedUser};
+use super::asked::{Altered, Asked, NamedUser};
 use crate::engine::reason::Reason;
 
 impl fmt::Display for NamedUser {
@@ -62,6 +62,14 @@ impl fmt::Display for Decision {
                     condition.map_or("", |condition| condition.text)
                 )
             }
+            (Reason::Altered, _) => f.write_str(match self.alters() {
+                Some(Altered::Id) => "the save changes the id",
+                Some(Altered::Scope) => "the save changes the scope",
+                Some(Altered::Flag) => "the save changes the superuser flag",
+                Some(Altered::Role) | None => {
+                    "the save changes the role in a way that no rule covers"
+                }
+            }),
             (Reason::NoGrant, _) => write!(f, "no rule grants {it}"),
         }?;
         self.rule().map_or(Ok(()), |rule| write!(f, " ({rule})"))

@@ -28,6 +28,8 @@ pub enum Reason {
     NoGrant,
     /// A grant would allow it, but its condition is not true.
     Unmet,
+    /// A [save](crate::Saves) changes what no ability lets it: the id, the scope, the flag or the role.
+    Altered,
 }
 
 impl Reason {
@@ -47,6 +49,7 @@ impl Reason {
             Self::ResourceRule => "resource_rule",
             Self::NoGrant => "no_grant",
             Self::Unmet => "unmet",
+            Self::Altered => "altered",
         }
     }
 }

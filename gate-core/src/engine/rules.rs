@@ -23,6 +23,8 @@ pub struct Rules {
     pub flagged: bool,
     pub superusers: &'static [u8],
     pub change_role_to: Option<ActionId>,
+    /// `ChangeRoleFrom` and `ChangeRoleTo`, if both are declared.
+    pub role_change: Option<[ActionId; 2]>,
     /// The distinct cells of a very large table, whose rows then hold four-byte offsets into this.
     pub shared_cells: &'static [u8],
     pub sieve: Sieve,

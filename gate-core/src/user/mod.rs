@@ -2,6 +2,8 @@
 
 #[doc(hidden)]
 pub(crate) mod fields;
+#[doc(hidden)]
+pub(crate) mod probe;
 
 use crate::names::Roles;
 
@@ -52,6 +54,11 @@ pub trait PrimaryRole {
 
     #[doc(hidden)]
     const __STORAGE: RoleStorage = RoleStorage::Unknown;
+    #[doc(hidden)]
+    const __HAS_FLAG: bool = false;
+    #[doc(hidden)]
+    #[inline]
+    fn __refuse_unscoped<Lazy>() {}
 
     /// The user's role. A user with none can do nothing, and no grant reaches them.
     fn primary_role(&self) -> Option<Self::Role>;
@@ -81,6 +88,19 @@ pub trait SuperuserFlag {
     fn gate_flag(&self) -> bool;
 }
 
+/// A user type that says whether it has a superuser flag, so that [a save](crate::Saves) cannot change one unnoticed.
+///
+/// `#[derive(PrimaryRole)]` implements it. By hand, return the flag, or `false` if the type has none.
+#[diagnostic::on_unimplemented(
+    message = "a save of `{Self}` could change a superuser flag unnoticed",
+    label = "`{Self}` does not say whether it has one",
+    note = "implement `gate_core::SavedFlag` for `{Self}`: return its flag, or `false` if it has none"
+)]
+pub trait SavedFlag: PrimaryRole {
+    /// The user's superuser flag, or `false` if the type has none.
+    fn gate_saved_flag(&self) -> bool;
+}
+
 macro_rules! forward {
     ($($(#[$attribute:meta])* $pointer:ty),* $(,)?) => {$(
         $(#[$attribute])*
@@ -91,6 +111,12 @@ macro_rules! forward {
             type Scope = U::Scope;
 
             const __STORAGE: RoleStorage = U::__STORAGE;
+            const __HAS_FLAG: bool = U::__HAS_FLAG;
+
+            #[inline]
+            fn __refuse_unscoped<Lazy>() {
+                U::__refuse_unscoped::<Lazy>();
+            }
 
             #[inline]
             fn primary_role(&self) -> Option<U::Role> {
@@ -118,6 +144,15 @@ macro_rules! forward {
             #[inline]
             fn gate_flag(&self) -> bool {
                 U::gate_flag(self)
+            }
+        }
+
+        $(#[$attribute])*
+        #[diagnostic::do_not_recommend]
+        impl<U: SavedFlag + ?Sized> SavedFlag for $pointer {
+            #[inline]
+            fn gate_saved_flag(&self) -> bool {
+                U::gate_saved_flag(self)
             }
         }
     )*};

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use super::gain::Gain;
+use super::kind::Likeness;
 use super::logic::Given;
 use super::never::Step;
 use crate::model::{ActionId, Cause, NameId, Question, Rank, RuleId};
@@ -13,7 +15,10 @@ pub(crate) struct Finding {
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
 pub(crate) enum Place {
+    Ability(ActionId),
     Name(NameId),
+    /// The `superuser:` line.
+    Superuser,
     Rule(RuleId),
 }
 
@@ -63,6 +68,8 @@ pub(crate) enum Fault {
         example: Question,
         chain: Vec<Step>,
     },
+    Gain(Gain),
+    Kind(ActionId, Likeness),
     GaveUp(GaveUp),
 }
 

@@ -24,6 +24,8 @@ pub(super) enum Twin {
     None,
     /// Those that read `action`: the second half of a role change.
     Action,
+    /// Those that read `actor`: a user who is taken over.
+    Actor,
 }
 
 impl View {
@@ -142,6 +144,7 @@ impl<'a> Logic<'a> {
         let is_twin = match view.twin {
             Twin::None => false,
             Twin::Action => reads.action,
+            Twin::Actor => reads.actor,
         };
         self.diagrams
             .literal(2 * part.0 + usize::from(is_twin), value)

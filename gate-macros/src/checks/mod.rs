@@ -5,14 +5,22 @@ mod conflict;
 mod diagram;
 mod escalation;
 mod finding;
+mod gain;
+mod kind;
 mod logic;
 mod never;
+mod powers;
 mod shadowed;
 mod unreachable;
 
 pub(crate) use finding::{Fault, Finding, GaveUp, Place};
+pub(crate) use gain::Gain;
+pub(crate) use kind::Likeness;
 pub(crate) use logic::Given;
+#[cfg(test)]
+pub(crate) use never::without_shortest;
 pub(crate) use never::{Asked, Step, StepKind};
+pub(crate) use powers::Power;
 
 use self::finding::Findings;
 use self::logic::Logic;
@@ -29,6 +37,10 @@ pub(crate) fn run(answers: &Answers<'_>, gaps: &Gaps) -> Vec<Finding> {
     escalation::check(answers, &gaps, &mut findings);
     unreachable::check(answers, &gaps, &mut findings);
     shadowed::check(answers, &gaps, &mut findings);
+    if answers.policy.strict && !gaps.everything {
+        kind::check(answers.policy, &mut findings);
+        gain::check(logic, &gaps, &mut findings);
+    }
     can::check(logic, &gaps, &mut findings);
     if !gaps.hide_a_denial() {
         never::check(logic, &gaps, &mut findings);

@@ -16,17 +16,21 @@ pub(super) fn passed(attrs: &Attrs, provided: &[&str]) -> TokenStream {
     attrs.passed.iter().flat_map(strip).collect()
 }
 
-/// Whether the user derives one of `names`, whatever the `cfg`.
+/// Whether the user derives one of `names` in every configuration.
 pub(super) fn has(attrs: &Attrs, names: &[&str]) -> bool {
-    let derives = attrs
+    attrs
         .passed
         .iter()
-        .filter(|attribute| attribute.name == "derive");
-    derives
-        .map(|attribute| &attribute.brackets)
-        .any(|brackets| {
-            without(brackets, names, false).to_string() != without(brackets, &[], false).to_string()
-        })
+        .any(|attribute| attribute.name == "derive" && lists(attribute, names))
+}
+
+/// Whether they do in some.
+pub(super) fn may_have(attrs: &Attrs, names: &[&str]) -> bool {
+    attrs.passed.iter().any(|attribute| lists(attribute, names))
+}
+
+fn lists(Attribute { brackets, .. }: &Attribute, names: &[&str]) -> bool {
+    without(brackets, names, false).to_string() != without(brackets, &[], false).to_string()
 }
 
 fn without(group: &Group, provided: &[&str], is_list: bool) -> Group {

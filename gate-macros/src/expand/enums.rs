@@ -19,7 +19,12 @@ pub(super) fn declaration(declared: &Enum<'_>, krate: &TokenStream) -> TokenStre
         noun,
         ..
     } = declared.syntax;
-    let passed = derives::passed(attrs, &PROVIDED);
+    let ordered: &[&str] = if attrs.span("ord").is_some() {
+        &["PartialOrd", "Ord"]
+    } else {
+        &[]
+    };
+    let passed = derives::passed(attrs, &[&PROVIDED, ordered].concat());
     let order = if *noun == Noun::Roles {
         ", highest rank first"
     } else {
@@ -37,18 +42,14 @@ pub(super) fn declaration(declared: &Enum<'_>, krate: &TokenStream) -> TokenStre
         let (doc, discriminant) = (doc.iter(), variant.syntax.discriminant.iter());
         quote!(#(#[doc = #doc])* #attrs #ident #(= #discriminant)*)
     });
-    let mut output = if declared.is_oversized() {
-        oversized(declared)
-    } else {
-        quote! {
-            #(#[doc = #doc])*
-            #[derive(
-                ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
-                ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
-            )]
-            #passed
-            #visibility enum #name { #(#variants,)* }
-        }
+    let mut output = quote! {
+        #(#[doc = #doc])*
+        #[derive(
+            ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
+            ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
+        )]
+        #passed
+        #visibility enum #name { #(#variants,)* }
     };
     output.extend(declared_traits(declared, krate));
     // Another crate's derive for one of these two has its own attributes to read, so it stays and ours gives way.
@@ -75,30 +76,6 @@ pub(super) fn declaration(declared: &Enum<'_>, krate: &TokenStream) -> TokenStre
         });
     }
     output
-}
-
-/// The stand-in for an enum past its limit. The compiler's work on an enum grows faster than the number of its
-/// variants, so it has one, and the names are constants.
-fn oversized(declared: &Enum<'_>) -> TokenStream {
-    let EnumDecl {
-        attrs,
-        visibility,
-        name,
-        ..
-    } = declared.syntax;
-    let passed = derives::passed(attrs, &PROVIDED);
-    let idents = declared
-        .variants
-        .iter()
-        .map(|variant| &variant.syntax.ident);
-    quote! {
-        #[derive(
-            ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
-            ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
-        )]
-        #passed
-        #visibility enum #name { #(#idents,)* }
-    }
 }
 
 pub(super) fn mark(variant: &Variant<'_>, krate: &TokenStream) -> TokenStream {
@@ -150,6 +127,11 @@ fn traits(
         let (ident, name, aliases, mark) = (&variant.ident, &variant.name, &variant.aliases, mark(variant, krate));
         quote!(#krate::__private::Variant { ident: #ident, name: #name, aliases: &[#(#aliases),*], mark: #mark })
     });
+    let order = declared
+        .syntax
+        .attrs
+        .span("ord")
+        .map(|_| order_by_rank(name, krate));
     let specific = match declared.syntax.noun {
         Noun::Roles => role_traits(name, krate),
         Noun::Abilities => {
@@ -177,6 +159,27 @@ fn traits(
         }
 
         #specific
+        #order
+    }
+}
+
+fn order_by_rank(name: &Ident, krate: &TokenStream) -> TokenStream {
+    quote! {
+        #[automatically_derived]
+        impl ::core::cmp::Ord for #name {
+            #[inline]
+            fn cmp(&self, __other: &Self) -> ::core::cmp::Ordering {
+                ::core::cmp::Ord::cmp(&#krate::Named::__index(*__other), &#krate::Named::__index(*self))
+            }
+        }
+
+        #[automatically_derived]
+        impl ::core::cmp::PartialOrd for #name {
+            #[inline]
+            fn partial_cmp(&self, __other: &Self) -> ::core::option::Option<::core::cmp::Ordering> {
+                ::core::option::Option::Some(::core::cmp::Ord::cmp(self, __other))
+            }
+        }
     }
 }
 

@@ -16,9 +16,11 @@ mod quiet;
 mod readers;
 mod rules;
 mod sieve;
+mod strict;
 mod table;
 mod tokens;
 mod user;
+mod warrants;
 
 use proc_macro2::TokenStream;
 use quote::format_ident;
@@ -69,7 +71,14 @@ pub(crate) fn invocation(
                 None => enums::declaration(declared, krate),
             }),
     );
+    output.extend(
+        enums
+            .all
+            .iter()
+            .filter_map(|declared| strict::order(declared, policies, krate)),
+    );
     output.extend(expansions.iter().map(policy::items));
+    output.extend(expansions.iter().filter_map(warrants::module));
     output.extend(match &unknown {
         Some(alias) => errors.into_tokens_with_type(alias),
         None => errors.into_tokens(),

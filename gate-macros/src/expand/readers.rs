@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::expansion::Expansion;
+use super::strict::{self, UserChecks};
 use super::tokens::{name_lifetimes, near, number, respan};
 use crate::resolve::Rust;
 use crate::syntax::{Noun, Written};
@@ -69,6 +70,11 @@ pub(super) fn impls(expansion: &Expansion<'_>) -> TokenStream {
             impl<__T: ?::core::marker::Sized> __Unfinished for __T {}
         }
     });
+    let UserChecks {
+        items,
+        bound,
+        statements,
+    } = strict::of_users(expansion);
     let (boolean, index) = (
         quote!(::core::primitive::bool),
         quote!(::core::primitive::usize),
@@ -77,34 +83,37 @@ pub(super) fn impls(expansion: &Expansion<'_>) -> TokenStream {
         const _: () = {
             #[automatically_derived]
             #[doc(hidden)]
-            impl<'__actor, __A: ?::core::marker::Sized #is_actor #has_flag> #krate::__private::ReadsActor<__A> for #this {
+            impl<'__actor, __U: ?::core::marker::Sized #is_actor #has_flag #bound> #krate::__private::ReadsActor<__U> for #this {
                 #[inline]
-                fn flagged(__user: &__A) -> #boolean {
+                fn flagged(__user: &__U) -> #boolean {
+                    #statements
                     #actor_flag
                 }
 
                 #[inline]
-                fn part(self, __part: #index, __actor: &__A, __action: #krate::__private::ActionId) -> #boolean {
+                fn part(self, __part: #index, __actor: &__U, __action: #krate::__private::ActionId) -> #boolean {
                     match __part { #plain_arms _ => false }
                 }
             }
 
             #[automatically_derived]
             #[doc(hidden)]
-            impl<'__actor, '__target, __A: ?::core::marker::Sized #is_actor, __T: ?::core::marker::Sized #is_target #has_flag>
-                #krate::__private::ReadsTarget<__A, __T> for #this
+            impl<'__actor, '__target, __A: ?::core::marker::Sized #is_actor, __U: ?::core::marker::Sized #is_target #has_flag #bound>
+                #krate::__private::ReadsTarget<__A, __U> for #this
             {
                 #[inline]
-                fn flagged(__user: &__T) -> #boolean {
+                fn flagged(__user: &__U) -> #boolean {
+                    #statements
                     #target_flag
                 }
 
                 #[inline]
-                fn part(self, __part: #index, __actor: &__A, __target: &__T, __action: #krate::__private::ActionId) -> #boolean {
+                fn part(self, __part: #index, __actor: &__A, __target: &__U, __action: #krate::__private::ActionId) -> #boolean {
                     match __part { #target_arms _ => false }
                 }
             }
 
+            #items
             #unfinished
         };
     }

@@ -63,6 +63,11 @@ pub(super) fn literal(
             .map(|action| number(action.0))
             .map(|action| quote!(ActionId(#action))),
     );
+    let halves = policy
+        .model
+        .role_change()
+        .map(|(from, to)| [number(from.0), number(to.0)]);
+    let role_change = optional(halves.map(|halves| quote!([#(ActionId(#halves)),*])));
     let names = policy
         .model
         .conditions
@@ -84,6 +89,7 @@ pub(super) fn literal(
             flagged: #flagged,
             superusers: #superusers,
             change_role_to: #change_role_to,
+            role_change: #role_change,
             shared_cells: #shared_cells,
             sieve: #sieve,
             grants: #grants,

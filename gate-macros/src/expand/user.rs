@@ -1,12 +1,13 @@
 //! The impls of `#[derive(PrimaryRole)]`. `gate_core`'s `user/fields.rs` explains how fields are read.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
+use super::strict::refusal;
 use super::tokens::{near, respan};
 use crate::errors::Errors;
-use crate::syntax::{FieldRef, Flag, RoleSource, Strategy, User, UserInput};
+use crate::syntax::{FieldRef, Flag, RoleSource, Strategy, User, UserInput, plain};
 
 pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
     let Some(user) = &input.user else {
@@ -49,9 +50,14 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
     });
 
     let header = quote!(for #name #type_generics where #(#bounds,)*);
+    let (refuse_unscoped, unscoped) = user
+        .unmarked_scope
+        .as_ref()
+        .map(|field| unscoped(input, field, &header))
+        .unzip();
     quote! {
         const _: () = {
-            use #krate::__private::{AsText as _, FromRef as _, FromValue as _, NotOptional as _, Text as _};
+            use #krate::__private::{AsText as _, FromRef as _, FromValue as _, Lacking as _, NotOptional as _, Text as _};
 
             #[automatically_derived]
             impl #impl_generics #krate::PrimaryRole #header {
@@ -60,6 +66,9 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
                 type Scope = #scope_type;
 
                 const __STORAGE: #krate::__private::RoleStorage = #krate::__private::RoleStorage::#storage;
+                const __HAS_FLAG: ::core::primitive::bool = #krate::__private::Probe::<Self>::HAS_FLAG;
+
+                #refuse_unscoped
 
                 #[inline]
                 fn primary_role(&self) -> ::core::option::Option<Self::Role> {
@@ -82,6 +91,16 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
                 }
             }
 
+            #[automatically_derived]
+            impl #impl_generics #krate::SavedFlag #header {
+                #[inline]
+                fn gate_saved_flag(&self) -> ::core::primitive::bool {
+                    #krate::__private::Probe::<Self>::flag(self)
+                }
+            }
+
+            #unscoped
+
             #(
                 #[automatically_derived]
                 impl #impl_generics #krate::SuperuserFlag #header {
@@ -93,6 +112,37 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
             )*
         };
     }
+}
+
+/// The `scope` check, which only a strict policy sets off: a method of `PrimaryRole`, and the impl that it names.
+fn unscoped(input: &UserInput, field: &Ident, header: &TokenStream) -> (TokenStream, TokenStream) {
+    let (krate, mut generics) = (&input.krate, input.generics.clone());
+    generics
+        .params
+        .push(syn::GenericParam::Type(format_ident!("__Lazy").into()));
+    let impl_generics = generics.split_for_impl().0;
+    let refuse = refusal(
+        field.span(),
+        &format!(
+            "`{}` looks like a tenant, but no policy compares it, so users reach into each other's\n\
+             help: mark it `#[gate(scope)]`; if it is none, put `#[gate(allow(scope))]` on it",
+            plain(field)
+        ),
+    );
+    let method = quote! {
+        #[inline]
+        fn __refuse_unscoped<__Lazy>() {
+            <Self as #krate::__private::Unscoped<__Lazy>>::REFUSE
+        }
+    };
+    let item = quote! {
+        #[automatically_derived]
+        #[doc(hidden)]
+        impl #impl_generics #krate::__private::Unscoped<__Lazy> #header {
+            const REFUSE: () = #refuse;
+        }
+    };
+    (method, item)
 }
 
 /// What SQL filters may assume about the role's column. In doubt they ask the user.
@@ -265,6 +315,10 @@ fn stand_in(
 
             impl #impl_generics #krate::SuperuserFlag for #name #type_generics #where_clause {
                 fn gate_flag(&self) -> ::core::primitive::bool { false }
+            }
+
+            impl #impl_generics #krate::SavedFlag for #name #type_generics #where_clause {
+                fn gate_saved_flag(&self) -> ::core::primitive::bool { false }
             }
         };
     }

@@ -1,5 +1,10 @@
 //! Abilities and permissions, and the names that mean something to the library.
 
+use super::allowed::Allowed;
+
+/// The one warrant for both halves of a role change.
+pub(crate) const ROLE_CHANGE_WARRANT: &str = "ChangeRole";
+
 /// The abilities, then the permissions, then one action for all resources.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
 pub(crate) struct ActionId(pub(crate) usize);
@@ -8,6 +13,7 @@ pub(crate) struct Action {
     pub(crate) name: String,
     pub(crate) kind: ActionKind,
     pub(crate) harmless: bool,
+    pub(crate) allowed: Allowed,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]

@@ -4,16 +4,46 @@
 pub(crate) enum Check {
     Escalation,
     Unreachable,
+    Gain,
+    Kind,
+    Order,
+    Flag,
+    Scope,
 }
 
 impl Check {
-    pub(crate) const ALL: [Self; 2] = [Self::Escalation, Self::Unreachable];
+    pub(crate) const ALL: [Self; 7] = [
+        Self::Escalation,
+        Self::Unreachable,
+        Self::Gain,
+        Self::Kind,
+        Self::Order,
+        Self::Flag,
+        Self::Scope,
+    ];
+    /// Those that a line or a block can accept.
+    pub(crate) const OF_RULES: [Self; 3] = [Self::Escalation, Self::Unreachable, Self::Gain];
+
+    /// The name, and where it can be allowed.
+    fn entry(self) -> (&'static str, &'static str) {
+        const RULES: &str = "a line, a block or the policy";
+        match self {
+            Self::Escalation => ("escalation", RULES),
+            Self::Unreachable => ("unreachable", RULES),
+            Self::Gain => ("gain", RULES),
+            Self::Kind => ("kind", "an ability or the policy"),
+            Self::Order => ("order", "the enum of roles or the policy"),
+            Self::Flag => ("flag", "the policy"),
+            Self::Scope => ("scope", "a field of the user type or the policy"),
+        }
+    }
 
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Escalation => "escalation",
-            Self::Unreachable => "unreachable",
-        }
+        self.entry().0
+    }
+
+    pub(crate) fn places(self) -> &'static str {
+        self.entry().1
     }
 }
 

@@ -102,6 +102,17 @@ impl Kinds {
         !self.and(other).is_empty()
     }
 
+    pub(crate) fn includes(&self, Self(b): &Self) -> bool {
+        let a = &self.0;
+        (b[0] & !a[0])
+            | (b[1] & !a[1])
+            | (b[2] & !a[2])
+            | (b[3] & !a[3])
+            | (b[4] & !a[4])
+            | (b[5] & !a[5])
+            == 0
+    }
+
     pub(crate) fn has(&self, user: UserKind) -> bool {
         self.0[user.0 / 128] >> (user.0 % 128) & 1 == 1
     }

@@ -12,7 +12,7 @@ mod precedence;
 mod rule;
 mod targets;
 
-pub(crate) use action::{Action, ActionId, ActionKind, Special};
+pub(crate) use action::{Action, ActionId, ActionKind, ROLE_CHANGE_WARRANT, Special};
 pub(crate) use allowed::{Allowed, Check};
 pub(crate) use answers::{Answers, Cause, Cell, Question};
 pub(crate) use cases::Case;

@@ -3,6 +3,7 @@
 use std::ops::{Index, Range};
 
 use super::action::{Action, ActionId, ActionKind, Special};
+use super::allowed::Allowed;
 use super::condition::{ConditionId, Conditions, Formula};
 use super::kinds::{Kinds, Rank, UserKind};
 use super::rule::{Form, Rule, RuleId};
@@ -15,6 +16,9 @@ pub(crate) struct Policy {
     pub(crate) change_role_from: Option<ActionId>,
     pub(crate) change_role_to: Option<ActionId>,
     pub(crate) strict: bool,
+    /// On the policy, and on it or its `superuser:` line.
+    pub(crate) allowed: Allowed,
+    pub(crate) allowed_to_superusers: Allowed,
     pub(crate) flagged: bool,
     pub(crate) superusers: Kinds,
     pub(crate) rules: Vec<Rule>,
@@ -62,6 +66,7 @@ impl Policy {
             name: "_".into(),
             kind: ActionKind::Permission,
             harmless: false,
+            allowed: Allowed::default(),
         });
         Self {
             roles,
@@ -69,6 +74,8 @@ impl Policy {
             change_role_from,
             change_role_to,
             strict: false,
+            allowed: Allowed::default(),
+            allowed_to_superusers: Allowed::default(),
             flagged: false,
             superusers: Kinds::NONE,
             rules: Vec::new(),

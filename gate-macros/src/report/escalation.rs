@@ -1,10 +1,18 @@
 //! The message of the `escalation` check.
 
 use super::words::Words;
-use crate::model::{ActionKind, Form, Question, RuleId, Special};
+use crate::model::{ActionId, ActionKind, Form, Question, RuleId, Special};
 
 /// Nobody should be advised to call these harmless.
 const WRITES: [&str; 6] = ["Ban", "Delete", "Edit", "Remove", "Suspend", "Update"];
+
+pub(super) fn may_only_read(words: Words<'_>, action: ActionId) -> bool {
+    let name = words.action(action);
+    match words.policy()[action].kind {
+        ActionKind::Plain => !WRITES.contains(&name) && Special::called(name).is_none(),
+        kind => kind == ActionKind::Permission,
+    }
+}
 
 pub(super) fn message(
     words: Words<'_>,
@@ -35,10 +43,7 @@ pub(super) fn message(
     } else {
         "write `deny`"
     };
-    let may_read = policy[example.action].kind == ActionKind::Plain
-        && !WRITES.contains(&action)
-        && Special::called(action).is_none();
-    let harmless = if may_read {
+    let harmless = if may_only_read(words, example.action) {
         format!("\nhelp: if `{action}` only reads, declare it `#[gate(harmless)]`")
     } else {
         String::new()

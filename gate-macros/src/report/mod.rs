@@ -2,6 +2,7 @@
 
 mod chain;
 mod escalation;
+mod strict;
 mod unreachable;
 mod words;
 
@@ -53,6 +54,8 @@ pub(crate) fn finding(
                 matches!(*place, Place::Rule(rule) if policy.model[rule].condition.is_some());
             chain::message(words, example, chain, has_condition)
         }
+        Fault::Gain(ref gain) => strict::gain(words, gain),
+        Fault::Kind(action, likeness) => strict::kind(words, action, likeness),
         Fault::GaveUp(why) => gave_up(why).into(),
     };
     errors.over(spans(policy, *place, fault), message);
@@ -62,6 +65,12 @@ pub(crate) fn finding(
 fn spans(policy: &Resolved<'_>, place: Place, fault: &Fault) -> (Span, Span) {
     let one = |span: Span| (span, span);
     let rule = match place {
+        Place::Ability(action) => return one(policy.abilities[action.0].span()),
+        Place::Superuser => {
+            return policy
+                .superuser
+                .map_or(one(policy.syntax.name.span()), |line| line.spans);
+        }
         Place::Name(name) => return one(policy.names[name.0].span()),
         Place::Rule(rule) => rule,
     };
@@ -78,6 +87,7 @@ fn spans(policy: &Resolved<'_>, place: Place, fault: &Fault) -> (Span, Span) {
     let word = match *fault {
         Fault::Escalation { example, .. } => named(example.target.rank()),
         Fault::Unreachable { role, .. } => role.and_then(named),
+        Fault::Gain(ref gain) => named(gain.leads_to.rank()),
         Fault::NobodyIsFlagged => origin.word("flagged"),
         Fault::NeverSelf => origin.word("self"),
         _ => None,

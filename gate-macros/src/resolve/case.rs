@@ -1,5 +1,7 @@
 //! Stored names from variant names. These are in users' databases: what a name turns into must never change.
 
+use crate::spelling::words;
+
 pub(super) const CASES: [&str; 8] = [
     "snake_case",
     "kebab-case",
@@ -44,28 +46,6 @@ pub(super) fn convert(name: &str, case: &str) -> String {
     } else {
         converted
     }
-}
-
-/// A word starts after `_`, at a capital after anything else, and at the last capital of a run that a
-/// small letter follows: `APIUser2FA` is `API`, `User2`, `FA`.
-fn words(name: &str) -> Vec<String> {
-    let mut words: Vec<String> = Vec::new();
-    for part in name.split('_') {
-        let letters: Vec<char> = part.chars().collect();
-        let mut start = 0;
-        for at in 1..=letters.len() {
-            let starts_word = |letter: &char| {
-                letter.is_uppercase()
-                    && (!letters[at - 1].is_uppercase()
-                        || letters.get(at + 1).is_some_and(|next| next.is_lowercase()))
-            };
-            if letters.get(at).is_none_or(starts_word) {
-                words.push(letters[start..at].iter().collect());
-                start = at;
-            }
-        }
-    }
-    words
 }
 
 /// What `Named::from_typed` compares.

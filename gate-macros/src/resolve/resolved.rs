@@ -14,6 +14,7 @@ pub(crate) struct Resolved<'a> {
     pub(crate) parts: Vec<Option<Rust>>,
     /// One for each of the model's names.
     pub(crate) names: Vec<&'a Ident>,
+    pub(crate) abilities: Vec<&'a Ident>,
     /// The `superuser:` line, and the word `flagged` in it.
     pub(crate) superuser: Option<&'a syntax::Rule>,
     pub(crate) flagged: Option<Span>,

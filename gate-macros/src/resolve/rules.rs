@@ -6,7 +6,7 @@ use super::lookup::Lookup;
 use super::resolved::Resolved;
 use super::resolver::{Block, Resolver};
 use crate::errors::{Errors, nearest};
-use crate::model::{Action, ConditionId, Context, Form, Gaps, Policy};
+use crate::model::{Action, ConditionId, Context, Form, Gaps, Policy, ROLE_CHANGE_WARRANT};
 use crate::place::line_of;
 use crate::syntax::{Condition, Head, Noun, Piece, PolicyDecl, Rule, Word};
 
@@ -26,13 +26,17 @@ pub(crate) fn policy<'a>(
         name: action.ident.clone(),
         kind: action.kind,
         harmless: action.harmless,
+        allowed: action.syntax.allowed,
     });
-    let out = Resolved {
+    let mut out = Resolved {
         syntax,
         model: Policy::new(roles.collect(), actions.collect()),
         origins: Vec::new(),
         parts: Vec::new(),
         names: Vec::new(),
+        abilities: variants(Noun::Abilities)
+            .map(|ability| &ability.syntax.ident)
+            .collect(),
         superuser: None,
         flagged: None,
         mentions: Default::default(),
@@ -42,9 +46,11 @@ pub(crate) fn policy<'a>(
         },
         whole: certain,
     };
+    (out.model.strict, out.model.allowed) = (syntax.attrs.span("strict").is_some(), syntax.allowed);
     if !enums.usable {
         return out;
     }
+    refuse_warrant_clash(&out, enums, errors);
     let mut resolver = Resolver {
         lookup: Lookup::new(enums),
         out,
@@ -69,6 +75,21 @@ pub(crate) fn policy<'a>(
     }
 }
 
+fn refuse_warrant_clash(policy: &Resolved<'_>, enums: &Enums<'_>, errors: &mut Errors) {
+    let mut actions = enums
+        .variants(Noun::Abilities)
+        .iter()
+        .chain(enums.variants(Noun::Permissions));
+    if let (Some(module), Some(_)) = (&policy.syntax.warrants, policy.model.role_change())
+        && let Some(clash) = actions.find(|action| action.ident == ROLE_CHANGE_WARRANT)
+    {
+        errors.at(
+            clash.syntax.ident.span(),
+            format_args!("`{module}::{ROLE_CHANGE_WARRANT}` is the warrant for a role change; give this another name"),
+        );
+    }
+}
+
 impl<'a> Resolver<'a, '_> {
     fn superuser(&mut self, rule: &'a Rule) {
         if let Some(first) = self.out.superuser {
@@ -86,6 +107,7 @@ impl<'a> Resolver<'a, '_> {
             self.out.gaps.everything = true;
         }
         self.out.superuser.get_or_insert(rule);
+        self.out.model.allowed_to_superusers = self.out.syntax.allowed.and(rule.allowed);
         let mut roles = self.out.model.superusers;
         for word in &rule.sources.words {
             if word.text == "flagged" {

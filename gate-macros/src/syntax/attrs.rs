@@ -39,7 +39,7 @@ enum Shape {
 }
 
 /// Each setting, its shape, an example, and where it belongs.
-const SETTINGS: [(&str, Shape, &str, &str); 19] = [
+const SETTINGS: [(&str, Shape, &str, &str); 22] = [
     (
         "crate",
         Shape::Assigned,
@@ -51,6 +51,14 @@ const SETTINGS: [(&str, Shape, &str, &str); 19] = [
         Shape::List,
         "allow(escalation)",
         "a line, a block or a policy",
+    ),
+    ("strict", Shape::Bare, "strict", "a policy"),
+    ("warrants", Shape::Assigned, "warrants = can", "a policy"),
+    (
+        "ord",
+        Shape::Bare,
+        "ord",
+        "an enum of roles, where it is declared",
     ),
     (
         "rename_all",
@@ -275,7 +283,7 @@ impl Attrs {
     }
 
     /// The checks that `#[gate(allow(..))]` turns off. An unreadable one turns off all, to keep to one error.
-    pub(super) fn allowed(&self, errors: &mut Errors) -> Allowed {
+    pub(super) fn allowed(&self, fitting: &[Check], errors: &mut Errors) -> Allowed {
         let mut allowed = if self.faulty {
             Allowed::ALL
         } else {
@@ -284,7 +292,7 @@ impl Attrs {
         for setting in self.all("allow") {
             let mut cursor = Cursor::new(setting.value.iter().cloned().collect(), setting.key.span);
             loop {
-                let Some(check) = check(&mut cursor, errors) else {
+                let Some(check) = check(&mut cursor, fitting, errors) else {
                     return Allowed::ALL;
                 };
                 allowed = allowed.and(Allowed::only(check));
@@ -311,7 +319,7 @@ impl Attrs {
             );
             attrs.faulty = true;
         }
-        attrs.allowed(errors)
+        attrs.allowed(&Check::OF_RULES, errors)
     }
 
     pub(super) fn has_settings(&self) -> bool {
@@ -329,12 +337,18 @@ impl Attrs {
     }
 }
 
-fn check(cursor: &mut Cursor, errors: &mut Errors) -> Option<Check> {
+fn check(cursor: &mut Cursor, fitting: &[Check], errors: &mut Errors) -> Option<Check> {
     if let Some(check) = Check::ALL
         .into_iter()
         .find(|check| cursor.eat_keyword(check.name()))
     {
-        return Some(check);
+        if !fitting.contains(&check) {
+            errors.at(
+                cursor.last_span(),
+                format_args!("`allow({})` belongs on {}", check.name(), check.places()),
+            );
+        }
+        return fitting.contains(&check).then_some(check);
     }
     let (word, names) = (cursor.text(0), Check::ALL.map(Check::name));
     match nearest(word, names) {
@@ -343,7 +357,10 @@ fn check(cursor: &mut Cursor, errors: &mut Errors) -> Option<Check> {
             format_args!("unknown check `{word}`; did you mean `{near}`?"),
         ),
         None => cursor.expected(
-            format_args!("a check that can be allowed: {}", one_of(names)),
+            format_args!(
+                "a check that can be allowed: {}",
+                one_of(fitting.iter().map(|check| check.name()))
+            ),
             errors,
         ),
     }

@@ -7,6 +7,7 @@ use super::attrs::crate_path;
 use super::nesting::derive_input;
 use super::{Attrs, EnumDecl, Noun, VariantDecl};
 use crate::errors::Errors;
+use crate::model::Allowed;
 
 pub(crate) struct RolesInput {
     pub(crate) krate: TokenStream,
@@ -27,7 +28,7 @@ pub(crate) fn parse_roles(tokens: TokenStream, errors: &mut Errors) -> Option<Ro
         return None;
     }
     let mut attrs = Attrs::from_syn(&input.attrs, errors);
-    attrs.keep(&["rename_all", "crate"], errors);
+    attrs.keep(&["rename_all", "ord", "crate"], errors);
     let (mut variants, mut complete): (Vec<VariantDecl>, bool) = (Vec::new(), true);
     for variant in data.variants {
         let mut attrs = Attrs::from_syn(&variant.attrs, errors);
@@ -35,6 +36,7 @@ pub(crate) fn parse_roles(tokens: TokenStream, errors: &mut Errors) -> Option<Ro
         if matches!(variant.fields, syn::Fields::Unit) {
             variants.push(VariantDecl {
                 attrs,
+                allowed: Allowed::default(),
                 ident: variant.ident,
                 discriminant: None,
             });
@@ -48,6 +50,7 @@ pub(crate) fn parse_roles(tokens: TokenStream, errors: &mut Errors) -> Option<Ro
     let declaration = EnumDecl {
         noun,
         attrs,
+        allowed: Allowed::default(),
         visibility,
         name: input.ident,
         adopted: None,

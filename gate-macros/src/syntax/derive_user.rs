@@ -8,6 +8,7 @@ use super::attrs::crate_path;
 use super::nesting::derive_input;
 use super::{Attrs, plain};
 use crate::errors::Errors;
+use crate::model::Check;
 
 pub(crate) struct UserInput {
     pub(crate) krate: TokenStream,
@@ -20,6 +21,8 @@ pub(crate) struct UserInput {
 pub(crate) struct User {
     pub(crate) id: FieldRef,
     pub(crate) scope: Option<FieldRef>,
+    /// Without a scope, the first field that looks like one and does not say `allow(scope)`.
+    pub(crate) unmarked_scope: Option<Ident>,
     pub(crate) flag: Option<Flag>,
     pub(crate) role: RoleSource,
     /// The enum of roles, where it does not follow from the field's type.
@@ -73,6 +76,7 @@ pub(crate) fn parse_user(tokens: TokenStream, errors: &mut Errors) -> Option<Use
                     "highest",
                     "only",
                     "default",
+                    "allow",
                 ],
                 errors,
             );
@@ -94,7 +98,9 @@ pub(crate) fn parse_user(tokens: TokenStream, errors: &mut Errors) -> Option<Use
     } else {
         errors.at(
             input.ident.span(),
-            "`PrimaryRole` is for a user struct; an enum of roles derives `Roles`",
+            "`PrimaryRole` is derived for a struct; an enum of roles derives `Roles`\n\
+             help: for an enum of kinds of user, implement `PrimaryRole` by hand, or keep the enum in a struct \
+             and find its role with `#[gate(role_with = path)]`",
         );
     }
     Some(UserInput {
@@ -116,6 +122,8 @@ fn assemble(name: &Ident, attrs: &Attrs, fields: &[Field], errors: &mut Errors) 
         );
     }
     let scope = marked(fields, "scope", errors).map(|(field, _)| field.clone());
+
+    let unmarked_scope = unmarked_scope(fields, errors).filter(|_| scope.is_none());
 
     let flag_field = marked(fields, "superuser", errors);
     refuse_both(attrs, "superuser_with", flag_field, "superuser", errors);
@@ -154,10 +162,39 @@ fn assemble(name: &Ident, attrs: &Attrs, fields: &[Field], errors: &mut Errors) 
     Some(User {
         id: id?.0.clone(),
         scope,
+        unmarked_scope,
         flag,
         role: role?,
         roles,
     })
+}
+
+/// These names are released: a longer list would refuse programs that compile.
+fn unmarked_scope(fields: &[Field], errors: &mut Errors) -> Option<Ident> {
+    const SCOPES: [&str; 6] = [
+        "tenant",
+        "org",
+        "organization",
+        "organisation",
+        "workspace",
+        "company",
+    ];
+    let mut found = None;
+    for (field, attrs) in fields {
+        let allowed = attrs.allowed(&[Check::Scope], errors);
+        let syn::Member::Named(ident) = &field.member else {
+            continue;
+        };
+        let name = plain(ident);
+        let stem = name
+            .strip_suffix("_id")
+            .or(name.strip_suffix("_uuid"))
+            .unwrap_or(&name);
+        if SCOPES.contains(&stem) && !allowed.has(Check::Scope) {
+            found.get_or_insert_with(|| ident.clone());
+        }
+    }
+    found
 }
 
 fn role_source((field, attrs): &Field, roles_named: bool, errors: &mut Errors) -> RoleSource {
@@ -223,6 +260,13 @@ fn refuse_plain_misfits(
             ty,
             "say which of these is the primary role: `#[gate(role, highest)]` or `#[gate(role, only)]`",
         ));
+    } else if let Some(leaf) = leaf.filter(|&leaf| !roles_named && leaf == "bool") {
+        errors.at(
+            leaf.span(),
+            "a `bool` is not a role\n\
+             help: say which role it stands for in a function, and put `#[gate(role_with = path)]` on the struct; \
+             or implement `PrimaryRole` by hand",
+        );
     } else if let Some(leaf) =
         leaf.filter(|leaf| !roles_named && STORED.iter().any(|stored| leaf == stored))
     {

@@ -8,8 +8,10 @@ use super::cursor::Cursor;
 use super::nesting::parse_as;
 use super::{Attrs, EnumDecl, Noun, VariantDecl};
 use crate::errors::Errors;
+use crate::model::{Allowed, Check};
 
-const MARKS: [&str; 3] = ["harmless", "confers", "takeover"];
+/// What an ability takes. A permission takes the first.
+const MARKS: [&str; 4] = ["harmless", "confers", "takeover", "allow"];
 
 pub(super) fn declared(
     cursor: &mut Cursor,
@@ -25,12 +27,19 @@ pub(super) fn declared(
         );
         return None;
     };
-    attrs.keep(&["rename_all", "crate"], errors);
+    let own: &[&str] = if noun == Noun::Roles {
+        &["ord", "allow"]
+    } else {
+        &[]
+    };
+    attrs.keep(&[&["rename_all", "crate"], own].concat(), errors);
+    let allowed = attrs.allowed(&[Check::Order], errors);
     Some(body(
         cursor,
         EnumDecl {
             noun,
             attrs,
+            allowed,
             visibility,
             name,
             adopted: None,
@@ -65,6 +74,7 @@ pub(super) fn adopted(
         EnumDecl {
             noun,
             attrs,
+            allowed: Allowed::default(),
             visibility,
             name,
             adopted,
@@ -184,6 +194,7 @@ fn variant(cursor: &mut Cursor, declaration: &mut EnumDecl, errors: &mut Errors)
         }
     }
     declaration.variants.push(VariantDecl {
+        allowed: attrs.allowed(&[Check::Kind], errors),
         attrs,
         ident,
         discriminant,

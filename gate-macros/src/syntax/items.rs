@@ -8,6 +8,7 @@ use super::cursor::{Cursor, is_punct};
 use super::nesting::{limit_depth, parse_as};
 use super::{Attrs, Body, Input, Noun, PolicyDecl, Written, enums, rules};
 use crate::errors::{Errors, nearest};
+use crate::model::Check;
 
 const KEYWORDS: [&str; 4] = ["roles", "abilities", "permissions", "policy"];
 
@@ -165,7 +166,14 @@ fn policy(
         cursor.expected("the policy's name, as in `policy Staff { .. }`", errors);
         return None;
     };
-    attrs.keep(&["allow", "crate"], errors);
+    attrs.keep(&["allow", "strict", "warrants", "crate"], errors);
+    let warrants = attrs
+        .values(
+            "warrants",
+            "the name of a module, as in `warrants = can`",
+            errors,
+        )
+        .pop();
     let before = errors.count();
     let facts: Written = cursor
         .group(Delimiter::Parenthesis)
@@ -207,7 +215,8 @@ fn policy(
         complete,
     } = body.unwrap_or_default();
     Some(PolicyDecl {
-        allowed: attrs.allowed(errors),
+        allowed: attrs.allowed(&Check::ALL, errors),
+        warrants,
         attrs,
         visibility,
         name,

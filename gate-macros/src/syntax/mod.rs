@@ -69,6 +69,7 @@ impl Noun {
 pub(crate) struct EnumDecl {
     pub(crate) noun: Noun,
     pub(crate) attrs: Attrs,
+    pub(crate) allowed: Allowed,
     pub(crate) visibility: TokenStream,
     pub(crate) name: Ident,
     /// The path after `use roles`.
@@ -80,6 +81,7 @@ pub(crate) struct EnumDecl {
 
 pub(crate) struct VariantDecl {
     pub(crate) attrs: Attrs,
+    pub(crate) allowed: Allowed,
     pub(crate) ident: Ident,
     pub(crate) discriminant: Option<TokenStream>,
 }
@@ -89,6 +91,8 @@ pub(crate) struct PolicyDecl {
     pub(crate) allowed: Allowed,
     pub(crate) visibility: TokenStream,
     pub(crate) name: Ident,
+    /// The name of the module of warrants.
+    pub(crate) warrants: Option<Ident>,
     pub(crate) facts: Written,
     /// The type after `for`, and the one after its `->`.
     pub(crate) user: Written,

@@ -3,16 +3,19 @@
 use fastrand::Rng;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-use super::oracle::Spec;
 use super::rounds;
+use super::spec::Spec;
 use crate::pipeline;
 
 const POLICY: &str = r#"
-    #[gate(crate = a::b, rename_all = "kebab-case")] #[derive(Debug, Display)] #[cfg_attr(a, derive(Eq))]
+    #[gate(ord, crate = a::b, rename_all = "kebab-case")] #[derive(Debug, Display)] #[cfg_attr(a, derive(Eq))]
     pub(crate) roles Role { Owner = 1 << 2, #[gate(rename = "a", alias = "b")] Admin, r#Member }
     use abilities x::Ability { View, Create, #[gate(takeover)] Ban, ChangeRoleFrom, ChangeRoleTo };
     permissions Permission { Dashboard }
-    #[gate(allow(unreachable))] pub policy Staff(Org<'_>) for User<'_> {
+    #[gate(strict, warrants = can, allow(unreachable))] pub policy Staff(Org<'_>) for Session<'_> -> User<'_> {
+        let senior = actor.since < target.since; let fit = !(senior || f::<A, B>(action)) && if facts.a { b } else { c };
+        * except Owner { _ except View: equal | self except Admin } if fit && !senior else No::<A, B>::X, "no";
+        forbid superuser except flagged if let Some(x) = facts.z => No::Y; assert never Member { Ban: * } if !fit;
         /// Docs.
         Admin | Member { View: *, #[gate(allow(escalation))] _: below | equal, Dashboard }
         * -> self { View: allow, _: deny } superuser: Owner | flagged; others -> superuser { Ban: pass }
@@ -139,6 +142,13 @@ fn absurd_input_gets_its_one_error() {
                 many("A")
             )),
             "too many abilities",
+        ),
+        (
+            policy(format!(
+                "roles R {{ A }} abilities A {{ B }} policy P {{ {} }}",
+                many("let n").replace(',', " = true;")
+            )),
+            "too many `let` lines",
         ),
         (
             policy(format!(

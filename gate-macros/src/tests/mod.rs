@@ -1,12 +1,16 @@
 //! Tests that need the macro's insides. What a user can see is tested from the workspace's `tests`.
 
+mod brute_force;
 mod chains;
 mod findings;
 mod fuzz;
+mod gains;
 mod oracle;
+mod random;
 mod sets;
 mod simulation;
 mod snapshot;
+mod spec;
 
 use crate::checks::{self, Finding};
 use crate::errors::Errors;

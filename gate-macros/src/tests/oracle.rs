@@ -1,157 +1,108 @@
-//! Random policies, and their answers worked out one question at a time from the documented steps. It shares no code
+//! The answers of a random policy, worked out one question at a time from the documented steps. It shares no code
 //! with the model.
 
-use fastrand::Rng;
-
-pub(super) const ACTIONS: [&str; 7] = [
-    "View",
-    "Invite",
-    "Ban",
-    "Impersonate",
-    "ChangeRoleFrom",
-    "ChangeRoleTo",
-    "Dashboard",
-];
-pub(super) const VIEW: usize = 0;
-pub(super) const INVITE: usize = 1;
-pub(super) const IMPERSONATE: usize = 3;
-pub(super) const FROM: usize = 4;
-pub(super) const TO: usize = 5;
-pub(super) const DASHBOARD: usize = 6;
+use super::spec::{
+    ACTIONS, BY_TARGET, CONTEXTS, Condition, DASHBOARD, INVITE, Rule, Spec, TO, VIEW,
+};
 
 /// A role, if any, and the flag.
 pub(super) type Person = (Option<usize>, bool);
+/// Actor, action, target, and whether that is the actor.
+pub(super) type Ask = (Person, usize, Person, bool);
+/// What each part says. `None` is unknown.
+pub(super) type Truths = [Option<bool>; 4];
 
-pub(super) struct Rule {
-    /// `grant`, `self`, `forbid`, `assert never`, `assert can` or a context.
-    pub(super) form: &'static str,
-    /// `None` is `*`.
-    source: Option<usize>,
-    /// `None` is `_`.
-    action: Option<usize>,
-    /// Targets, or one verdict.
-    pub(super) values: Vec<String>,
+/// Every way in which the parts can come out, on a user or without one.
+pub(super) fn all_truths(on_user: bool) -> impl Iterator<Item = Truths> {
+    let truths = move |bits: usize| {
+        std::array::from_fn(|part| (on_user || part != BY_TARGET).then_some(bits >> part & 1 == 1))
+    };
+    (0..16)
+        .filter(move |bits| on_user || bits >> BY_TARGET & 1 == 0)
+        .map(truths)
 }
 
-pub(super) struct Spec {
-    roles: usize,
-    superuser_role: bool,
-    flagged: bool,
-    /// Many grants without wildcards, which is where long chains arise.
-    narrow: bool,
-    pub(super) rules: Vec<Rule>,
+/// Whether the question can be asked on a user (`true`), and without one (`false`).
+pub(super) fn ways((_, action, target, own): Ask) -> impl Iterator<Item = bool> {
+    let on_role = action == DASHBOARD || (!own && target.0.is_some() && !target.1);
+    [
+        (action != DASHBOARD).then_some(true),
+        on_role.then_some(false),
+    ]
+    .into_iter()
+    .flatten()
 }
 
-const CONTEXTS: [&str; 4] = [
-    "superuser -> self",
-    "superuser -> superuser",
-    "others -> superuser",
-    "superuser -> others",
-];
+impl Condition {
+    fn value(&self, truths: Truths) -> Option<bool> {
+        match self {
+            Self::Part(part) => truths[*part],
+            Self::Not(inner) => inner.value(truths).map(|value| !value),
+            Self::And(both) | Self::Or(both) => {
+                let settles = Some(matches!(self, Self::Or(_)));
+                let (a, b) = (both[0].value(truths), both[1].value(truths));
+                if a == settles || b == settles {
+                    settles
+                } else {
+                    a.and(b)
+                }
+            }
+        }
+    }
+}
+
+impl Rule {
+    pub(super) fn value(&self, truths: Truths) -> Option<bool> {
+        self.condition
+            .as_ref()
+            .map_or(Some(true), |condition| condition.value(truths))
+    }
+
+    pub(super) fn is_pass(&self) -> bool {
+        self.values.first().is_some_and(|value| value == "pass")
+    }
+}
+
+/// How far a question gets.
+pub(super) struct Outcome {
+    /// Whether it is allowed in the most permissive policy.
+    pub(super) possible: bool,
+    pub(super) consulted: Vec<usize>,
+}
+
+impl Outcome {
+    fn of_form<'a>(&'a self, spec: &'a Spec, form: &'a str) -> impl Iterator<Item = &'a Rule> {
+        self.consulted
+            .iter()
+            .map(|&rule| &spec.rules[rule])
+            .filter(move |rule| rule.form == form)
+    }
+
+    pub(super) fn is_granted(&self, spec: &Spec, truths: Truths) -> bool {
+        let grants = || self.of_form(spec, "grant");
+        self.possible
+            && (grants().next().is_none()
+                || grants().any(|grant| grant.value(truths) == Some(true)))
+    }
+
+    pub(super) fn is_forbidden(&self, spec: &Spec, truths: Truths) -> bool {
+        self.of_form(spec, "forbid")
+            .any(|forbid| forbid.value(truths) == Some(true))
+    }
+
+    pub(super) fn is_allowed(&self, spec: &Spec, truths: Truths) -> bool {
+        self.is_granted(spec, truths) && !self.is_forbidden(spec, truths)
+    }
+
+    /// The rules that allow it. With none, a context's default does.
+    pub(super) fn allowing(&self, spec: &Spec) -> Vec<usize> {
+        let allows =
+            |&rule: &usize| spec.rules[rule].form != "forbid" && !spec.rules[rule].is_pass();
+        self.consulted.iter().copied().filter(allows).collect()
+    }
+}
 
 impl Spec {
-    pub(super) fn random(seed: u64) -> Self {
-        let random = &mut Rng::with_seed(seed);
-        let mut spec = Self {
-            roles: random.usize(2..=4),
-            superuser_role: random.u8(..4) == 0,
-            flagged: random.u8(..5) == 0,
-            narrow: seed % 2 == 1,
-            rules: Vec::new(),
-        };
-        if spec.narrow {
-            spec.roles = 4;
-            (0..12).for_each(|_| spec.add("grant", random));
-        }
-        for (form, most) in [("grant", 10), ("self", 5), ("forbid", 1)]
-            .into_iter()
-            .chain(CONTEXTS.map(|context| (context, 2)))
-        {
-            (0..random.usize(..=most)).for_each(|_| spec.add(form, random));
-        }
-        ["assert never", "assert never", "assert never", "assert can"]
-            .into_iter()
-            .for_each(|form| spec.add(form, random));
-        spec
-    }
-
-    fn add(&mut self, form: &'static str, random: &mut Rng) {
-        let has_verdict = form == "self" || CONTEXTS.contains(&form);
-        let source = (!CONTEXTS.contains(&form) && (self.narrow || random.u8(..5) > 0))
-            .then(|| random.usize(..self.roles));
-        let action = (self.narrow || random.u8(..if has_verdict { 3 } else { 10 }) > 0)
-            .then(|| random.choice([0, 1, 2, 2, 3, 4, 4, 5, 5, 6]).unwrap());
-        let mut words = vec!["*", "below", "equal", "above", "self", "superuser"];
-        words.truncate(if form == "grant" { 4 } else { 6 });
-        let target = |random: &mut Rng| {
-            if self.narrow || random.u8(..3) > 0 {
-                format!("R{}", random.usize(..self.roles))
-            } else {
-                random.choice(&words).unwrap().to_string()
-            }
-        };
-        let values: Vec<String> = match action {
-            _ if has_verdict => vec![
-                random
-                    .choice(["allow", "allow", "deny", "pass"])
-                    .unwrap()
-                    .into(),
-            ],
-            Some(DASHBOARD) => Vec::new(),
-            _ => (0..1 + usize::from(random.u8(..4) == 0))
-                .map(|_| target(random))
-                .collect(),
-        };
-        let on_self = form.ends_with("self") || values.iter().any(|value| value == "self");
-        let refused = (on_self && matches!(action, Some(INVITE | TO)))
-            || (has_verdict && action == Some(DASHBOARD) && form != "superuser -> others")
-            || (has_verdict
-                && self
-                    .rules
-                    .iter()
-                    .any(|rule| (rule.form, rule.source, rule.action) == (form, source, action)));
-        if !refused {
-            self.rules.push(Rule {
-                form,
-                source,
-                action,
-                values,
-            });
-        }
-    }
-
-    /// The rules are the model's lines, in order.
-    pub(super) fn source(&self, allowed: &str) -> String {
-        let roles: String = (0..self.roles).map(|role| format!("R{role}, ")).collect();
-        let mut text = format!(
-            "roles R {{ {roles} }} abilities A {{ {} }} permissions P {{ Dashboard }}\n",
-            ACTIONS[..6].join(", ")
-        );
-        text += &format!("#[gate(allow({allowed}))] policy Staff {{\n");
-        text += [
-            "",
-            "superuser: R0;\n",
-            "superuser: flagged;\n",
-            "superuser: R0 | flagged;\n",
-        ][usize::from(self.superuser_role) + 2 * usize::from(self.flagged)];
-        for rule in &self.rules {
-            let source = rule.source.map_or("*".into(), |role| format!("R{role}"));
-            let head = match rule.form {
-                "grant" => source,
-                "self" => format!("{source} -> self"),
-                context if CONTEXTS.contains(&context) => context.into(),
-                keyword => format!("{keyword} {source}"),
-            };
-            let colon = if rule.values.is_empty() { "" } else { ": " };
-            text += &format!(
-                "{head} {{ {}{colon}{} }};\n",
-                rule.action.map_or("_", |action| ACTIONS[action]),
-                rule.values.join(" | ")
-            );
-        }
-        text + "}"
-    }
-
     pub(super) fn people(&self) -> Vec<Person> {
         let roles = (0..self.roles).map(Some).chain([None]);
         roles
@@ -160,8 +111,8 @@ impl Spec {
             .collect()
     }
 
-    /// Every question that can be asked, stale copies aside: actor, action, target, and whether it is the actor.
-    pub(super) fn questions(&self) -> Vec<(Person, usize, Person, bool)> {
+    /// Every question that can be asked, stale copies aside.
+    pub(super) fn questions(&self) -> Vec<Ask> {
         let mut questions = Vec::new();
         for (actor, action) in self
             .people()
@@ -192,59 +143,84 @@ impl Spec {
     }
 
     /// Whether a grant, a forbid or an assert names the question.
-    pub(super) fn covers(
+    pub(super) fn covers(&self, rule: &Rule, ask: Ask) -> bool {
+        self.covers_by(rule, ask, true)
+    }
+
+    /// The same, with or without the word `self` before its `except`.
+    pub(super) fn covers_by(
         &self,
         rule: &Rule,
-        actor: Person,
-        action: usize,
-        target: Person,
-        own: bool,
+        (actor, action, target, own): Ask,
+        with_self: bool,
     ) -> bool {
+        if rule
+            .actions
+            .0
+            .map_or(action == DASHBOARD, |named| named != action)
+            || rule.actions.1 == Some(action)
+        {
+            return false;
+        }
         let ranks = actor.0.zip(target.0);
-        let names = |word: &String| match word.as_str() {
-            "*" => rule.form != "grant" || target.0.is_some(),
+        let describes = |word: &str, person: Person| match word {
+            "*" => rule.form != "grant" || person.0.is_some(),
             "below" => ranks.is_some_and(|(actor, target)| target > actor),
             "equal" => ranks.is_some_and(|(actor, target)| target == actor),
             "above" => ranks.is_some_and(|(actor, target)| target < actor),
             "self" => own,
-            "superuser" => self.is_superuser(target),
-            role => target.0 == role[1..].parse().ok(),
+            "superuser" => self.is_superuser(person),
+            "flagged" => person.1,
+            role => person.0 == role[1..].parse().ok(),
         };
-        rule.source
-            .map_or(rule.form != "grant" || actor.0.is_some(), |role| {
-                actor.0 == Some(role)
-            })
-            && rule
-                .action
-                .map_or(action != DASHBOARD, |named| named == action)
-            && (action == DASHBOARD || rule.values.iter().any(names))
+        describes(rule.sources.0.as_deref().unwrap_or("*"), actor)
+            && !rule
+                .sources
+                .1
+                .as_ref()
+                .is_some_and(|word| describes(word, actor))
+            && (action == DASHBOARD
+                || rule
+                    .values
+                    .iter()
+                    .any(|word| (with_self || word != "self") && describes(word, target)))
+            && !rule
+                .spared
+                .as_ref()
+                .is_some_and(|word| describes(word, target))
     }
 
-    /// The answer, and the rules consulted on the way.
-    pub(super) fn decide(
-        &self,
-        actor: Person,
-        action: usize,
-        target: Person,
-        own: bool,
-    ) -> (bool, Vec<usize>) {
+    pub(super) fn decide(&self, ask: Ask) -> Outcome {
+        let (actor, action, target, own) = ask;
         let covering = |form: &str| -> Vec<usize> {
             (0..self.rules.len())
-                .filter(|&n| {
-                    self.rules[n].form == form
-                        && self.covers(&self.rules[n], actor, action, target, own)
-                })
+                .filter(|&n| self.rules[n].form == form && self.covers(&self.rules[n], ask))
                 .collect()
         };
-        let written = |form, source, action| {
-            self.rules
-                .iter()
-                .position(|rule| (rule.form, rule.source, rule.action) == (form, source, action))
+        let written = |form, role: Option<usize>, action| {
+            let is_it = |rule: &Rule| {
+                (rule.form, rule.actions.0) == (form, action)
+                    && rule
+                        .sources
+                        .0
+                        .as_ref()
+                        .map(|word| word[1..].parse().unwrap())
+                        == role
+            };
+            self.rules.iter().position(is_it)
         };
         let mut consulted = covering("forbid");
         let stale = own && actor != target && action != VIEW;
-        if !consulted.is_empty() || (actor.0.is_none() && !actor.1) || stale {
-            return (false, consulted);
+        if consulted
+            .iter()
+            .any(|&rule| self.rules[rule].condition.is_none())
+            || (actor.0.is_none() && !actor.1)
+            || stale
+        {
+            return Outcome {
+                possible: false,
+                consulted,
+            };
         }
         let context = match (self.is_superuser(actor), self.is_superuser(target)) {
             (true, _) if own => Some(CONTEXTS[0]),
@@ -265,7 +241,12 @@ impl Spec {
                 |rule| &self.rules[rule].values[0],
             ) {
                 "pass" => {}
-                verdict => return (verdict == "allow", consulted),
+                verdict => {
+                    return Outcome {
+                        possible: verdict == "allow",
+                        consulted,
+                    };
+                }
             }
         }
         let order = [
@@ -274,18 +255,25 @@ impl Spec {
             (actor.0, None),
             (None, None),
         ];
-        if let Some(rule) = order
-            .into_iter()
-            .find_map(|(source, action)| written("self", source, action))
-            .filter(|_| own && actor.0.is_some())
+        if own
+            && actor.0.is_some()
+            && let Some(rule) = order
+                .into_iter()
+                .find_map(|(role, action)| written("self", role, action))
         {
             consulted.push(rule);
-            if self.rules[rule].values[0] != "pass" {
-                return (self.rules[rule].values[0] == "allow", consulted);
+            if !self.rules[rule].is_pass() {
+                return Outcome {
+                    possible: self.rules[rule].values[0] == "allow",
+                    consulted,
+                };
             }
         }
         let grants = covering("grant");
         consulted.extend(&grants);
-        (!grants.is_empty(), consulted)
+        Outcome {
+            possible: !grants.is_empty(),
+            consulted,
+        }
     }
 }

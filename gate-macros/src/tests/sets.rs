@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::model::{User, Users};
+use crate::model::{Kinds, Rank, UserKind};
 
 #[test]
 fn sets_of_users_behave_as_sets() {
@@ -10,24 +10,33 @@ fn sets_of_users_behave_as_sets() {
     let everyone = || {
         [false, true]
             .into_iter()
-            .flat_map(|flagged| (0..=256).map(move |role| User::new(role, flagged)))
+            .flat_map(|flagged| (0..=256).map(move |role| UserKind::new(Rank(role), flagged)))
     };
     for _ in 0..40 {
-        let [a, b]: [BTreeSet<User>; 2] =
+        let [a, b]: [BTreeSet<UserKind>; 2] =
             [(); 2].map(|()| everyone().filter(|_| random.bool()).collect());
         let [x, y] = [&a, &b].map(|set| {
             set.iter()
-                .fold(Users::NONE, |all, &user| all.or(Users::one(user)))
+                .fold(Kinds::NONE, |all, &user| all.or(Kinds::one(user)))
         });
         assert_eq!(
             [x.or(y), x.and(y), x.minus(y)].map(BTreeSet::from_iter),
             [&a | &b, &a & &b, &a - &b]
         );
 
+        for kind in y.minus(x) {
+            assert!(
+                x.or(y).includes(&y)
+                    && !x.includes(&x.or(Kinds::one(kind)))
+                    && !x.meets(Kinds::one(kind))
+            );
+        }
+
         let mut bytes = Vec::new();
         x.write(&mut bytes, 33, true);
-        let is_written = |user: &User| {
-            bytes[33 * usize::from(user.flagged()) + user.role() / 8] >> (user.role() % 8) & 1 == 1
+        let is_written = |user: &UserKind| {
+            bytes[33 * usize::from(user.flagged()) + user.rank().0 / 8] >> (user.rank().0 % 8) & 1
+                == 1
         };
         assert!(bytes.len() == 66 && everyone().filter(is_written).eq(a.iter().copied()));
     }
@@ -39,6 +48,10 @@ fn sets_of_users_behave_as_sets() {
         (128, 256),
         (256, 257),
     ] {
-        assert!(Users::range(start..end).map(User::role).eq(start..end));
+        assert!(
+            Kinds::range(start..end)
+                .map(|kind| kind.rank().0)
+                .eq(start..end)
+        );
     }
 }

@@ -1,303 +1,327 @@
-//! The checks against brute force on random policies: no miss, and no false alarm.
+//! `assert never` against a simulation of real accounts on random policies.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
-use super::oracle::{DASHBOARD, FROM, IMPERSONATE, INVITE, Person, Rule, Spec, TO, VIEW};
-use super::{examine, rounds};
-use crate::checks::{Fault, Finding};
-use crate::model::{Answers, Question, User};
+use super::examine;
+use super::oracle::{Ask, Person, Truths, all_truths, ways};
+use super::random::{completions, fault_of, specs};
+use super::spec::{BY_ACTION, DASHBOARD, FROM, IMPERSONATE, INVITE, Rule, Spec, TO};
+use crate::checks::{Asked, Fault, Step, StepKind, without_shortest};
+use crate::model::Cause;
 
-fn specs() -> impl Iterator<Item = Spec> {
-    (0..rounds(1500)).map(Spec::random)
+fn is_on_account(action: usize) -> bool {
+    !matches!(action, INVITE | TO | DASHBOARD)
 }
 
-fn user(answers: &Answers<'_>, (role, flag): Person) -> User {
-    User::new(role.unwrap_or(answers.policy.roles.len()), flag)
+/// What can be done while an assertion's condition lasts.
+struct Deeds {
+    /// With the condition true: by itself, and at the end of a chain.
+    asked: HashSet<Ask>,
+    last: HashSet<Ask>,
+    /// With the condition not false.
+    earlier: HashSet<Ask>,
+    /// The first half, and the new role.
+    changes: HashSet<(Ask, Option<usize>)>,
 }
 
-fn decide(spec: &Spec, answers: &Answers<'_>, question: Question) -> (bool, Vec<usize>) {
-    let person = |user: User| {
-        (
-            (user.role() < answers.policy.roles.len()).then_some(user.role()),
-            user.flagged(),
-        )
-    };
-    spec.decide(
-        person(question.actor),
-        question.action,
-        person(question.target),
-        question.own,
-    )
-}
-
-#[test]
-fn the_model_gives_the_oracles_answers() {
-    for spec in specs() {
-        let source = spec.source("escalation");
-        examine(&source, |answers, _| {
-            for (actor, action, target, own) in spec.questions() {
-                // For the actor themself, also each stale copy.
-                for target in if own { spec.people() } else { vec![target] } {
-                    let allowed = answers
-                        .allowed(user(answers, actor), action)
-                        .has(user(answers, target), own);
-                    assert_eq!(
-                        allowed,
-                        spec.decide(actor, action, target, own).0,
-                        "{actor:?} {action} {target:?} {own}\n{source}"
-                    );
+impl Deeds {
+    fn of(spec: &Spec, rule: &Rule) -> Self {
+        let [mut asked, mut last, mut earlier] = [(); 3].map(|()| HashSet::new());
+        let outcomes: Vec<_> = spec
+            .questions()
+            .into_iter()
+            .map(|ask| (ask, spec.decide(ask)))
+            .filter(|(_, outcome)| outcome.possible)
+            .collect();
+        for (ask, outcome) in &outcomes {
+            for on_user in ways(*ask) {
+                for truths in all_truths(on_user)
+                    .filter(|&truths| rule.condition.is_none() || outcome.is_allowed(spec, truths))
+                {
+                    let (value, in_chain) = (rule.value(truths), on_user || !is_on_account(ask.1));
+                    asked.extend((value == Some(true)).then_some(*ask));
+                    last.extend((value == Some(true) && in_chain).then_some(*ask));
+                    earlier.extend((value != Some(false) && in_chain).then_some(*ask));
                 }
-            }
-        });
-    }
-}
-
-#[test]
-fn escalation_is_reported_exactly_where_it_exists() {
-    let mut seen = [0, 0];
-    for spec in specs() {
-        // Each deciding line that lets someone climb, and whether on a higher rank.
-        let (mut on_rank, mut on_superuser) = (BTreeSet::new(), BTreeSet::new());
-        for (actor, action, target, own) in spec.questions() {
-            let (allowed, consulted) = spec.decide(actor, action, target, own);
-            if allowed && !own && !spec.is_superuser(actor) && !matches!(action, VIEW | DASHBOARD) {
-                let deciding = consulted
-                    .iter()
-                    .filter(|&&rule| spec.rules[rule].values[0] != "pass");
-                on_rank.extend(deciding.filter(|_| target.0.is_some() && target.0 < actor.0));
-                on_superuser.extend(consulted.iter().filter(|_| spec.is_superuser(target)));
             }
         }
-        let source = spec.source("unreachable");
-        let reported: BTreeSet<usize> = examine(&source, |answers, findings| {
-            let escalation = |finding: Finding| match finding.fault {
-                Fault::Escalation { example, .. } => {
-                    let (allowed, consulted) = decide(&spec, answers, example);
-                    assert!(allowed && consulted.contains(&finding.line), "{source}");
-                    Some(finding.line)
-                }
-                _ => None,
-            };
-            findings.into_iter().filter_map(escalation).collect()
-        });
-        assert_eq!(
-            reported.is_empty(),
-            on_rank.is_empty() && on_superuser.is_empty(),
-            "{source}"
-        );
-        assert!(
-            reported.is_superset(&on_rank) && reported.is_subset(&(&on_rank | &on_superuser)),
-            "{source}"
-        );
-        seen[usize::from(reported.is_empty())] += 1;
-    }
-    assert!(seen.iter().all(|&count| count > 100), "{seen:?}");
-}
-
-#[test]
-fn unreachable_is_reported_exactly_where_a_line_or_its_role_is_never_consulted() {
-    for spec in specs() {
-        let mut reached: Vec<BTreeSet<Option<usize>>> = vec![BTreeSet::new(); spec.rules.len()];
-        for (actor, action, target, own) in spec.questions() {
-            let plain = |person: Person| person.0.is_some() && !person.1;
-            let asserts = (0..spec.rules.len()).filter(|&rule| match spec.rules[rule].form {
-                "assert can" if !plain(actor) || !(plain(target) || action == DASHBOARD) => false,
-                form => {
-                    form.starts_with("assert")
-                        && spec.covers(&spec.rules[rule], actor, action, target, own)
-                }
-            });
-            for rule in asserts.chain(spec.decide(actor, action, target, own).1) {
-                reached[rule].insert(target.0);
+        let mut changes = HashSet::new();
+        for (from, first) in outcomes.iter().filter(|(ask, _)| ask.1 == FROM) {
+            for (to, second) in outcomes
+                .iter()
+                .filter(|(ask, _)| ask.1 == TO && ask.0 == from.0)
+            {
+                let both = |truths: Truths| {
+                    let lasts = |truths: Truths| rule.value(truths) == Some(true);
+                    let mut twin = truths;
+                    lasts(truths)
+                        && first.is_allowed(spec, truths)
+                        && [false, true].into_iter().any(|value| {
+                            twin[BY_ACTION] = Some(value);
+                            lasts(twin) && second.is_allowed(spec, twin)
+                        })
+                };
+                changes.extend(
+                    (rule.condition.is_none() || all_truths(true).any(both))
+                        .then_some((*from, to.2.0)),
+                );
             }
         }
-        let is_dead = |&rule: &usize| {
-            let mut roles = spec.rules[rule]
-                .values
-                .iter()
-                .filter_map(|word| word.strip_prefix('R'));
-            reached[rule].is_empty()
-                || roles.any(|role| !reached[rule].contains(&role.parse().ok()))
-        };
-        let source = spec.source("escalation");
-        examine(&source, |_, findings| {
-            let reported = findings
-                .iter()
-                .filter(|finding| matches!(finding.fault, Fault::Unreachable { .. }));
-            assert!(
-                reported
-                    .map(|finding| finding.line)
-                    .eq((0..spec.rules.len()).filter(is_dead)),
-                "{source}"
-            );
-        });
+        Self {
+            asked,
+            last,
+            earlier,
+            changes,
+        }
     }
 }
 
-/// Real accounts: the actor, the target, and up to three helpers.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct World {
-    accounts: Vec<Person>,
-    /// Whether the actor has taken the target over.
+    /// The actor, unless they are the target, and the helpers.
+    hands: Vec<Person>,
+    /// `None` until a new user is made.
+    target: Option<Person>,
+    /// Whether the target does what the actor wants.
     seized: bool,
-    /// What is to be done to the target.
     action: usize,
+    /// What the new user must be made.
+    wanted: Option<Person>,
+}
+
+impl World {
+    fn starts(spec: &Spec, rule: &Rule) -> Vec<Self> {
+        let mut worlds = Vec::new();
+        for (actor, action, target, own) in spec
+            .questions()
+            .into_iter()
+            .filter(|&ask| spec.covers_by(rule, ask, false))
+        {
+            let world = Self {
+                hands: vec![actor],
+                target: Some(target),
+                seized: false,
+                action,
+                wanted: None,
+            };
+            worlds.extend((spec.strict && own).then(|| Self {
+                hands: Vec::new(),
+                seized: true,
+                ..world
+            }));
+            worlds.extend((spec.strict && action == INVITE).then(|| Self {
+                target: None,
+                wanted: Some(target),
+                ..world.clone()
+            }));
+            worlds.extend((!own).then_some(world));
+        }
+        worlds
+    }
+
+    /// Every world after one more deed, or `None` if that deed can be the forbidden one.
+    fn next(&self, spec: &Spec, deeds: &Deeds) -> Option<Vec<Self>> {
+        let mut next = Vec::new();
+        let mut with = |change: &dyn Fn(&mut Self)| {
+            let mut changed = self.clone();
+            change(&mut changed);
+            changed.hands.sort_unstable();
+            next.extend((changed.hands.len() <= 4).then_some(changed));
+        };
+        let hands = self
+            .hands
+            .iter()
+            .copied()
+            .enumerate()
+            .map(|(hand, by)| (Some(hand), by));
+        for (hand, by) in hands.chain(
+            self.target
+                .filter(|_| self.seized)
+                .map(|target| (None, target)),
+        ) {
+            let may = |action: usize, target: Person| {
+                deeds.earlier.contains(&(by, action, target, false))
+            };
+            let outcomes = |user: Person, own: bool| {
+                let roles = (0..spec.roles)
+                    .map(Some)
+                    .filter(move |&role| deeds.changes.contains(&((by, FROM, user, own), role)));
+                roles.map(move |role| (role, user.1))
+            };
+            for stranger in spec.people() {
+                let gained =
+                    (may(INVITE, stranger) || may(IMPERSONATE, stranger)).then_some(stranger);
+                outcomes(stranger, false)
+                    .chain(gained)
+                    .for_each(|helper| with(&|world| world.hands.push(helper)));
+                if self.target.is_none() && may(INVITE, stranger) {
+                    with(&|world| (world.target, world.seized) = (Some(stranger), true));
+                }
+            }
+            for (other, &account) in self.hands.iter().enumerate() {
+                outcomes(account, hand == Some(other))
+                    .for_each(|new| with(&|world| world.hands[other] = new));
+            }
+            let (Some(target), own) = (self.target, hand.is_none()) else {
+                continue;
+            };
+            match self.wanted {
+                Some(wanted)
+                    if wanted != target && outcomes(target, own).any(|new| new == wanted) =>
+                {
+                    return None;
+                }
+                None if deeds.last.contains(&(by, self.action, target, own)) => return None,
+                None if !is_on_account(self.action) => continue,
+                _ => {}
+            }
+            outcomes(target, own).for_each(|new| with(&|world| world.target = Some(new)));
+            if may(IMPERSONATE, target) {
+                with(&|world| world.seized = true);
+            }
+        }
+        Some(next)
+    }
 }
 
 /// The fewest deeds by which something that `rule` names gets done, by trying everything that the accounts can do.
 fn fewest_deeds(spec: &Spec, rule: &Rule) -> Option<usize> {
-    let questions = spec.questions();
-    let allowed: HashSet<_> = questions
-        .iter()
-        .copied()
-        .filter(|&(a, action, t, own)| spec.decide(a, action, t, own).0)
-        .collect();
-    let may = |actor: Person, action: usize, target: Person, own: bool| {
-        allowed.contains(&(actor, action, target, own))
-    };
-    let named: Vec<_> = questions
-        .into_iter()
-        .filter(|&(a, action, t, own)| spec.covers(rule, a, action, t, own))
-        .collect();
-    if named.iter().any(|question| allowed.contains(question)) {
+    let deeds = Deeds::of(spec, rule);
+    if deeds.asked.iter().any(|&ask| spec.covers(rule, ask)) {
         return Some(1);
     }
-    let start = |(actor, action, target, _)| World {
-        accounts: vec![actor, target],
-        seized: false,
-        action,
-    };
-    let mut worlds: Vec<World> = named
-        .into_iter()
-        .filter(|question| !question.3)
-        .map(start)
-        .collect();
+    let mut worlds = World::starts(spec, rule);
     let mut seen: HashSet<World> = worlds.iter().cloned().collect();
-    for deeds in 1.. {
-        let mut next = Vec::new();
-        for world in &worlds {
-            let (target, is_account) = (
-                world.accounts[1],
-                !matches!(world.action, INVITE | TO | DASHBOARD),
-            );
-            for (hand, &by) in world
-                .accounts
-                .iter()
-                .enumerate()
-                .filter(|&(hand, _)| hand != 1 || world.seized)
-            {
-                if may(by, world.action, target, hand == 1) {
-                    return Some(deeds);
-                }
-                let mut with = |change: &dyn Fn(&mut World)| {
-                    let mut changed = world.clone();
-                    change(&mut changed);
-                    changed.accounts[2..].sort_unstable();
-                    next.extend(
-                        (changed.accounts.len() <= 5 && seen.insert(changed.clone()))
-                            .then_some(changed),
-                    );
-                };
-                let roles: Vec<Option<usize>> = spec
-                    .people()
-                    .into_iter()
-                    .filter(|&role| may(by, TO, role, false))
-                    .map(|role| role.0)
-                    .collect();
-                for stranger in spec.people() {
-                    if may(by, INVITE, stranger, false) || may(by, IMPERSONATE, stranger, false) {
-                        with(&|world| world.accounts.push(stranger));
-                    }
-                    for &role in roles.iter().filter(|_| may(by, FROM, stranger, false)) {
-                        with(&|world| world.accounts.push((role, stranger.1)));
-                    }
-                }
-                for (other, &account) in world
-                    .accounts
-                    .iter()
-                    .enumerate()
-                    .filter(|&(other, _)| other != 1 || is_account)
-                {
-                    for &role in roles
-                        .iter()
-                        .filter(|_| may(by, FROM, account, other == hand))
-                    {
-                        with(&|world| world.accounts[other].0 = role);
-                    }
-                }
-                if is_account && may(by, IMPERSONATE, target, false) {
-                    with(&|world| world.seized = true);
-                }
-            }
-        }
-        worlds = Some(next).filter(|next| !next.is_empty())?;
+    for count in 1.. {
+        let Some(next) = worlds
+            .iter()
+            .map(|world| world.next(spec, &deeds))
+            .collect::<Option<Vec<_>>>()
+        else {
+            return Some(count);
+        };
+        worlds = next
+            .into_iter()
+            .flatten()
+            .filter(|world| seen.insert(world.clone()))
+            .collect();
+        worlds.first()?;
     }
     None
 }
 
+/// The step is allowed by the rules that it names, whatever the parts that it leaves open say.
+fn is_allowed(spec: &Spec, rule: &Rule, step: &Step) -> bool {
+    step.questions.iter().enumerate().all(|(half, &Asked { question, cause })| {
+        let (ask, given) = (spec.ask(question), &step.given);
+        let outcome = spec.decide(ask);
+        let shared = given.values.iter().filter(|(part, _)| half == 0 || part.0 != BY_ACTION);
+        let values: Vec<_> = shared.chain(given.twins.iter().filter(|_| half == 1)).copied().collect();
+        let holds = |truths: Truths| {
+            outcome.is_allowed(spec, truths)
+                && (rule.value(truths) == Some(true) || (step.kind != StepKind::Last && rule.value(truths).is_none()))
+                && !matches!(cause, Cause::Rule(grant) if spec.rules[grant.0].value(truths) != Some(true))
+        };
+        let is_cause = match cause {
+            Cause::Rule(cause) => outcome.allowing(spec).contains(&cause.0),
+            other => other == Cause::Default && outcome.allowing(spec).is_empty(),
+        };
+        outcome.possible && is_cause && (rule.condition.is_none() || completions(&values, !given.on_role && ask.1 != DASHBOARD).into_iter().all(holds))
+    })
+}
+
+/// Each step is taken by an account that the actor controls at that moment, and the last does what `claim` says.
+fn can_be_taken(spec: &Spec, claim @ (actor, action, named, own): Ask, chain: &[Step]) -> bool {
+    let makes = chain.iter().any(|step| step.kind == StepKind::Make);
+    let (mut hands, mut target, mut seized) = (
+        if own { vec![] } else { vec![actor] },
+        (!makes).then_some(named),
+        own,
+    );
+    let is_taken = |step: &Step| {
+        let (by, _, on, on_self) = spec.ask(step.questions[0].question);
+        let new = step
+            .questions
+            .get(1)
+            .map_or(on, |to| (spec.ask(to.question).2.0, on.1));
+        let (hand, by_target) = (
+            hands.iter().position(|&hand| hand == by),
+            seized && target == Some(by),
+        );
+        let on_target = target == Some(on) && if on_self { by_target } else { hand.is_some() };
+        match step.kind {
+            StepKind::Recruit if on_self => return hand.map(|hand| hands[hand] = new).is_some(),
+            StepKind::Gain | StepKind::Recruit => hands.push(new),
+            StepKind::Make => (target, seized) = (Some(on), true),
+            StepKind::Retarget => target = Some(new),
+            StepKind::Seize => seized = true,
+            StepKind::Last => {}
+        }
+        if matches!(
+            step.kind,
+            StepKind::Gain | StepKind::Recruit | StepKind::Make
+        ) {
+            hand.is_some() || by_target
+        } else {
+            on_target
+        }
+    };
+    let uses = |step: &Step| {
+        matches!(step.kind, StepKind::Make | StepKind::Last)
+            && step.questions[0].question.action.0 == action
+    };
+    chain.iter().all(is_taken) && chain.iter().any(uses) && (!makes || target == Some(claim.2))
+}
+
 #[test]
 fn proofs_agree_with_a_simulation_of_accounts() {
-    let mut by_length = [0; 4];
+    let (mut by_length, mut by_kind) = ([[0; 4]; 2], [0; 2]);
     for spec in specs() {
-        let source = spec.source("escalation, unreachable");
-        examine(&source, |answers, findings| {
-            for (line, rule) in spec.rules.iter().enumerate() {
-                let fault = findings
-                    .iter()
-                    .find(|finding| finding.line == line)
-                    .map(|finding| &finding.fault);
-                if rule.form == "assert can" {
-                    let plain = |person: Person| person.0.is_some() && !person.1;
-                    let broken = spec.questions().into_iter().any(|(a, action, t, own)| {
-                        plain(a)
-                            && (plain(t) || action == DASHBOARD)
-                            && spec.covers(rule, a, action, t, own)
-                            && !spec.decide(a, action, t, own).0
-                    });
-                    assert_eq!(fault.is_some(), broken, "line {line} of\n{source}");
-                    assert!(
-                        !matches!(fault, Some(&Fault::Can { example, .. }) if decide(&spec, answers, example).0),
-                        "{source}"
-                    );
-                } else if rule.form == "assert never" {
-                    let chain = if let Some(Fault::Never { chain, .. }) = fault {
-                        Some(chain)
-                    } else {
-                        None
-                    };
-                    assert_eq!(
-                        chain.map(Vec::len),
-                        fewest_deeds(&spec, rule),
-                        "line {line} of\n{source}"
-                    );
-                    for &(question, cause) in
-                        chain.into_iter().flatten().flat_map(|link| &link.questions)
-                    {
-                        let (allowed, consulted) = decide(&spec, answers, question);
-                        let deciding = consulted.into_iter().find(|&rule| {
-                            spec.rules[rule]
-                                .values
-                                .first()
-                                .is_none_or(|value| value != "pass")
-                        });
-                        assert!(
-                            allowed
-                                && cause
-                                    == deciding.map_or(
-                                        crate::model::Cause::Default,
-                                        crate::model::Cause::Line
-                                    ),
-                            "{source}"
-                        );
-                    }
-                    by_length[chain.map_or(0, Vec::len).min(3)] += 1;
-                }
-            }
-        });
+        let source = spec.source("escalation, unreachable, gain");
+        let [shortest, any] = [
+            examine(&source, |_, findings| findings),
+            without_shortest(|| examine(&source, |_, findings| findings)),
+        ];
+        for (index, rule) in spec
+            .rules
+            .iter()
+            .enumerate()
+            .filter(|(_, rule)| rule.form == "assert never")
+        {
+            let [shortest, any] = [&shortest, &any].map(|findings| {
+                let Fault::Never { example, chain } = fault_of(findings, index)? else {
+                    panic!("rule {index} of\n{source}")
+                };
+                let claim = spec.ask(*example);
+                assert!(
+                    spec.covers(rule, claim) && can_be_taken(&spec, claim, chain),
+                    "rule {index} of\n{source}"
+                );
+                assert!(
+                    chain.iter().all(|step| is_allowed(&spec, rule, step)),
+                    "rule {index} of\n{source}"
+                );
+                by_kind[0] += usize::from(example.own && chain.len() > 1);
+                by_kind[1] += usize::from(chain.iter().any(|step| step.kind == StepKind::Make));
+                Some(chain.len())
+            });
+            assert_eq!(
+                (shortest, any.is_some()),
+                (fewest_deeds(&spec, rule), shortest.is_some()),
+                "rule {index} of\n{source}"
+            );
+            by_length[usize::from(rule.condition.is_some())][shortest.unwrap_or(0).min(3)] += 1;
+        }
     }
-    println!("proofs that hold, and counterexamples of 1, 2 and more steps: {by_length:?}");
+    println!(
+        "proofs that hold, and counterexamples of 1, 2 and more steps, without and with `if`: {by_length:?}"
+    );
     assert!(
-        by_length.iter().all(|&count| count >= 20),
-        "too few cases of some length: {by_length:?}"
+        by_length
+            .as_flattened()
+            .iter()
+            .chain(&by_kind)
+            .all(|&count| count >= 10),
+        "too few cases: {by_length:?} {by_kind:?}"
     );
 }

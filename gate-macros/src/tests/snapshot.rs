@@ -59,18 +59,36 @@ fn every_name_in_a_rule_reaches_the_output_as_a_path_with_its_span() {
     let source = "roles R { A, B, C } abilities X { View } permissions P { D } policy S {\nB { View: C, D } superuser: A; Typo {}\n}";
     let mut found = Vec::new();
     let expansion = pipeline::policy(source.parse().unwrap());
-    paths(
-        expansion
-            .into_iter()
-            .collect::<Vec<_>>()
-            .into_iter()
-            .rev()
-            .take(2)
-            .collect(),
-        &mut found,
-    );
+    paths(expansion, &mut found);
+    found.retain(|path| {
+        !path.contains("compile_error") && ["R::", "X::", "P::"].contains(&&path[..3])
+    });
     assert_eq!(
         found,
         ["R::A@28", "R::B@0", "R::C@10", "X::View@4", "P::D@13"]
     );
+}
+
+#[test]
+fn a_half_typed_condition_expands_as_the_whole_one_does_up_to_the_cursor() {
+    for (typed, rest) in [
+        ("let senior = actor.", "since"),
+        ("let senior = actor.since < target.", "since"),
+    ] {
+        let [half, whole] = ["", rest].map(|rest| {
+            let source = format!("roles R {{ A }} abilities B {{ Ban }} policy P for U {{ {typed}{rest}; A {{ Ban: A }} if senior; }}");
+            pipeline::policy(source.parse().unwrap()).to_string()
+        });
+        let before = half.split_once("__unfinished").unwrap().0;
+        assert!(
+            whole.starts_with(before)
+                && before.contains("let actor : & U")
+                && before.ends_with(". "),
+            "{before}"
+        );
+        assert_eq!(
+            [half, whole].map(|text| text.matches("compile_error").count()),
+            [1, 0]
+        );
+    }
 }

@@ -18,6 +18,8 @@ mod place;
 mod report;
 #[path = "../../../gate-macros/src/resolve/mod.rs"]
 mod resolve;
+#[path = "../../../gate-macros/src/spelling.rs"]
+mod spelling;
 #[path = "../../../gate-macros/src/syntax/mod.rs"]
 mod syntax;
 
@@ -34,6 +36,7 @@ pub fn policy(source: &str) {
 pub fn derive(source: &str) {
     if let Ok(tokens) = source.parse::<proc_macro2::TokenStream>() {
         pipeline::derive_primary_role(tokens.clone());
-        pipeline::derive_roles(tokens);
+        pipeline::derive_roles(tokens.clone());
+        pipeline::derive_quiet(tokens);
     }
 }

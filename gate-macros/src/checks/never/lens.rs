@@ -8,6 +8,7 @@ use crate::model::{
 };
 
 /// A question, and what allows it.
+#[derive(Clone, Copy)]
 pub(crate) struct Asked {
     pub(crate) question: Question,
     pub(crate) cause: Cause,

@@ -12,6 +12,8 @@ mod verdict;
 
 pub(crate) use chain::{Step, StepKind};
 pub(crate) use lens::Asked;
+#[cfg(test)]
+pub(crate) use shortest::without_shortest;
 
 use self::goal::{Goal, Suspect, TargetIs};
 use self::lens::{Lens, When};

@@ -121,7 +121,7 @@ impl Progress {
             (other.seized, self.seized),
         ]
         .iter()
-        .all(|&(theirs, ours)| theirs.minus(ours).is_empty())
+        .all(|(theirs, ours)| ours.includes(theirs))
     }
 
     /// Those who can act on the target as on another user, each with the fact that they rest on.

@@ -9,6 +9,18 @@ use crate::model::{Kinds, UserKind};
 /// The sets of helpers grow exponentially, so the search stops after this many states.
 const BUDGET: usize = 50_000;
 
+#[cfg(test)]
+thread_local!(static SKIPPED: std::cell::Cell<bool> = const { std::cell::Cell::new(false) });
+
+/// Runs `checks` as if every search were over its budget.
+#[cfg(test)]
+pub(crate) fn without_shortest<T>(checks: impl FnOnce() -> T) -> T {
+    SKIPPED.set(true);
+    let outcome = checks();
+    SKIPPED.set(false);
+    outcome
+}
+
 /// Every account loses its role by changing it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct State {
@@ -170,6 +182,10 @@ impl State {
 
 /// `None` if there is none, or if the search would take too long.
 pub(super) fn find(powers: &Powers, goal: &Goal, suspects: &[Suspect]) -> Option<Path> {
+    #[cfg(test)]
+    if SKIPPED.get() {
+        return None;
+    }
     // Each state, with the state and the move that led to it.
     let starts = suspects
         .iter()

@@ -35,7 +35,7 @@ pub(super) fn narrow(powers: &Powers, goal: &Goal, mut suspects: Vec<Suspect>) -
     // Whoever a cleared actor can act through is cleared of the same targets.
     let (mut cleared, mut cleared_of) = (Kinds::NONE, Kinds::NONE);
     suspects.retain(|&suspect| {
-        if cleared.has(suspect.actor) && suspect.targets.minus(cleared_of).is_empty() {
+        if cleared.has(suspect.actor) && cleared_of.includes(&suspect.targets) {
             return false;
         }
         let helpers = powers.closure(suspect.actor);

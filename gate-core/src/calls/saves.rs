@@ -1,0 +1,116 @@
+//! Checking a form that writes every field of a user.
+
+use super::call::Call;
+use super::judges::Judges;
+use super::policy::{Policy, conclude};
+use crate::decision::Decision;
+use crate::decision::asked::Altered;
+use crate::decision::denied::Denied;
+use crate::engine::question::{ActionId, Rank};
+use crate::user::SavedFlag;
+
+/// Checks a save of a whole user record. Every policy has it; it is not in the prelude.
+///
+/// 1. A different id, scope or superuser flag, a role taken away, or a different role in a policy without role
+///    changes is denied with [`Reason::Altered`](crate::Reason::Altered).
+/// 2. The ability is checked on `before`, and again with its conditions reading `after` as `target`.
+/// 3. If the role differs, the role change is checked too.
+///
+/// Nothing else is compared: an email, a password or a field that a condition reads needs an ability of its own.
+///
+/// ```
+/// use gate_core::{Reason, Saves, prelude::*};
+///
+/// policy! {
+///     pub roles Role { Admin, Member }
+///     pub abilities Ability { Edit }
+///     pub policy Staff { * { Edit: self } }
+/// }
+///
+/// #[derive(Clone, Copy, PrimaryRole)]
+/// struct User { id: u64, role: Role, name: &'static str }
+///
+/// let me = User { id: 1, role: Role::Member, name: "old" };
+/// assert!(Staff.allows_save(&me, Ability::Edit, &me, &User { name: "new", ..me }));
+/// assert_eq!(Staff.decide_save(&me, Ability::Edit, &me, &User { role: Role::Admin, ..me }).reason(), Reason::Altered);
+/// ```
+pub trait Saves: Policy {
+    /// Whether `actor` may replace the stored user `before` with `after`, by `ability`.
+    #[inline]
+    #[must_use]
+    fn allows_save<'u, A, U>(
+        self,
+        actor: &A,
+        ability: Self::Ability,
+        before: &'u U,
+        after: &'u U,
+    ) -> bool
+    where
+        Self: Judges<A, &'u U>,
+        U: SavedFlag<Role = Self::Role>,
+    {
+        Saves::decide_save(self, actor, ability, before, after).is_allowed()
+    }
+
+    /// [`allows_save`](Self::allows_save), with the reason and the rule of the check that decided.
+    fn decide_save<'u, A, U>(
+        self,
+        actor: &A,
+        ability: Self::Ability,
+        before: &'u U,
+        after: &'u U,
+    ) -> Decision
+    where
+        Self: Judges<A, &'u U>,
+        U: SavedFlag<Role = Self::Role>,
+    {
+        let (call, saved) = (
+            Call::on(self, actor, &before),
+            Call::on(self, actor, &after),
+        );
+        let (question, halves) = (
+            call.ask(ActionId::ability(ability)),
+            Self::__RULES.role_change,
+        );
+        let new_role = match (after.primary_role(), halves) {
+            _ if before.gate_id() != after.gate_id() => Err(Altered::Id),
+            _ if before.gate_scope() != after.gate_scope() => Err(Altered::Scope),
+            _ if before.gate_saved_flag() != after.gate_saved_flag() => Err(Altered::Flag),
+            (role, _) if Rank::of(role) == question.target.kind.rank => Ok(None),
+            (Some(role), Some(halves)) => Ok(Some((halves, role))),
+            _ => Err(Altered::Role),
+        };
+        let new_role = match new_role {
+            Ok(new_role) => new_role,
+            Err(altered) => return Decision::altered(Self::__RULES, question, altered),
+        };
+        let edit = call.decide(question).and(saved.decide(question));
+        new_role.map_or(edit, |(halves, role)| {
+            edit.and(call.decide_role_change(halves, role))
+        })
+    }
+
+    /// [`allows_save`](Self::allows_save), for `?`.
+    ///
+    /// # Errors
+    /// If any of the checks denies it.
+    #[inline]
+    fn authorize_save<'u, A, U>(
+        self,
+        actor: &A,
+        ability: Self::Ability,
+        before: &'u U,
+        after: &'u U,
+    ) -> Result<(), Denied>
+    where
+        Self: Judges<A, &'u U>,
+        U: SavedFlag<Role = Self::Role>,
+    {
+        conclude(
+            Saves::decide_save(self, actor, ability, before, after),
+            None,
+        )
+    }
+}
+
+impl<P: Policy> Saves for P {}

@@ -1,0 +1,238 @@
+//! The module of `#[gate(warrants = can)]`: a type for each action, which only a successful check can make.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::expansion::Expansion;
+use super::tokens::{near, number};
+use crate::model::{ActionKind, ROLE_CHANGE_WARRANT, Special};
+use crate::syntax::{Noun, plain};
+
+/// The paths that a warrant names, from inside the module.
+struct Module {
+    private: TokenStream,
+    policy: TokenStream,
+    /// The policy in a doc comment.
+    link: String,
+}
+
+pub(super) fn module(expansion: &Expansion<'_>) -> Option<TokenStream> {
+    let (krate, syntax, base) = (expansion.krate, expansion.policy.syntax, expansion.base());
+    let (name, visibility) = (syntax.warrants.as_ref()?, &syntax.visibility);
+    // The path to the crate may be relative, so the module reaches it through its parent.
+    let private = format_ident!("__{}_private", plain(name));
+    let link = format!("[`{0}`](super::{0})", plain(&syntax.name));
+    let module = Module {
+        private: quote!(super::#private),
+        policy: quote!(super::#base),
+        link,
+    };
+
+    let variants = |noun: Noun| {
+        expansion
+            .only_enum(noun)
+            .filter(|only| !only.is_oversized())
+            .map_or(&[][..], |only| &only.variants)
+    };
+    let abilities = variants(Noun::Abilities);
+    let is_half = |name: &str| {
+        matches!(
+            Special::called(name),
+            Some(Special::ChangeRoleFrom | Special::ChangeRoleTo)
+        )
+    };
+    let changes_roles = abilities
+        .iter()
+        .filter(|ability| is_half(&ability.ident))
+        .count()
+        == 2;
+    let mut warrants = TokenStream::new();
+    for (action, variant) in abilities
+        .iter()
+        .chain(variants(Noun::Permissions))
+        .enumerate()
+    {
+        let (mut ident, action, private) = (
+            variant.syntax.ident.clone(),
+            number(action),
+            &module.private,
+        );
+        ident.set_span(near(ident.span()));
+        let action = quote!(#private::ActionId(#action));
+        warrants.extend(match variant.kind {
+            _ if changes_roles
+                && (is_half(&variant.ident) || variant.ident == ROLE_CHANGE_WARRANT) =>
+            {
+                continue;
+            }
+            ActionKind::Permission => module.permission(&ident, &action),
+            kind => module.ability(&ident, &action, kind == ActionKind::Confers),
+        });
+    }
+    warrants.extend(changes_roles.then(|| module.role_change()));
+    let summary = format!(
+        " The warrants of {}: values that only a successful check can make.",
+        module.link
+    );
+    Some(quote! {
+        use #krate::__private as #private;
+
+        #[doc = #summary]
+        ///
+        /// Let a function that writes take one, and no route can reach it without asking. A warrant holds the target
+        /// that was asked about, and is used up when it is passed on. It records no actor, scope, facts or authority.
+        #visibility mod #name { #warrants }
+    })
+}
+
+impl Module {
+    /// The docs and attributes of `authorize`.
+    fn asks(&self, what: &str) -> TokenStream {
+        let summary = format!(
+            " Asks whether `actor` may {what}. `policy` is {}, or that `.with(..)` an authority.",
+            self.link
+        );
+        quote! {
+            #[doc = #summary]
+            ///
+            /// # Errors
+            /// If the policy denies it.
+            #[inline]
+        }
+    }
+
+    fn permission(&self, ident: &Ident, action: &TokenStream) -> TokenStream {
+        let Self {
+            private, policy, ..
+        } = self;
+        let (summary, asks) = (
+            format!(" Proof that someone has the permission `{}`.", plain(ident)),
+            self.asks("use it"),
+        );
+        quote! {
+            #[doc = #summary]
+            #[derive(::core::fmt::Debug)]
+            #[must_use = "a warrant does nothing until it is passed to the function that needs it"]
+            pub struct #ident(());
+
+            impl #ident {
+                #asks
+                pub fn authorize<P, A>(policy: P, actor: &A) -> ::core::result::Result<Self, #private::Denied>
+                where
+                    P: #private::Warrants<#policy, A, (), #private::OnNobody>,
+                {
+                    #private::Warrants::check(policy, actor, #action, &()).map(Self)
+                }
+            }
+        }
+    }
+
+    fn ability(&self, ident: &Ident, action: &TokenStream, confers: bool) -> TokenStream {
+        let (
+            Self {
+                private, policy, ..
+            },
+            name,
+        ) = (self, plain(ident));
+        let (holds, parameter, bounds) = match confers {
+            true => (
+                "role, or the unsaved user,",
+                quote!(, K),
+                quote!(T: #private::RoleOrUser<K>, P: #private::Warrants<#policy, A, T, K>),
+            ),
+            false => (
+                "user",
+                TokenStream::new(),
+                quote!(P: #private::Warrants<#policy, A, T, #private::OnUser>),
+            ),
+        };
+        let summary = format!(" Proof that someone may `{name}` the {holds} that it holds.");
+        let (asks, holder) = (self.asks(&format!("`{name}` `target`")), holder(ident));
+        quote! {
+            #[doc = #summary]
+            #[derive(::core::fmt::Debug)]
+            #[must_use = "a warrant does nothing until it is passed to the function that needs it"]
+            pub struct #ident<T>(T);
+
+            impl<T> self::#ident<T> {
+                #asks
+                pub fn authorize<P, A #parameter>(policy: P, actor: &A, target: T) -> ::core::result::Result<Self, #private::Denied>
+                where
+                    #bounds,
+                {
+                    #private::Warrants::check(policy, actor, #action, &target).map(|()| Self(target))
+                }
+            }
+
+            #holder
+        }
+    }
+
+    fn role_change(&self) -> TokenStream {
+        let (
+            Self {
+                private, policy, ..
+            },
+            ident,
+        ) = (self, format_ident!("{ROLE_CHANGE_WARRANT}"));
+        let (role, asks, holder) = (
+            quote!(<#policy as #private::Policy>::Role),
+            self.asks("give `user` the role `to`"),
+            holder(&ident),
+        );
+        quote! {
+            /// Proof that someone may give the user that it holds the role [`new_role`](Self::new_role).
+            #[must_use = "a warrant does nothing until it is passed to the function that needs it"]
+            pub struct #ident<T>(T, #role);
+
+            impl<T> #ident<T> {
+                #asks
+                pub fn authorize<P, A>(policy: P, actor: &A, user: T, to: #role) -> ::core::result::Result<Self, #private::Denied>
+                where
+                    P: #private::WarrantsChange<#policy, A, T, #role>,
+                {
+                    #private::WarrantsChange::check(policy, actor, &user, to).map(|()| Self(user, to))
+                }
+
+                /// The role that was asked about.
+                #[inline]
+                #[must_use]
+                pub const fn new_role(&self) -> #role {
+                    self.1
+                }
+            }
+
+            #[automatically_derived]
+            impl<T: ::core::fmt::Debug> ::core::fmt::Debug for #ident<T> {
+                fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    __f.debug_tuple(#ROLE_CHANGE_WARRANT).field(&self.0).field(&#private::Named::stored_name(self.1)).finish()
+                }
+            }
+
+            #holder
+        }
+    }
+}
+
+/// Reading what a warrant holds. Nothing changes it, since the check was of the target as it was.
+fn holder(ident: &Ident) -> TokenStream {
+    quote! {
+        impl<T> self::#ident<T> {
+            /// Uses the warrant up, and gives what it holds.
+            #[inline]
+            pub fn into_inner(self) -> T {
+                self.0
+            }
+        }
+
+        #[automatically_derived]
+        impl<T> ::core::ops::Deref for self::#ident<T> {
+            type Target = T;
+
+            #[inline]
+            fn deref(&self) -> &T {
+                &self.0
+            }
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! The messages of the `gain` and `kind` checks.
+
+use super::chain::rules;
+use super::escalation::may_only_read;
+use super::words::Words;
+use crate::checks::{Gain, Likeness, Power};
+use crate::model::{ActionId, ActionKind, Cause, Question, Special};
+
+pub(super) fn gain(
+    words: Words<'_>,
+    Gain {
+        step,
+        leads_to,
+        power,
+    }: &Gain,
+) -> String {
+    let Some((first, last)) = step.first().zip(step.last()) else {
+        return String::new();
+    };
+    let (actor, second) = (words.user(first.question.actor), words.user(*leads_to));
+    let what = match step.len() {
+        1 => words.sentence(first.question, "may"),
+        _ => format!(
+            "{actor} may change {} to {second}",
+            words.target(first.question)
+        ),
+    };
+    let narrow = match (last.cause, words.context(last.question)) {
+        (Cause::Default, Some(context)) => format!(
+            "write `{context} {{ {}: deny }}`",
+            words.action(last.question.action)
+        ),
+        _ => "narrow this line".into(),
+    };
+    let (rules, or_allow) = (
+        rules(words, step),
+        "help: if it is intended, put `#[gate(allow(gain))]` on this line",
+    );
+    let Some(Power {
+        question,
+        cause,
+        given,
+    }) = power
+    else {
+        return format!(
+            "privilege gain: {what}, and so gains the superuser flag, which reaches every scope\n\
+             note: {rules} allows this step\n\
+             help: {narrow}, or add `forbid * except flagged {{ {}: flagged }};`\n{or_allow}",
+            words.action(first.question.action)
+        );
+    };
+    let (theirs, action) = (
+        words.sentence(*question, "may"),
+        words.action(question.action),
+    );
+    let ours = match words.policy()[question.action].kind {
+        ActionKind::Permission => format!("use {action}"),
+        _ => format!(
+            "{action} {}",
+            words.target(Question {
+                actor: first.question.actor,
+                own: false,
+                ..*question
+            })
+        ),
+    };
+    let whose = if first.question.actor == *leads_to {
+        "the one taken over"
+    } else {
+        &second
+    };
+    let harmless = if may_only_read(words, question.action) {
+        format!("\nhelp: if `{action}` does no harm, declare it `#[gate(harmless)]`")
+    } else {
+        String::new()
+    };
+    format!(
+        "privilege gain: {what}, and so gains the power to {ours}\n\
+         note: {rules} allows this step\n\
+         note: {theirs} ({}), and {actor} may not{}\n\
+         help: {narrow}, or grant {actor} that power openly{harmless}\n{or_allow}",
+        words.cause(*question, *cause),
+        words.given(given, whose),
+    )
+}
+
+pub(super) fn kind(words: Words<'_>, action: ActionId, likeness: Likeness) -> String {
+    let (name, [from, to]) = (
+        words.action(action),
+        [Special::ChangeRoleFrom, Special::ChangeRoleTo].map(Special::name),
+    );
+    let (what, fix) = match likeness {
+        Likeness::Misspells(special) => (
+            format!(
+                "looks like `{}`, but the proofs know only that spelling",
+                special.name()
+            ),
+            format!("call it `{}`", special.name()),
+        ),
+        Likeness::Takeover => (
+            "looks like a way into the target's account, but the proofs do not follow it".into(),
+            "mark it `#[gate(takeover)]`".into(),
+        ),
+        Likeness::Conferring => (
+            "looks as if it hands out a role, but the proofs do not follow it".into(),
+            format!(
+                "mark it `#[gate(confers)]`, or, if it changes a user's role, use `{from}` and `{to}`"
+            ),
+        ),
+        Likeness::Lacks(other) => (
+            "is half of a role change, which takes both".into(),
+            format!("declare `{}` too", other.name()),
+        ),
+    };
+    format!(
+        "`{name}` {what}\nhelp: {fix}; if it is meant as it is, put `#[gate(allow(kind))]` on it"
+    )
+}
