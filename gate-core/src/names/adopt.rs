@@ -1,6 +1,23 @@
 //! Compares a `use roles` list with the enum it adopts, in a constant: the macro cannot see that enum.
 
+use core::marker::PhantomData;
+
+use super::Roles;
 use super::variant::{Mark, Variant};
+
+/// The variants of `R` if it is an enum of roles: an inherent item comes before a trait's, where its bound holds.
+#[derive(Debug)]
+pub struct Adopted<R>(PhantomData<R>);
+
+impl<R: Roles> Adopted<R> {
+    pub const VARIANTS: Option<&'static [Variant]> = Some(R::__VARIANTS);
+}
+
+pub trait NotRoles {
+    const VARIANTS: Option<&'static [Variant]> = None;
+}
+
+impl<R> NotRoles for Adopted<R> {}
 
 /// The text of a compile error, built without allocation. Parts that do not fit are left out.
 #[derive(Debug)]
@@ -59,9 +76,12 @@ const fn is_listed(ident: &str, mut listed: &[(&str, Mark)]) -> bool {
 /// The first difference between the enum called `name` and the list.
 pub const fn compare_adopted(
     name: &str,
-    mut actual: &[Variant],
+    actual: Option<&[Variant]>,
     mut listed: &[(&str, Mark)],
 ) -> Option<Complaint> {
+    let Some(mut actual) = actual else {
+        return None;
+    };
     while let [variant, actual_rest @ ..] = actual {
         let ident = variant.ident;
         let (mark, listed_rest): (Mark, &[(&str, Mark)]) = match listed {

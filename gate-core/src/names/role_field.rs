@@ -43,3 +43,31 @@ forward! {
     #[cfg(feature = "alloc")] alloc::boxed::Box<T>,
     #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))] alloc::sync::Arc<T>,
 }
+
+/// The length of the array that [`RolesIn`] is asked of. If `T` holds no roles, that array is a type with an error in
+/// it, and the compiler says nothing more about anything made from one.
+#[must_use]
+pub const fn checked<T: RoleField + ?Sized>() -> usize {
+    0
+}
+
+pub trait RolesIn<T: ?Sized> {
+    type Role: Roles;
+}
+
+impl<T: RoleField + ?Sized> RolesIn<T> for [(); 0] {
+    type Role = T::__Role;
+}
+
+/// Reads the field by a bound that names the roles, and so is not reported again if those are in error.
+pub trait Holds<R> {
+    fn role(&self) -> Option<R>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: RoleField + ?Sized> Holds<T::__Role> for T {
+    #[inline]
+    fn role(&self) -> Option<T::__Role> {
+        self.__role()
+    }
+}

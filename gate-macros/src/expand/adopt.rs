@@ -17,7 +17,11 @@ pub(super) fn variant_prefix(adopted: &Enum<'_>) -> TokenStream {
     }
 }
 
-pub(super) fn comparison(adopted: &Enum<'_>, krate: &TokenStream) -> TokenStream {
+pub(super) fn comparison(
+    adopted: &Enum<'_>,
+    krate: &TokenStream,
+    in_a_policy: bool,
+) -> TokenStream {
     if !adopted.sound || adopted.is_oversized() {
         return TokenStream::new();
     }
@@ -38,13 +42,25 @@ pub(super) fn comparison(adopted: &Enum<'_>, krate: &TokenStream) -> TokenStream
     });
     let span = near(adopted.syntax.name.span());
     let refuse = quote_spanned!(span=> ::core::panic!("{}", __complaint.text()));
+    // A policy asks its roles for their trait anyway. Asking again here would repeat the error.
+    let actual = if in_a_policy && adopted.syntax.noun == Noun::Roles {
+        quote! {
+            use #krate::__private::NotRoles as _;
+            let __actual = #krate::__private::Adopted::<#path>::VARIANTS;
+        }
+    } else {
+        quote! {
+            const fn __variants<__T: #bound>() -> &'static [#krate::__private::Variant] {
+                <__T as #krate::Named>::__VARIANTS
+            }
+            let __actual = ::core::option::Option::Some(__variants::<#path>());
+        }
+    };
     // A listed name that the enum lacks fails to resolve, which also keeps the comparison from adding a second error.
     let comparison = quote! {
         const _: () = {
-            const fn __variants<__T: #bound>(_: &[__T]) -> &'static [#krate::__private::Variant] {
-                <__T as #krate::Named>::__VARIANTS
-            }
-            let __actual = __variants::<#path>(&[#(#prefix #idents),*]);
+            #actual
+            let _: &[#path] = &[#(#prefix #idents),*];
             if let ::core::option::Option::Some(__complaint) = #krate::__private::compare_adopted(#name, __actual, &[#(#listed),*]) {
                 #refuse;
             }

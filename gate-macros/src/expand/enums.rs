@@ -42,15 +42,26 @@ pub(super) fn declaration(declared: &Enum<'_>, krate: &TokenStream) -> TokenStre
         let (doc, discriminant) = (doc.iter(), variant.syntax.discriminant.iter());
         quote!(#(#[doc = #doc])* #attrs #ident #(= #discriminant)*)
     });
+    // The compiler's memory for the derived `Debug` grows with the square of the variants.
+    let debug = (!declared.is_oversized()).then(|| quote!(::core::fmt::Debug,));
     let mut output = quote! {
         #(#[doc = #doc])*
         #[derive(
-            ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
+            ::core::clone::Clone, ::core::marker::Copy, #debug
             ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
         )]
         #passed
         #visibility enum #name { #(#variants,)* }
     };
+    if declared.is_oversized() {
+        output.extend(quote! {
+            impl ::core::fmt::Debug for #name {
+                fn fmt(&self, _: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    ::core::result::Result::Ok(())
+                }
+            }
+        });
+    }
     output.extend(declared_traits(declared, krate));
     // Another crate's derive for one of these two has its own attributes to read, so it stays and ours gives way.
     if !derives::has(attrs, &["Display"]) {

@@ -67,7 +67,7 @@ pub(crate) fn invocation(
             .all
             .iter()
             .map(|declared| match declared.syntax.adopted {
-                Some(_) => adopt::comparison(declared, krate),
+                Some(_) => adopt::comparison(declared, krate, !policies.is_empty()),
                 None => enums::declaration(declared, krate),
             }),
     );

@@ -25,7 +25,7 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
         Some(FieldRef { member, ty }) => (quote!(self.#member), quote!(#ty)),
         None => (quote!(()), quote!(())),
     };
-    let (role, storage) = (role(user, krate), storage(user));
+    let (role, storage) = (role(user, krate, generics), storage(user));
     let (role_type, read_role, default) = (&role.ty, &role.read, &role.default);
 
     let mut bounds: Vec<TokenStream> = generics
@@ -177,7 +177,7 @@ struct Role {
     bound: Option<TokenStream>,
 }
 
-fn role(user: &User, krate: &TokenStream) -> Role {
+fn role(user: &User, krate: &TokenStream, generics: &syn::Generics) -> Role {
     let none: TokenStream = quote!(::core::option::Option::None);
     let (value, strategy, default, entry, span) = match &user.role {
         RoleSource::Function(path) => (
@@ -206,15 +206,21 @@ fn role(user: &User, krate: &TokenStream) -> Role {
     };
     let (krate, span) = (respan(krate.clone(), span), near(span));
     let private = quote_spanned!(span=> #krate::__private);
-    let ty = user
-        .roles
-        .clone()
-        .unwrap_or_else(|| quote_spanned!(span=> <#entry as #private::RoleField>::__Role));
+    let ty = match &user.roles {
+        Some(roles) => roles.clone(),
+        // An array's length cannot name a parameter.
+        None if generics.params.is_empty() => {
+            quote_spanned!(span=> <[(); #private::checked::<#entry>()] as #private::RolesIn<#entry>>::Role)
+        }
+        None => quote_spanned!(span=> <#entry as #private::RoleField>::__Role),
+    };
     let reading = match &user.roles {
         Some(_) => {
             quote_spanned!(span=> (&&&#private::Stored::<<Self as #krate::PrimaryRole>::Role, _>::new(__value)).gate_read())
         }
-        None => quote_spanned!(span=> #private::Reading::of(#private::RoleField::__role(__value))),
+        None => {
+            quote_spanned!(span=> #private::Reading::of(#private::Holds::<<Self as #krate::PrimaryRole>::Role>::role(__value)))
+        }
     };
     let fallback = quote!(<Self as #krate::PrimaryRole>::gate_default_role());
     let read = if matches!(strategy, Strategy::One) && user.roles.is_none() {
