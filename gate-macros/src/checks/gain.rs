@@ -37,7 +37,7 @@ struct Steps<'a> {
 
 pub(super) fn check(logic: &mut Logic<'_>, gaps: &Gaps, findings: &mut Findings) {
     // Any missing rule could be the one that grants the power openly.
-    if gaps.grants || gaps.conditions || gaps.hide_a_denial() {
+    if gaps.conditions || gaps.grants || gaps.hide_a_denial() {
         return;
     }
     let mut all = steps(logic.answers);

@@ -52,20 +52,26 @@ pub(crate) fn unwrap_quiet(input: TokenStream) -> TokenStream {
 }
 
 fn adopt(stream: TokenStream) -> TokenStream {
-    let adopt_tree = |tree: TokenTree| {
+    let mut trees: Vec<TokenTree> = Vec::new();
+    for tree in stream {
         let TokenTree::Group(group) = &tree else {
-            return tree;
+            trees.push(tree);
+            continue;
         };
         let mut inside = group.stream().into_iter();
-        if let (Some(TokenTree::Punct(mark)), Some(mut ident)) = (inside.next(), inside.next())
+        if let (Some(TokenTree::Punct(mark)), Some(ident)) = (inside.next(), inside.next())
             && mark.as_char() == '@'
         {
-            ident.set_span(near(ident.span()));
-            return ident;
+            trees.push(ident);
+            // The compiler goes by the whole of `Name::Variant`.
+            for tree in trees.iter_mut().rev().take(4) {
+                tree.set_span(near(tree.span()));
+            }
+        } else {
+            let mut same = Group::new(group.delimiter(), adopt(group.stream()));
+            same.set_span(group.span());
+            trees.push(same.into());
         }
-        let mut same = Group::new(group.delimiter(), adopt(group.stream()));
-        same.set_span(group.span());
-        same.into()
-    };
-    stream.into_iter().map(adopt_tree).collect()
+    }
+    trees.into_iter().collect()
 }

@@ -148,11 +148,12 @@ impl Module {
         };
         let summary = format!(" Proof that someone may `{name}` the {holds} that it holds.");
         let (asks, holder) = (self.asks(&format!("`{name}` `target`")), holder(ident));
+        let held = if name == "T" { quote!(U) } else { quote!(T) };
         quote! {
             #[doc = #summary]
             #[derive(::core::fmt::Debug)]
             #[must_use = "a warrant does nothing until it is passed to the function that needs it"]
-            pub struct #ident<T>(T);
+            pub struct #ident<#held>(#held);
 
             impl<T> self::#ident<T> {
                 #asks

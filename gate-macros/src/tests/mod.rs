@@ -5,6 +5,7 @@ mod chains;
 mod findings;
 mod fuzz;
 mod gains;
+mod kinds;
 mod oracle;
 mod random;
 mod sets;

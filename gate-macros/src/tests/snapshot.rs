@@ -83,7 +83,7 @@ fn a_half_typed_condition_expands_as_the_whole_one_does_up_to_the_cursor() {
         assert!(
             whole.starts_with(before)
                 && before.contains("let actor : & U")
-                && before.ends_with(". "),
+                && before.trim_end().ends_with('.'),
             "{before}"
         );
         assert_eq!(
