@@ -1,14 +1,17 @@
 //! No check allocates.
 
-use gate_core::Grants;
 use gate_core::prelude::*;
+use gate_core::{Grants, Saves};
 
 policy! {
     roles Role { Admin, Member }
     abilities Ability { Ban, ChangeRoleFrom, ChangeRoleTo }
     permissions Permission { Dashboard }
+    #[gate(warrants = can)]
     policy Staff for User {
-        Admin { _: below, Dashboard }
+        let named = !target.id.is_empty();
+        Admin { _: below } if named else 403u16;
+        Admin { Ban: below, Dashboard }
         forbid * { Ban: * } if target.id == "root" => "no";
     }
 }
@@ -38,6 +41,8 @@ fn no_check_allocates() {
                 staff.decide(actor, Ability::Ban, target).is_allowed(),
                 staff.authorize(actor, Ability::Ban, target).is_ok(),
                 staff.allows_any(actor, Ability::Ban),
+                staff.allows_save(actor, Ability::Ban, target, target),
+                can::Ban::authorize(staff, actor, target).is_ok(),
                 staff.filter(actor, Ability::Ban).matches(target),
                 staff
                     .authorize_role_change(actor, target, Role::Member)
@@ -50,5 +55,5 @@ fn no_check_allocates() {
             allowed += answers.iter().filter(|&&answer| answer).count();
         }
     });
-    assert_eq!((counted.count_total, allowed), (0, 9));
+    assert_eq!((counted.count_total, allowed), (0, 11));
 }

@@ -29,10 +29,13 @@ mod shadowed {
     }
 
     ::gate_core::policy! {
+        #[gate(ord)]
         pub roles Role { Admin, Member }
         pub abilities Rules { Ban, ChangeRoleFrom, ChangeRoleTo }
+        #[gate(strict, warrants = can)]
         pub policy Reason(T) for User {
-            Admin { _: below }
+            let known = target.id >= 0 && action != ::gate_core::Action::Resource;
+            Admin { _: below } if known else T, "unknown";
             superuser: flagged;
             forbid * { Ban: * } if target.id == 0 => "no";
         }
@@ -63,7 +66,8 @@ mod shadowed {
                 root: false,
             },
         );
-        ::gate_core::Policy::allows(Reason(&T), &admin, Rules::Ban, &member)
+        can::Ban::authorize(Reason(&T), &admin, &member).is_ok()
+            && ::gate_core::Policy::allows(Reason(&T), &admin, Rules::Ban, &member)
     }
 }
 
@@ -267,4 +271,91 @@ fn cfg_works_on_derived_enums_and_fields() {
         Present,
     }
     assert_eq!(Role::ALL, [Role::Present]);
+}
+
+#[deny(deprecated)]
+mod deprecated {
+    use gate_core::prelude::*;
+
+    #[derive(Clone, Copy, Roles)]
+    pub enum Own {
+        Admin,
+        #[deprecated]
+        Old,
+    }
+
+    policy! {
+        #[derive(PartialOrd)]
+        pub roles Role { Admin = 1, #[deprecated] Old = 0 }
+        pub abilities Ability { Ban, #[deprecated] Kick }
+        pub permissions Permission { #[deprecated] Export }
+        #[gate(strict, warrants = can)]
+        pub policy Declared { Admin { Ban | Kick: Old, Export } }
+    }
+
+    policy! {
+        use roles Own { Admin, Old };
+        use abilities Ability { Ban, Kick };
+        pub policy Adopted { Admin { Ban | Kick: Old } }
+    }
+}
+
+#[test]
+fn a_deprecated_variant_does_not_warn_from_generated_code() {
+    use deprecated::*;
+    assert_eq!(
+        Declared
+            .target_roles(
+                &User {
+                    id: 1,
+                    role: Role::Admin
+                },
+                Ability::Ban
+            )
+            .len(),
+        1
+    );
+    assert_eq!(
+        Adopted
+            .target_roles(
+                &User {
+                    id: 1,
+                    role: Own::Admin
+                },
+                Ability::Ban
+            )
+            .len(),
+        1
+    );
+}
+
+#[allow(non_camel_case_types)]
+mod warrant_names {
+    gate_core::policy! {
+        pub roles Role { Admin }
+        pub abilities Ability { T, P, A, K, Result, Role, r#fn, Größe, Invite }
+        pub permissions Permission { Ok, Option }
+        #[gate(warrants = r#try)]
+        pub policy Staff { Admin { T | P | A | K | Result | Role | r#fn | Größe: *, Ok } }
+    }
+}
+
+#[test]
+fn warrants_whose_names_meet_generated_ones() {
+    use warrant_names::{Role, Staff, r#try as can};
+    let admin = User {
+        id: 1,
+        role: Role::Admin,
+    };
+    assert!(
+        can::T::authorize(Staff, &admin, &admin).is_ok()
+            && can::P::authorize(Staff, &admin, &admin).is_ok()
+    );
+    assert!(
+        can::r#fn::authorize(Staff, &admin, &admin).is_ok()
+            && can::Größe::authorize(Staff, &admin, &admin).is_ok()
+    );
+    assert!(
+        can::Ok::authorize(Staff, &admin).is_ok() && can::Option::authorize(Staff, &admin).is_err()
+    );
 }
