@@ -77,6 +77,31 @@ fn sizes() -> String {
     source
 }
 
+/// A module for each UI case that says how it would compile.
+fn neighbours() -> String {
+    let (mut source, mut names) = (String::new(), Vec::new());
+    for topic in ["ui/proofs", "ui/strict", "ui/strict_constants"] {
+        println!("cargo::rerun-if-changed={topic}");
+        for file in std::fs::read_dir(topic)
+            .unwrap()
+            .map(|entry| entry.unwrap().path())
+        {
+            let case = std::fs::read_to_string(&file).unwrap();
+            let parts = case
+                .split_once("// Compiles as: ")
+                .filter(|_| file.extension() == Some("rs".as_ref()));
+            if let Some((before, rest)) = parts
+                && let [line, _faulty, after] = rest.splitn(3, '\n').collect::<Vec<_>>()[..]
+            {
+                let name = file.file_stem().unwrap().display().to_string();
+                writeln!(source, "mod {name} {{\n{before}{line}\n{after}}}").unwrap();
+                names.push(name);
+            }
+        }
+    }
+    source + &format!("pub const ALL: &[&str] = &{names:?};")
+}
+
 fn main() {
     let out = PathBuf::from(std::env::var("OUT_DIR").unwrap());
     for name in ["conditions", "design", "php"] {
@@ -84,4 +109,5 @@ fn main() {
         std::fs::write(out.join(format!("{name}.rs")), source).unwrap();
     }
     std::fs::write(out.join("sizes.rs"), sizes()).unwrap();
+    std::fs::write(out.join("neighbours.rs"), neighbours()).unwrap();
 }

@@ -3,8 +3,15 @@
 use std::path::PathBuf;
 use std::process::Command;
 
-/// The compiler words the errors in `ui/rustc` and `ui/sqlx`, so they are compared only on the release that wrote them.
+/// The compiler words the errors of these topics, so they are compared only on the release that wrote them.
+const WORDED_BY_RUSTC: [&str; 4] = ["rustc", "sqlx", "strict_constants", "warrants"];
 const BLESSED_ON: &str = "rustc 1.95.";
+
+/// Each case with a `// Compiles as:` comment, with that text in place of the line below it.
+#[allow(dead_code)]
+mod neighbours {
+    include!(concat!(env!("OUT_DIR"), "/neighbours.rs"));
+}
 
 fn topics() -> Vec<PathBuf> {
     std::fs::read_dir("ui")
@@ -23,7 +30,7 @@ fn errors_read_as_blessed() {
     let cases = trybuild::TestCases::new();
     for topic in topics() {
         let needs_sqlx = topic.ends_with("sqlx");
-        if (needs_sqlx || topic.ends_with("rustc")) && !blessed {
+        if WORDED_BY_RUSTC.iter().any(|name| topic.ends_with(name)) && !blessed {
             eprintln!(
                 "skipped {}: its wording is that of {BLESSED_ON}x",
                 topic.display()
@@ -61,12 +68,24 @@ fn one_mistake_gives_one_error() {
         .map(|(name, errors)| (&**name, *errors))
         .collect();
     others.sort_unstable();
-    // A macro cannot see an enum that is declared elsewhere, so the compiler reports a fault in one at each use.
+    // A macro cannot see an enum that is declared elsewhere, so the compiler reports a fault in one for each macro.
     let expected = [
-        ("adopted_without_the_derive_in_a_policy", 5),
-        ("role_enum_without_the_derive", 3),
-        ("roles_without_copy", 5),
+        ("adopted_without_the_derive_in_a_policy", 2),
+        ("roles_without_copy", 4),
         ("several_independent_mistakes", 4),
     ];
     assert_eq!(others, expected);
+}
+
+#[test]
+fn every_strict_case_has_a_neighbour_that_compiles() {
+    for topic in ["ui/strict", "ui/strict_constants"] {
+        for file in std::fs::read_dir(topic)
+            .unwrap()
+            .map(|entry| entry.unwrap().path())
+        {
+            let name = file.file_stem().unwrap().to_str().unwrap();
+            assert!(neighbours::ALL.contains(&name), "{name}");
+        }
+    }
 }

@@ -2,10 +2,12 @@
 
 pub use gate_macros::Quiet;
 
-pub use crate::calls::judges::AsTarget;
+pub use crate::calls::judges::{AsTarget, Judges};
 pub use crate::calls::policy::{Names, Policy};
 pub use crate::calls::readers::{IsActor, IsTarget, IsUser, ReadsActor, ReadsTarget};
-pub use crate::calls::warrants::{OnNobody, OnUser, RoleOrUser, Warrants, WarrantsChange};
+pub use crate::calls::warrants::{
+    Checks, ChecksChange, Issues, NeedsUser, RoleOrUser, check_permission,
+};
 pub use crate::decision::code::{Candidate, NotText, accept_code};
 pub use crate::decision::denied::Denied;
 pub use crate::engine::compiled::Compiled;

@@ -12,8 +12,10 @@ fn a_policy_answers() {
     policy! {
         use roles facade::Role { Admin, Member };
         abilities Ability { Ban }
+        #[gate(strict)]
         policy Staff(u8) for User {
-            Admin { Ban: below }
+            let senior = actor.id < target.id;
+            Admin { Ban: below } if senior else 403_u16;
             forbid * { Ban: * } if target.id == *facts => "protected";
         }
     }

@@ -1,5 +1,7 @@
 //! Builds the crates in this folder, which is a workspace of its own.
 
+mod late_errors;
+mod program;
 mod quoted_errors;
 
 use std::process::Command;

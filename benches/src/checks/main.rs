@@ -1,5 +1,6 @@
 //! Nanoseconds per check: this library, hand-written code and three other libraries, on one policy.
 
+mod conditions;
 mod harness;
 #[cfg(feature = "peers")]
 mod peers;
@@ -13,9 +14,9 @@ mod sparse {
     include!(concat!(env!("OUT_DIR"), "/sparse.rs"));
 }
 
-use gate_core::Policy;
+use gate_core::{Decision, Grants, Location, Policy, Reason};
 use harness::{Contender, Question};
-use staff::{Ability, Role, Staff, by_bit_table, by_match};
+use staff::{Ability, Role, Staff, by_bit_table, by_match, can};
 
 type Small = Question<Role, Ability>;
 
@@ -39,9 +40,23 @@ fn agreeing<'a>(
     Contender::new(name, every, questions, check)
 }
 
+#[inline]
+fn explained(decision: Decision) -> (bool, Reason, Option<Location>) {
+    (decision.is_allowed(), decision.reason(), decision.rule())
+}
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let small = harness::questions(|_| true);
-    let allowed = harness::questions(ours);
+    let conditional = conditions::questions(&small);
+    assert!(
+        conditional
+            .iter()
+            .all(|q| conditions::by_policy(q) == conditions::by_hand(q))
+    );
+    let (grants, dense_grants) = (
+        Grants::<Staff>::compiled(),
+        Grants::<dense::Staff>::compiled(),
+    );
     let dense = harness::questions::<dense::Role, dense::Ability>(|_| true);
     let sparse = harness::questions::<sparse::Role, sparse::Ability>(|_| true);
     let mut contenders: Vec<Contender<'_>> = vec![
@@ -61,12 +76,39 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         Contender::new("target_roles", 1, &small, |q| {
             Staff.target_roles(&q.actor, q.ability)
         }),
-        Contender::new("authorize, when allowed", 1, &allowed, |q| {
+        Contender::new("authorize", 1, &small, |q| {
             Staff.authorize(&q.actor, q.ability, &q.target)
         }),
-        Contender::new("decide", 10, &small, |q| {
-            Staff.decide(&q.actor, q.ability, &q.target)
+        Contender::new("authorize, dense", 1, &dense, |q| {
+            dense::Staff.authorize(&q.actor, q.ability, &q.target)
         }),
+        Contender::new("decide", 1, &small, |q| {
+            explained(Staff.decide(&q.actor, q.ability, &q.target))
+        }),
+        Contender::new("decide, dense", 1, &dense, |q| {
+            explained(dense::Staff.decide(&q.actor, q.ability, &q.target))
+        }),
+        agreeing("with(&grants).allows", 1, &small, |q| {
+            Staff.with(&grants).allows(&q.actor, q.ability, &q.target)
+        }),
+        Contender::new("with(&grants), dense", 1, &dense, |q| {
+            dense::Staff
+                .with(&dense_grants)
+                .allows(&q.actor, q.ability, &q.target)
+        }),
+        Contender::new("authorize of Ban", 1, &small, |q| {
+            Staff.authorize(&q.actor, Ability::Ban, &q.target)
+        }),
+        Contender::new("can::Ban::authorize", 1, &small, |q| {
+            can::Ban::authorize(Staff, &q.actor, q.target)
+        }),
+        Contender::new(
+            "allows, with conditions",
+            1,
+            &conditional,
+            conditions::by_policy,
+        ),
+        Contender::new("conditions by hand", 1, &conditional, conditions::by_hand),
     ];
     let own = contenders.len();
     #[cfg(feature = "peers")]

@@ -6,6 +6,7 @@ policy! {
     pub roles Role { Owner, Admin, Moderator, Editor, Member }
     pub abilities Ability { View, Update, Delete, Ban, Impersonate, ChangeRoleFrom }
 
+    #[gate(warrants = can)]
     pub policy Staff {
         Admin { View: *, Update | Delete | Ban | Impersonate | ChangeRoleFrom: below }
         Moderator { View: *, Ban: below }

@@ -3,7 +3,6 @@
 use core::fmt;
 
 use super::action::Action;
-use super::judges::Seal;
 use super::policy::{ChangesRoles, Policy};
 use super::readers::{ReadsActor, ReadsTarget};
 use crate::engine::compiled::Compiled;
@@ -11,7 +10,7 @@ use crate::engine::question::{ActionId, Question};
 use crate::engine::rules::Rules;
 use crate::engine::sieve::{ClauseId, Clauses};
 use crate::engine::truth::{Evaluate, Truths};
-use crate::names::{Nothing, Sealed};
+use crate::names::{Named, Nothing, Sealed};
 
 /// Chooses at run time which of a policy's grants are in force. Attach one with [`Policy::with`].
 ///
@@ -57,15 +56,19 @@ pub trait Authority<Role, Ability, Permission = Nothing> {
     /// A table overrides this to answer without a branch: nobody can tell that it was asked.
     #[doc(hidden)]
     #[inline(always)]
-    fn __withdraws(
-        &self,
-        at_stake: bool,
-        actor: Role,
-        ability: Ability,
-        target: Role,
-        _: Seal,
-    ) -> bool {
-        at_stake && !self.grants(actor, ability, target)
+    fn __withdraws(&self, question: Question, at_stake: bool) -> bool
+    where
+        Role: Named,
+        Ability: Named,
+        Permission: Named,
+    {
+        let (actor, target) = (question.actor.rank.role(), question.target.kind.rank.role());
+        at_stake
+            && match (actor, question.action.typed(), target) {
+                (Some(actor), Action::Ability(ability), Some(target)) => !self.grants(actor, ability, target),
+                (Some(actor), Action::Permission(permission), _) => !self.permits(actor, permission),
+                _ => true,
+            }
     }
 }
 
@@ -82,8 +85,8 @@ macro_rules! forward {
             }
 
             #[inline(always)]
-            fn __withdraws(&self, at_stake: bool, actor: R, ability: A, target: R, seal: Seal) -> bool {
-                T::__withdraws(self, at_stake, actor, ability, target, seal)
+            fn __withdraws(&self, question: Question, at_stake: bool) -> bool where R: Named, A: Named, P: Named {
+                T::__withdraws(self, question, at_stake)
             }
         }
     )*};
@@ -150,17 +153,7 @@ impl<P: Policy, A: Authority<P::Role, P::Ability, P::Permission> + ?Sized> Compi
 
     #[inline(always)]
     fn __withdraws(self, question: Question, at_stake: bool) -> bool {
-        let (actor, target) = (question.actor.rank.role(), question.target.kind.rank.role());
-        let withdrawn = match (actor, question.action.typed(), target) {
-            (Some(actor), Action::Ability(ability), Some(target)) => {
-                self.authority
-                    .__withdraws(at_stake, actor, ability, target, Seal(()))
-            }
-            (Some(actor), Action::Permission(permission), _) => {
-                at_stake && !self.authority.permits(actor, permission)
-            }
-            _ => at_stake,
-        };
+        let withdrawn = self.authority.__withdraws(question, at_stake);
         withdrawn | self.policy.__withdraws(question, at_stake & !withdrawn)
     }
 }

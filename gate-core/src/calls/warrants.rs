@@ -1,14 +1,30 @@
 //! The checks behind generated warrants, and what the compiler says when one is asked for wrongly.
 //!
-//! Each warrant has one bound, so that one mistake gives one error.
+//! A warrant first sorts its target into [`OnUser`] or [`OnRole`]. The check is a bound on that sort, so the compiler
+//! says nothing about it while the sort is in error, and one mistake gives one error.
 
 use super::call::Call;
 use super::judges::Judges;
-use super::policy::{ChangesRoles, conclude};
+use super::policy::{ChangesRoles, Policy, conclude};
 use crate::decision::denied::Denied;
 use crate::engine::question::ActionId;
 use crate::names::Roles;
 use crate::user::PrimaryRole;
+
+/// The policy `Base`, or that with an authority.
+#[diagnostic::on_unimplemented(
+    message = "this warrant comes from `{Base}`, not from `{Self}`",
+    label = "expected `{Base}`, or that policy `.with(..)` an authority",
+    note = "a warrant proves that one policy was asked, so no other can make it"
+)]
+pub trait Issues<Base> {}
+
+#[diagnostic::do_not_recommend]
+impl<P: Policy<__Base: Same<Base>>, Base> Issues<Base> for P {}
+
+pub trait Same<T> {}
+
+impl<T> Same<T> for T {}
 
 #[derive(Debug)]
 pub enum OnUser {}
@@ -16,86 +32,11 @@ pub enum OnUser {}
 #[derive(Debug)]
 pub enum OnRole {}
 
-#[derive(Debug)]
-pub enum OnNobody {}
-
-/// A policy that issues the warrants of `Base` to actors of type `A`, on a `T` of kind `K`.
-pub trait Warrants<Base, A, T, K> {
-    fn check(self, actor: &A, action: ActionId, target: &T) -> Result<(), Denied>;
-}
-
-impl<P, Base, A, T> Warrants<Base, A, T, OnUser> for P
-where
-    T: User,
-    P: for<'u> Judges<A, &'u T, __Base: SamePolicy<Base>>,
-{
-    #[inline(always)]
-    fn check(self, actor: &A, action: ActionId, user: &T) -> Result<(), Denied> {
-        let call = Call::on(self, actor, &user);
-        conclude(call.decide(call.ask(action)), None)
-    }
-}
-
-impl<P: Judges<A, R, __Base: SamePolicy<Base>>, Base, A, R> Warrants<Base, A, R, OnRole> for P {
-    #[inline(always)]
-    fn check(self, actor: &A, action: ActionId, role: &R) -> Result<(), Denied> {
-        let call = Call::on(self, actor, role);
-        conclude(call.decide(call.ask(action)), None)
-    }
-}
-
-impl<P: Judges<A, __Base: SamePolicy<Base>>, Base, A> Warrants<Base, A, (), OnNobody> for P {
-    #[inline(always)]
-    fn check(self, actor: &A, action: ActionId, (): &()) -> Result<(), Denied> {
-        let call = Call::alone(self, actor);
-        conclude(call.decide(call.ask(action)), None)
-    }
-}
-
-/// The same for a change to a role of type `R`.
-pub trait WarrantsChange<Base, A, T, R> {
-    fn check(self, actor: &A, user: &T, to: R) -> Result<(), Denied>;
-}
-
-impl<P, Base, A, T, R> WarrantsChange<Base, A, T, R> for P
-where
-    T: User,
-    P: for<'u> Judges<A, &'u T, __Base: SamePolicy<Base>, Role = R> + ChangesRoles,
-{
-    #[inline]
-    fn check(self, actor: &A, user: &T, to: R) -> Result<(), Denied> {
-        conclude(
-            Call::on(self, actor, &user).decide_role_change(P::__HALVES, to),
-            None,
-        )
-    }
-}
-
+/// The compiler infers the sort `K` from whichever `Self` is.
 #[diagnostic::on_unimplemented(
-    message = "this warrant comes from `{Base}`, not from `{Self}`",
-    label = "expected `{Base}`, or that policy `.with(..)` an authority",
-    note = "a warrant proves that one policy was asked, so no other can make it"
-)]
-pub trait SamePolicy<Base> {}
-
-#[diagnostic::do_not_recommend]
-impl<P> SamePolicy<P> for P {}
-
-#[diagnostic::on_unimplemented(
-    message = "this warrant needs a user, and `{Self}` is none",
-    label = "the target of this call must be the user who is acted on",
-    note = "asking about a role would skip the rules on `self` and on `target`; only an ability that hands out a role takes one",
+    message = "`{Self}` is not the target of a warrant",
+    label = "expected a user, or for an ability that hands out a role, that role without `&`",
     note = "if `{Self}` is a user type, put `#[derive(PrimaryRole)]` on it"
-)]
-pub trait User {}
-
-#[diagnostic::do_not_recommend]
-impl<T: PrimaryRole> User for T {}
-
-/// The target of an ability that confers. The compiler infers `K` from whichever `Self` is.
-#[diagnostic::on_unimplemented(
-    message = "this warrant needs a role or an unsaved user, and `{Self}` is neither",
-    label = "expected a role, without `&`, or a user"
 )]
 pub trait RoleOrUser<K> {}
 
@@ -104,3 +45,70 @@ impl<T: PrimaryRole> RoleOrUser<OnUser> for T {}
 
 #[diagnostic::do_not_recommend]
 impl<T: Roles> RoleOrUser<OnRole> for T {}
+
+/// The sort of a target `T` that an ability which does not confer takes.
+#[diagnostic::on_unimplemented(
+    message = "this warrant needs a user, not a role",
+    label = "pass the user who is acted on",
+    note = "asking about a role would skip the rules on `self` and on `target`; only an ability that hands out a role takes one"
+)]
+pub trait NeedsUser<T> {}
+
+#[diagnostic::do_not_recommend]
+impl<T> NeedsUser<T> for OnUser {}
+
+/// Not exported, so that no other type can stand as a sort and skip the check.
+pub trait Sort {}
+
+impl Sort for OnUser {}
+
+impl Sort for OnRole {}
+
+pub trait Checks<P, A, T>: Sort {
+    fn check(policy: P, actor: &A, action: ActionId, target: &T) -> Result<(), Denied>;
+}
+
+impl<P: for<'u> Judges<A, &'u T>, A, T> Checks<P, A, T> for OnUser {
+    #[inline(always)]
+    fn check(policy: P, actor: &A, action: ActionId, user: &T) -> Result<(), Denied> {
+        let call = Call::on(policy, actor, &user);
+        conclude(call.decide(call.ask(action)), None)
+    }
+}
+
+impl<P: Judges<A, R>, A, R> Checks<P, A, R> for OnRole {
+    #[inline(always)]
+    fn check(policy: P, actor: &A, action: ActionId, role: &R) -> Result<(), Denied> {
+        let call = Call::on(policy, actor, role);
+        conclude(call.decide(call.ask(action)), None)
+    }
+}
+
+#[inline(always)]
+pub fn check_permission<P: Judges<A>, A>(
+    policy: P,
+    actor: &A,
+    action: ActionId,
+) -> Result<(), Denied> {
+    let call = Call::alone(policy, actor);
+    conclude(call.decide(call.ask(action)), None)
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a role change needs a user, not a role",
+    label = "pass the user whose role changes, and then the new role"
+)]
+pub trait ChecksChange<P, A, T, R>: Sort {
+    fn check(policy: P, actor: &A, user: &T, to: R) -> Result<(), Denied>;
+}
+
+impl<P, A, T, R> ChecksChange<P, A, T, R> for OnUser
+where
+    P: for<'u> Judges<A, &'u T, Role = R> + ChangesRoles,
+{
+    #[inline]
+    fn check(policy: P, actor: &A, user: &T, to: R) -> Result<(), Denied> {
+        let decision = Call::on(policy, actor, &user).decide_role_change(P::__HALVES, to);
+        conclude(decision, None)
+    }
+}

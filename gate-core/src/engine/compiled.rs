@@ -51,7 +51,7 @@ pub(crate) fn class<P: Compiled>(class: Class) -> ClausesOf<P> {
 #[inline(always)]
 pub(crate) fn covering<P: Compiled>(question: Question) -> ClausesOf<P> {
     let (rules, actor, target) = (P::__RULES, question.actor, question.target.kind);
-    let ranked = actor.rank.max(target.rank).index() < rules.roles.len();
+    let ranked = rules.sieve.by_rank && actor.rank.max(target.rank).index() < rules.roles.len();
     let own = rules.is_on_self(question);
     let stale = own & (rules.row_of(actor) != rules.row_of(target));
     let within_reach = usize::from(question.target.is_user) + usize::from(own) + usize::from(stale);

@@ -1,6 +1,7 @@
 //! A compiled policy as data.
 
 use core::any::Any;
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::grant_index::GrantIndex;
@@ -31,10 +32,9 @@ pub struct Rules {
     pub grants: GrantIndex,
     /// By clause. The last stands for all that follow it, which are grants.
     pub reasons: &'static [Reason],
-    /// By clause: four bytes of line, and four of index into `files`.
+    /// By clause: four bytes of line, which is 0 if nobody wrote the clause, and four of index into `files`.
     pub places: &'static [u8],
-    /// The first is `None`, for the clauses that nobody wrote.
-    pub files: &'static [Option<&'static str>],
+    pub files: &'static [&'static str],
     pub conditions: &'static [Condition],
     /// By `let` line.
     pub names: &'static [Formula],
@@ -145,8 +145,8 @@ impl Rules {
     #[inline(always)]
     pub(crate) fn place(&self, clause: ClauseId) -> Option<(&'static str, u32)> {
         let place = u64::from_le_bytes(*self.places.as_chunks().0.get(clause.index())?);
-        let file = *self.files.get((place >> 32) as usize)?;
-        file.map(|file| (file, place as u32))
+        let (file, line) = (*self.files.get((place >> 32) as usize)?, place as u32);
+        select_unpredictable(line != 0, Some(file), None).map(|file| (file, line))
     }
 
     pub(crate) fn condition(&self, clause: ClauseId) -> Option<&'static Condition> {

@@ -22,6 +22,10 @@ impl ClauseId {
 pub struct Sieve {
     /// One past the last clause.
     pub no_grant: ClauseId,
+    /// Whether any clause has a rank word. Without one, ranks are not compared.
+    pub by_rank: bool,
+    /// Whether any clause excepts targets. Without one, the second row of a pair is not read.
+    pub excepts: bool,
     /// A row for each kind of user.
     pub actors: &'static [u8],
     pub actions: &'static [u8],
@@ -103,7 +107,7 @@ impl<W: Words> Clauses<W> {
     /// The same clauses if `keep`, or else none.
     #[inline(always)]
     pub(crate) fn only_if(self, keep: bool) -> Self {
-        self.merge(self, |ours, _| ours & u64::from(keep).wrapping_neg())
+        self.merge(self, |ours, _| select_unpredictable(keep, ours, 0))
     }
 
     #[inline(always)]
@@ -156,10 +160,11 @@ impl Sieve {
             2 * target_row,
             2 * (4 * relation.by_identity + relation.by_rank),
         );
-        Clauses::row(self.targets, target)
-            .merge(Clauses::row(self.relations, relation), |named, related| {
-                named | related
-            })
+        let named = Clauses::row(self.targets, target).merge(Clauses::row(self.relations, relation), |named, related| named | related);
+        if !self.excepts {
+            return named;
+        }
+        named
             .and(Clauses::row(self.targets, target + 1))
             .and(Clauses::row(self.relations, relation + 1))
     }

@@ -18,10 +18,9 @@ pub use error::GrantsError;
 pub use live::LiveGrants;
 
 use crate::calls::authority::Authority;
-use crate::calls::judges::Seal;
 use crate::calls::policy::Policy;
 use crate::engine::compiled::withdrawable;
-use crate::engine::question::ActionId;
+use crate::engine::question::{ActionId, Question, Rank};
 use crate::names::Named;
 use crate::names::role_set::RoleSet;
 
@@ -136,12 +135,12 @@ impl<P: Policy> Grants<P> {
     }
 
     #[inline(always)]
-    fn start(actor: P::Role, action: ActionId) -> usize {
-        (actor.__index() * Self::ACTIONS + action.index()) * Self::CELL_BYTES
+    fn start(actor: Rank, action: ActionId) -> usize {
+        (actor.index() * Self::ACTIONS + action.index()) * Self::CELL_BYTES
     }
 
     fn get(&self, actor: P::Role, action: ActionId) -> RoleSet<P::Role> {
-        let start = Self::start(actor, action);
+        let start = Self::start(Rank::of(Some(actor)), action);
         RoleSet::from_bytes(
             self.cells
                 .get(start..start + Self::CELL_BYTES)
@@ -150,18 +149,17 @@ impl<P: Policy> Grants<P> {
     }
 
     #[inline(always)]
-    fn has(&self, actor: P::Role, action: ActionId, target: P::Role) -> bool {
-        let byte = self
-            .cells
-            .get(Self::start(actor, action) + target.__index() / 8);
-        byte.is_some_and(|&byte| u32::from(byte) >> (target.__index() % 8) & 1 == 1)
+    fn has(&self, actor: Rank, action: ActionId, target: Rank) -> bool {
+        let (start, target) = (Self::start(actor, action), target.index());
+        let byte = self.cells.get(start + target / 8).copied().unwrap_or(0);
+        (u32::from(byte) >> (target % 8) & 1 == 1) & (target < P::Role::ALL.len())
     }
 
     fn set(&mut self, actor: P::Role, action: ActionId, target: P::Role, granted: bool) {
         let bit = 1 << (target.__index() % 8);
         if let Some(byte) = self
             .cells
-            .get_mut(Self::start(actor, action) + target.__index() / 8)
+            .get_mut(Self::start(Rank::of(Some(actor)), action) + target.__index() / 8)
         {
             *byte = if granted { *byte | bit } else { *byte & !bit };
         }
@@ -171,24 +169,20 @@ impl<P: Policy> Grants<P> {
 impl<P: Policy> Authority<P::Role, P::Ability, P::Permission> for Grants<P> {
     #[inline]
     fn grants(&self, actor: P::Role, ability: P::Ability, target: P::Role) -> bool {
-        self.has(actor, ActionId::ability(ability), target)
+        self.has(Rank::of(Some(actor)), ActionId::ability(ability), Rank::of(Some(target)))
     }
 
     #[inline]
     fn permits(&self, actor: P::Role, permission: P::Permission) -> bool {
+        let actor = Rank::of(Some(actor));
         self.has(actor, ActionId::permission::<P::Ability>(permission), actor)
     }
 
     #[inline(always)]
-    fn __withdraws(
-        &self,
-        at_stake: bool,
-        actor: P::Role,
-        ability: P::Ability,
-        target: P::Role,
-        _: Seal,
-    ) -> bool {
-        at_stake & !self.grants(actor, ability, target)
+    fn __withdraws(&self, question: Question, at_stake: bool) -> bool {
+        let Question { actor, action, target } = question;
+        let target = if Self::is_permission(action) { actor } else { target.kind };
+        at_stake & !self.has(actor.rank, action, target.rank)
     }
 }
 

@@ -52,7 +52,8 @@ pub(super) fn items(expansion: &Expansion<'_>) -> TokenStream {
 
                 const __RULES: &'static #krate::__private::Rules = #rules;
 
-                #[inline]
+                // The optimiser makes one load of the `match`, but judges its size before it does.
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn __row(__actor: ::core::primitive::usize) -> &'static [::core::primitive::u8] {
                     match __actor { #arms _ => &[] }
                 }

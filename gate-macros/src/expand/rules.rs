@@ -95,7 +95,7 @@ pub(super) fn literal(
             grants: #grants,
             reasons: &[#(#reasons,)* Reason::NoGrant, Reason::Granted],
             places: #places,
-            files: &[None, #(Some(#files)),*],
+            files: &[#(#files),*],
             conditions: &[#(#conditions),*],
             names: &[#(#names),*],
             refusals: &[#(#refusals),*],
@@ -138,8 +138,8 @@ impl Places {
                 self.files.push(file);
                 self.files.len() - 1
             });
-        self.bytes.extend_from_slice(&four_bytes(line_of(span)));
-        self.bytes.extend_from_slice(&four_bytes(known + 1));
+        self.bytes.extend_from_slice(&four_bytes(line_of(span).max(1)));
+        self.bytes.extend_from_slice(&four_bytes(known));
     }
 }
 

@@ -137,9 +137,19 @@ impl Sieve {
         let [actors, actions, targets, relations, classes] =
             [actors, actions, targets, relations, classes].map(|rows| bytes(&rows.bytes, false));
         let no_grant = number(self.clauses.len());
+        let selectors = || {
+            self.clauses.iter().filter_map(|clause| match &clause.cover {
+                Cover::Selected(selector) => Some(selector),
+                _ => None,
+            })
+        };
+        let excepts = selectors().any(|selector| selector.except.is_some());
+        let by_rank = selectors()
+            .flat_map(|selector| [selector.named].into_iter().chain(selector.except))
+            .any(|words| words.below || words.equal || words.above);
         quote! {
             Sieve {
-                no_grant: ClauseId(#no_grant),
+                no_grant: ClauseId(#no_grant), by_rank: #by_rank, excepts: #excepts,
                 actors: #actors, actions: #actions, targets: #targets, relations: #relations, classes: #classes,
             }
         }

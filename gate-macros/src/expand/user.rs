@@ -124,7 +124,7 @@ fn unscoped(input: &UserInput, field: &Ident, header: &TokenStream) -> (TokenStr
     let refuse = refusal(
         field.span(),
         &format!(
-            "`{}` looks like a tenant, but no policy compares it, so users reach into each other's\n\
+            "`{}` looks like a tenant, but no policy compares it, so one tenant's users can act on another's\n\
              help: mark it `#[gate(scope)]`; if it is none, put `#[gate(allow(scope))]` on it",
             plain(field)
         ),

@@ -119,9 +119,9 @@ impl Module {
                 #asks
                 pub fn authorize<P, A>(policy: P, actor: &A) -> ::core::result::Result<Self, #private::Denied>
                 where
-                    P: #private::Warrants<#policy, A, (), #private::OnNobody>,
+                    P: #private::Issues<#policy> + #private::Judges<A>,
                 {
-                    #private::Warrants::check(policy, actor, #action, &()).map(Self)
+                    #private::check_permission(policy, actor, #action).map(Self)
                 }
             }
         }
@@ -134,34 +134,30 @@ impl Module {
             },
             name,
         ) = (self, plain(ident));
-        let (holds, parameter, bounds) = match confers {
-            true => (
-                "role, or the unsaved user,",
-                quote!(, K),
-                quote!(T: #private::RoleOrUser<K>, P: #private::Warrants<#policy, A, T, K>),
-            ),
-            false => (
-                "user",
-                TokenStream::new(),
-                quote!(P: #private::Warrants<#policy, A, T, #private::OnUser>),
-            ),
+        let (holds, needs_user) = match confers {
+            true => ("role, or the unsaved user,", None),
+            false => ("user", Some(quote!(+ #private::NeedsUser<T>))),
         };
         let summary = format!(" Proof that someone may `{name}` the {holds} that it holds.");
-        let (asks, holder) = (self.asks(&format!("`{name}` `target`")), holder(ident));
-        let held = if name == "T" { quote!(U) } else { quote!(T) };
+        let (asks, holder) = (
+            self.asks(&format!("`{name}` `target`")),
+            holder(ident, None),
+        );
+        // With one field, the compiler would advise whoever forgot the check to wrap their user in it.
         quote! {
             #[doc = #summary]
-            #[derive(::core::fmt::Debug)]
             #[must_use = "a warrant does nothing until it is passed to the function that needs it"]
-            pub struct #ident<#held>(#held);
+            pub struct #ident<T>(T, ());
 
             impl<T> self::#ident<T> {
                 #asks
-                pub fn authorize<P, A #parameter>(policy: P, actor: &A, target: T) -> ::core::result::Result<Self, #private::Denied>
+                pub fn authorize<P, A, K>(policy: P, actor: &A, target: T) -> ::core::result::Result<Self, #private::Denied>
                 where
-                    #bounds,
+                    P: #private::Issues<#policy>,
+                    T: #private::RoleOrUser<K>,
+                    K: #private::Checks<P, A, T> #needs_user,
                 {
-                    #private::Warrants::check(policy, actor, #action, &target).map(|()| Self(target))
+                    K::check(policy, actor, #action, &target).map(|()| Self(target, ()))
                 }
             }
 
@@ -179,7 +175,10 @@ impl Module {
         let (role, asks, holder) = (
             quote!(<#policy as #private::Policy>::Role),
             self.asks("give `user` the role `to`"),
-            holder(&ident),
+            holder(
+                &ident,
+                Some(quote!(.field(&#private::Named::stored_name(self.1)))),
+            ),
         );
         quote! {
             /// Proof that someone may give the user that it holds the role [`new_role`](Self::new_role).
@@ -188,11 +187,13 @@ impl Module {
 
             impl<T> #ident<T> {
                 #asks
-                pub fn authorize<P, A>(policy: P, actor: &A, user: T, to: #role) -> ::core::result::Result<Self, #private::Denied>
+                pub fn authorize<P, A, K>(policy: P, actor: &A, user: T, to: #role) -> ::core::result::Result<Self, #private::Denied>
                 where
-                    P: #private::WarrantsChange<#policy, A, T, #role>,
+                    P: #private::Issues<#policy>,
+                    T: #private::RoleOrUser<K>,
+                    K: #private::ChecksChange<P, A, T, #role>,
                 {
-                    #private::WarrantsChange::check(policy, actor, &user, to).map(|()| Self(user, to))
+                    K::check(policy, actor, &user, to).map(|()| Self(user, to))
                 }
 
                 /// The role that was asked about.
@@ -203,26 +204,27 @@ impl Module {
                 }
             }
 
-            #[automatically_derived]
-            impl<T: ::core::fmt::Debug> ::core::fmt::Debug for #ident<T> {
-                fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    __f.debug_tuple(#ROLE_CHANGE_WARRANT).field(&self.0).field(&#private::Named::stored_name(self.1)).finish()
-                }
-            }
-
             #holder
         }
     }
 }
 
 /// Reading what a warrant holds. Nothing changes it, since the check was of the target as it was.
-fn holder(ident: &Ident) -> TokenStream {
+fn holder(ident: &Ident, more_fields: Option<TokenStream>) -> TokenStream {
+    let name = plain(ident);
     quote! {
         impl<T> self::#ident<T> {
             /// Uses the warrant up, and gives what it holds.
             #[inline]
             pub fn into_inner(self) -> T {
                 self.0
+            }
+        }
+
+        #[automatically_derived]
+        impl<T: ::core::fmt::Debug> ::core::fmt::Debug for self::#ident<T> {
+            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                __f.debug_tuple(#name).field(&self.0) #more_fields .finish()
             }
         }
 

@@ -2,7 +2,7 @@
 
 use super::words::Words;
 use crate::checks::{Asked, Step, StepKind};
-use crate::model::{ActionKind, Cause, Question, Special, UserKind};
+use crate::model::{ActionKind, Cause, Form, Question, Special, UserKind};
 
 const FROM: Special = Special::ChangeRoleFrom;
 const TO: Special = Special::ChangeRoleTo;
@@ -23,12 +23,17 @@ pub(super) fn message(
     {
         let by_conditional =
             matches!(cause, Cause::Rule(rule) if words.policy()[*rule].condition.is_some());
+        let by_grant =
+            matches!(cause, Cause::Rule(rule) if words.policy()[*rule].form == Form::Grant);
         let help = match (question.actor.flagged(), has_condition, by_conditional) {
             (true, ..) => {
                 "`never` covers flagged superusers too: bind them with a `forbid`, or write `except flagged` here"
             }
             (_, false, true) => {
                 "without `if`, an `assert` takes every grant to apply; say when it must not: `assert never .. if !name;`"
+            }
+            (_, true, _) if !by_grant => {
+                "add a `forbid` with this condition, or narrow this `assert`"
             }
             (_, true, _) => {
                 "put the opposite condition on that line, add a `forbid` with this one, or narrow this `assert`"

@@ -32,10 +32,11 @@ pub(super) fn gain(
         ),
         _ => "narrow this line".into(),
     };
-    let (rules, or_allow) = (
-        rules(words, step),
-        "help: if it is intended, put `#[gate(allow(gain))]` on this line",
-    );
+    let allowed = match step.len() {
+        1 => format!("{} allows this step", rules(words, step)),
+        _ => format!("both halves are allowed ({})", rules(words, step)),
+    };
+    let or_allow = "help: if it is intended, put `#[gate(allow(gain))]` on this line";
     let Some(Power {
         question,
         cause,
@@ -44,7 +45,7 @@ pub(super) fn gain(
     else {
         return format!(
             "privilege gain: {what}, and so gains the superuser flag, which reaches every scope\n\
-             note: {rules} allows this step\n\
+             note: {allowed}\n\
              help: {narrow}, or add `forbid * except flagged {{ {}: flagged }};`\n{or_allow}",
             words.action(first.question.action)
         );
@@ -76,7 +77,7 @@ pub(super) fn gain(
     };
     format!(
         "privilege gain: {what}, and so gains the power to {ours}\n\
-         note: {rules} allows this step\n\
+         note: {allowed}\n\
          note: {theirs} ({}), and {actor} may not{}\n\
          help: {narrow}, or grant {actor} that power openly{harmless}\n{or_allow}",
         words.cause(*question, *cause),

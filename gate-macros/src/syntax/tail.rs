@@ -108,11 +108,9 @@ fn refusal(cursor: &mut Cursor, word: &str, errors: &mut Errors) -> Option<Refus
         return None;
     };
     cursor.bump();
-    if code.is_none()
-        && cursor.has_punct(0, ',')
-        && !cursor.text(1).is_empty()
-        && cursor.has_punct(2, ':')
-    {
+    // Before another rule, a comma is only a slip for `;`.
+    let code_follows = cursor.has_punct(2, ':') || cursor.has_punct(2, ';');
+    if code.is_none() && cursor.has_punct(0, ',') && code_follows {
         errors.at(
             text.span(),
             format_args!("the code comes first: `{word} Refusal::Code, {text}`"),

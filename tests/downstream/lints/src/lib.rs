@@ -36,24 +36,31 @@
 use gate_core::prelude::*;
 
 policy! {
+    #[gate(ord)]
     pub roles Role { SiteOwner, Admin, Member }
-    pub abilities Ability { View, Ban, ChangeRoleFrom, ChangeRoleTo }
+    pub abilities Ability { View, Invite, Ban, ChangeRoleFrom, ChangeRoleTo }
     pub permissions Permission { OpenDashboard }
 
+    #[gate(strict, warrants = can)]
     pub policy Staff(Org) for User {
-        Admin { View: *, Ban | ChangeRoleFrom | ChangeRoleTo: below, OpenDashboard }
+        let senior = actor.id < target.id;
+        let asks = action != gate_core::Action::Resource;
+        Admin { View: *, Ban | Invite | ChangeRoleFrom | ChangeRoleTo: below, OpenDashboard }
+        Admin { Ban: equal except self } if senior && asks else 403_u16, "ask a senior";
         superuser: SiteOwner | flagged;
         forbid * { Ban: * } if target.id == facts.founder || actor.id == 0 => "the founder stays";
         assert never Admin { Ban: SiteOwner };
     }
 
     /// Has docs of its own.
+    #[gate(strict, warrants = anyone_can)]
     pub policy Unbound { * { View: * } }
 }
 
 policy! {
     use roles Rank { High, Low };
     abilities Unused { Never, Asked }
+    #[gate(strict, warrants = private_can)]
     policy Private(Org) { High { Never: Low } }
 }
 

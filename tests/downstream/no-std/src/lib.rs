@@ -8,7 +8,11 @@ use gate_core::prelude::*;
 policy! {
     pub roles Role { Admin, Member }
     pub abilities Ability { Ban }
-    pub policy Staff { Admin { Ban: below } }
+    #[gate(strict, warrants = can)]
+    pub policy Staff for User<'_> {
+        let senior = actor.id < target.id;
+        Admin { Ban: below | equal } if senior else 403_u16;
+    }
 }
 
 #[derive(PrimaryRole)]
@@ -19,7 +23,8 @@ pub struct User<'a> {
 }
 
 pub fn may_ban(actor: &User<'_>, target: &User<'_>) -> Result<bool, gate_core::Denied> {
-    Staff.authorize(actor, Ability::Ban, target)?;
+    let target = can::Ban::authorize(Staff, actor, target)?.into_inner();
+    gate_core::Saves::authorize_save(Staff, actor, Ability::Ban, target, target)?;
     Ok(Staff.filter(actor, Ability::Ban).matches(target))
 }
 

@@ -1,5 +1,13 @@
 //! Knows gate-core only under another name and through a facade.
 
+access::policy! {
+    #![gate(crate = access)]
+    use roles facade::Role { Admin, Member };
+    pub abilities Task { View }
+    #[gate(warrants = can)]
+    pub policy Open { * { View: * } }
+}
+
 #[test]
 fn the_crate_attribute_finds_the_library() {
     use access::prelude::*;
@@ -14,7 +22,12 @@ fn the_crate_attribute_finds_the_library() {
         #![gate(crate = facade::auth)]
         use roles facade::Role { Admin, Member };
         abilities Ability { Ban }
-        policy Staff { Admin { Ban: below } }
+        #[gate(strict)]
+        policy Staff for User {
+            let senior = actor.id < target.id || action != facade::auth::Action::Resource;
+            Admin { Ban: below }
+            Admin { Ban: equal } if senior else 403_u16;
+        }
     }
 
     #[derive(PrimaryRole)]

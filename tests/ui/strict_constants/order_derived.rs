@@ -1,17 +1,21 @@
 use gate_core::prelude::*;
 
 policy! {
+    // Compiles as: #[gate(ord)]
+    #[derive(PartialOrd, Ord)]
     pub roles Role { Owner, Admin, Member }
     pub abilities Ability { View, Ban }
+    #[gate(strict)]
     pub policy Staff {
-        Admin { View: self }
+        Admin { Ban: below }
     }
 }
 
 #[derive(PrimaryRole)]
 pub struct User { id: u64, role: Role }
 
-fn main() {
-    let user = User { id: 1, role: Role::Admin };
-    let _ = Staff.allows(&user, Ability::Ban, &user);
+pub fn ask(user: &User) -> bool {
+    Staff.allows(user, Ability::View, user)
 }
+
+fn main() {}

@@ -1,0 +1,27 @@
+//! One program as a crate of its own.
+
+use std::path::Path;
+use std::process::Command;
+
+/// What `cargo check` or `cargo build` says of it.
+pub fn errors_of(name: &str, command: &str, program: &str) -> String {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"))
+        .join("programs")
+        .join(name);
+    let core = Path::new(env!("CARGO_MANIFEST_DIR")).join("../gate-core");
+    std::fs::create_dir_all(folder.join("src")).unwrap();
+    let manifest = format!(
+        "[package]\nname = {name:?}\nedition = \"2024\"\n[workspace]\n[dependencies]\ngate-core.path = {core:?}"
+    );
+    std::fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+    std::fs::write(folder.join("src/main.rs"), program).unwrap();
+    let output = Command::new(env!("CARGO"))
+        .args([command, "--color=never"])
+        .current_dir(folder)
+        .env("CARGO_TARGET_DIR", super::TARGET)
+        .output()
+        .unwrap();
+    String::from_utf8(output.stderr)
+        .unwrap()
+        .replace("src\\main", "src/main")
+}

@@ -1,0 +1,19 @@
+use gate_core::prelude::*;
+
+policy! {
+    pub roles Role { Owner, Admin, Member }
+    pub abilities Ability { View, Ban }
+    pub policy Staff for User {
+        superuser: Owner;
+        superuser -> self { _ except Ban: allow }
+    }
+}
+
+#[derive(PrimaryRole)]
+pub struct User { id: u64, role: Role, since: u32 }
+
+pub fn ask(user: &User) -> bool {
+    Staff.allows(user, Ability::View, user)
+}
+
+fn main() {}

@@ -1,0 +1,20 @@
+use gate_core::prelude::*;
+
+policy! {
+    pub roles Role { Admin, Member }
+    // Compiles as: pub abilities Ability { View, Impersonate }
+    pub abilities Ability { View, Impersonte }
+    #[gate(strict)]
+    pub policy Staff {
+        Admin { _: below }
+    }
+}
+
+#[derive(PrimaryRole)]
+pub struct User { id: u64, role: Role }
+
+pub fn ask(user: &User) -> bool {
+    Staff.allows(user, Ability::View, user)
+}
+
+fn main() {}
