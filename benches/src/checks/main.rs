@@ -96,11 +96,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
                 .with(&dense_grants)
                 .allows(&q.actor, q.ability, &q.target)
         }),
-        Contender::new("authorize of Ban", 1, &small, |q| {
-            Staff.authorize(&q.actor, Ability::Ban, &q.target)
+        Contender::new("authorize, then the id", 1, &small, |q| {
+            Staff
+                .authorize(&q.actor, Ability::Ban, &q.target)
+                .map(|()| q.target.id)
         }),
-        Contender::new("can::Ban::authorize", 1, &small, |q| {
-            can::Ban::authorize(Staff, &q.actor, q.target)
+        Contender::new("a warrant, then the id", 1, &small, |q| {
+            can::Ban::authorize(Staff, &q.actor, &q.target).map(|user| user.id)
         }),
         Contender::new(
             "allows, with conditions",

@@ -7,21 +7,25 @@ use crate::names::variant::Variant;
 impl Decision {
     /// The one event of an `authorize` call. Fields that do not apply to the question are left out, and none is worked
     /// out unless someone listens.
-    pub(crate) fn audit(&self, resource_ability: Option<&dyn Debug>) {
+    #[inline(always)]
+    pub(crate) fn audit(self, resource_ability: Option<&dyn Debug>) {
+        // Borrowing only copies keeps the decision in registers while nobody listens.
+        let copy = || self;
         let name = |variant: Option<&'static Variant>| variant.map(|variant| variant.name);
         tracing::info!(
             target: "gate_core",
-            policy = self.rules.name,
-            allowed = self.is_allowed(),
-            action = action(self.asked()),
+            policy = copy().rules.name,
+            allowed = copy().is_allowed(),
+            action = action(copy().asked()),
             resource_ability = resource_ability.map(tracing::field::debug),
-            actor_role = name(self.actor().role),
-            target_role = name(target(self.asked()).and_then(|target| target.role)),
-            new_role = name(new_role(self.asked())),
-            reason = self.reason().name(),
-            context = %self.context(),
-            rule = self.rule().map(tracing::field::display),
-            "{self}",
+            actor_role = name(copy().actor().role),
+            target_role = name(target(copy().asked()).and_then(|target| target.role)),
+            new_role = name(new_role(copy().asked())),
+            reason = copy().reason().name(),
+            context = %copy().context(),
+            rule = copy().rule().map(tracing::field::display),
+            "{}",
+            copy(),
         );
     }
 }

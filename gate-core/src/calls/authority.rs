@@ -65,8 +65,12 @@ pub trait Authority<Role, Ability, Permission = Nothing> {
         let (actor, target) = (question.actor.rank.role(), question.target.kind.rank.role());
         at_stake
             && match (actor, question.action.typed(), target) {
-                (Some(actor), Action::Ability(ability), Some(target)) => !self.grants(actor, ability, target),
-                (Some(actor), Action::Permission(permission), _) => !self.permits(actor, permission),
+                (Some(actor), Action::Ability(ability), Some(target)) => {
+                    !self.grants(actor, ability, target)
+                }
+                (Some(actor), Action::Permission(permission), _) => {
+                    !self.permits(actor, permission)
+                }
                 _ => true,
             }
     }
@@ -137,11 +141,6 @@ impl<P: Policy, A: Authority<P::Role, P::Ability, P::Permission> + ?Sized> Compi
 
     const __RULES: &'static Rules = P::__RULES;
     const __NARROWED: bool = true;
-
-    #[inline(always)]
-    fn __row(actor: usize) -> &'static [u8] {
-        P::__row(actor)
-    }
 
     #[inline(always)]
     fn __first_true<E: Evaluate>(

@@ -306,11 +306,12 @@ pub(super) fn conclude(
 ) -> Result<(), Denied> {
     #[cfg(feature = "tracing")]
     decision.audit(resource_ability);
+    // Written so, it takes no branch.
+    let mut result = Err(Denied(decision));
     if decision.is_allowed() {
-        Ok(())
-    } else {
-        Err(Denied(decision))
+        result = Ok(());
     }
+    result
 }
 
 /// The variants of a policy's enums. It asks only for `Policy`, so an enum that lacks its traits is reported where it

@@ -89,8 +89,8 @@ where
     let mut decision = call.decide(question);
     decision.subject = Subject::Resource(core::any::type_name::<R>);
     if decision.verdict().is_none() {
-        decision.answer.allowed = resource.rule(actor.borrow(), ability);
-        decision.answer.reason = Reason::ResourceRule;
+        decision.allowed = resource.rule(actor.borrow(), ability);
+        decision.reason = Reason::ResourceRule;
     }
     decision
 }

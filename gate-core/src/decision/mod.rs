@@ -18,6 +18,7 @@ use crate::engine::answer::Answer;
 use crate::engine::question::Question;
 use crate::engine::reason::Reason;
 use crate::engine::rules::{Refusal, Rules};
+use crate::engine::sieve::ClauseId;
 
 /// An answer with its reason and the rule that gave it.
 ///
@@ -47,7 +48,10 @@ pub struct Decision {
     pub(crate) rules: &'static Rules,
     /// Of a role change, the half that decided.
     question: Question,
-    pub(crate) answer: Answer,
+    // An `Answer`, less its padding, which slowed copies down.
+    pub(crate) allowed: bool,
+    pub(crate) reason: Reason,
+    clause: ClauseId,
     pub(crate) subject: Subject,
 }
 
@@ -57,7 +61,9 @@ impl Decision {
         Self {
             rules,
             question,
-            answer,
+            allowed: answer.allowed,
+            reason: answer.reason,
+            clause: answer.clause,
             subject: Subject::Question,
         }
     }
@@ -87,10 +93,8 @@ impl Decision {
     pub(crate) fn altered(rules: &'static Rules, question: Question, altered: Altered) -> Self {
         let answer = Answer::denied(Reason::Altered, rules.sieve.no_grant);
         Self {
-            rules,
-            question,
-            answer,
             subject: Subject::Save(altered),
+            ..Self::new(rules, question, answer)
         }
     }
 
@@ -98,7 +102,7 @@ impl Decision {
     #[inline]
     #[must_use]
     pub fn is_allowed(&self) -> bool {
-        self.answer.allowed
+        self.allowed
     }
 
     /// The answer, or `None` if no rule gave one, so that another system can decide.
@@ -112,7 +116,7 @@ impl Decision {
     #[inline]
     #[must_use]
     pub fn reason(&self) -> Reason {
-        self.answer.reason
+        self.reason
     }
 
     /// How the actor and the target stand to each other.
@@ -128,7 +132,7 @@ impl Decision {
     #[inline]
     #[must_use]
     pub fn rule(&self) -> Option<Location> {
-        let place = self.rules.place(self.answer.clause);
+        let place = self.rules.place(self.clause, self.question);
         place.map(|(file, line)| Location { file, line })
     }
 
@@ -167,7 +171,7 @@ impl Decision {
 
     fn refusal(&self) -> Option<&'static Refusal> {
         let refuses = matches!(self.reason(), Reason::Forbidden | Reason::Unmet);
-        self.rules.refusal(self.answer.clause).filter(|_| refuses)
+        self.rules.refusal(self.clause).filter(|_| refuses)
     }
 }
 

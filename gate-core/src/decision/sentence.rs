@@ -55,7 +55,7 @@ impl fmt::Display for Decision {
             (Reason::Withdrawn, _) => write!(f, "the authority withdrew the rule that grants {it}"),
             (Reason::ResourceRule, _) => write!(f, "its own rule {verb} it"),
             (Reason::Unmet, _) => {
-                let condition = self.rules.condition(self.answer.clause);
+                let condition = self.rules.condition(self.clause);
                 write!(
                     f,
                     "a rule grants {it} only if `{}`",

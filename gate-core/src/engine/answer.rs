@@ -1,8 +1,6 @@
 //! The answer to a question: the table's, as conditions and an authority change it.
 
-use core::hint::select_unpredictable;
-
-use super::compiled::{ClausesOf, Compiled, class, covering, plain_grant};
+use super::compiled::{ClausesOf, Compiled, class, covering, is_settled};
 use super::question::{ActionId, Question, Target, UserKind};
 use super::reason::Reason;
 use super::sieve::{Class, ClauseId};
@@ -69,7 +67,7 @@ impl<P: Compiled> Standing<P> {
             forbids: covering.and(class::<P>(Class::ConditionalForbid)),
             grants: covering
                 .and(class::<P>(Class::ConditionalGrant))
-                .only_if(!settling.any()),
+                .before(settling),
         }
     }
 
@@ -100,9 +98,6 @@ impl<P: Compiled> Standing<P> {
         withdraws: impl FnOnce(bool) -> bool,
         parts: &mut impl Evaluate,
     ) -> bool {
-        if const { !has_conditions::<P>() } {
-            return self.in_force(withdraws).granted;
-        }
         let truths = &mut Truths::new(parts);
         if !self.is_possible() || P::__first_true(self.forbids, truths).is_some() {
             return false;
@@ -114,9 +109,7 @@ impl<P: Compiled> Standing<P> {
     /// The answer of the table, with the first clause that gives it.
     #[inline(always)]
     fn unconditional(&self) -> Answer {
-        let no_grant = P::__RULES.sieve.no_grant;
-        let grant = select_unpredictable(self.listed, plain_grant::<P>(self.question), no_grant);
-        let clause = self.settling.first_or(grant);
+        let clause = self.settling.first_or(P::__RULES.sieve.last(self.listed));
         Answer {
             allowed: self.listed,
             reason: P::__RULES.reason(clause),
@@ -166,11 +159,15 @@ pub(crate) fn allows<P: Compiled>(
     question: Question,
     parts: &mut impl Evaluate,
 ) -> bool {
-    if const { is_dynamic::<P>() } {
+    if const { has_conditions::<P>() } {
         let withdraws = |at_stake: bool| policy.__withdraws(question, at_stake);
         return Standing::<P>::of(question).allows(withdraws, parts);
     }
-    table::lists::<P>(question)
+    let listed = table::lists::<P>(question);
+    if const { P::__NARROWED } {
+        return listed & !policy.__withdraws(question, listed & !is_settled::<P>(question));
+    }
+    listed
 }
 
 #[inline(always)]

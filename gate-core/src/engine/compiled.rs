@@ -2,8 +2,7 @@
 
 use core::hint::select_unpredictable;
 
-use super::grant_index::Entry;
-use super::question::{ActionId, Question, Rank, Target, UserKind};
+use super::question::{ActionId, Question, Target, UserKind};
 use super::rules::{Rules, has_bit};
 use super::sieve::{Class, ClauseId, Clauses, Relation, Words};
 use super::truth::{Evaluate, Truths};
@@ -20,9 +19,6 @@ pub trait Compiled: Copy + Sealed {
 
     const __RULES: &'static Rules;
     const __NARROWED: bool = false;
-
-    /// The table's row for a kind of user.
-    fn __row(actor: usize) -> &'static [u8];
 
     /// The first of the conditional `clauses` whose condition is true.
     #[inline]
@@ -49,12 +45,26 @@ pub(crate) fn class<P: Compiled>(class: Class) -> ClausesOf<P> {
 
 /// The clauses of the sieve that cover the question, their conditions aside.
 #[inline(always)]
-pub(crate) fn covering<P: Compiled>(question: Question) -> ClausesOf<P> {
+pub(super) fn covering<P: Compiled>(question: Question) -> ClausesOf<P> {
+    sift::<P>(question, true)
+}
+
+/// Whether something other than a grant that can be withdrawn allows a question that the table lists. Such a question
+/// is not refused as stale, so the copies of the actor need no comparing.
+#[inline(always)]
+pub(super) fn is_settled<P: Compiled>(question: Question) -> bool {
+    sift::<P>(question, false)
+        .and(class::<P>(Class::Settling))
+        .any()
+}
+
+#[inline(always)]
+fn sift<P: Compiled>(question: Question, notes_stale: bool) -> ClausesOf<P> {
     let (rules, actor, target) = (P::__RULES, question.actor, question.target.kind);
     let ranked = rules.sieve.by_rank && actor.rank.max(target.rank).index() < rules.roles.len();
     let own = rules.is_on_self(question);
-    let stale = own & (rules.row_of(actor) != rules.row_of(target));
-    let within_reach = usize::from(question.target.is_user) + usize::from(own) + usize::from(stale);
+    let as_actor = 2 + usize::from(notes_stale && rules.row_of(actor) != rules.row_of(target));
+    let within_reach = select_unpredictable(own, as_actor, usize::from(question.target.is_user));
     let relation = Relation {
         by_rank: usize::from(ranked)
             * (1 + usize::from(target.rank <= actor.rank) + usize::from(target.rank < actor.rank)),
@@ -72,31 +82,6 @@ fn naming<P: Compiled>(actor: UserKind, action: ActionId) -> ClausesOf<P> {
         .and(rules.sieve.on_action(action))
 }
 
-#[inline(always)]
-fn first_entry<P: Compiled>(actor: Rank, action: ActionId) -> Entry {
-    let actions = const { P::__RULES.resource_action().index() + 1 };
-    P::__RULES
-        .grants
-        .first(actor.index() * actions + action.index())
-}
-
-/// The first plain grant that covers a question which one is known to cover. The last of a run needs no test.
-#[inline(always)]
-pub(super) fn plain_grant<P: Compiled>(question: Question) -> ClauseId {
-    let (rules, index) = (P::__RULES, &P::__RULES.grants);
-    let covers = |entry: Entry| {
-        has_bit(
-            index.targets(entry, rules.plane_bytes()),
-            question.target.kind.rank.index(),
-        ) && !(index.spares_self(entry) && rules.is_on_self(question))
-    };
-    let mut entry = first_entry::<P>(question.actor.rank, question.action);
-    while let Some(next) = index.next(entry).filter(|_| !covers(entry)) {
-        entry = next;
-    }
-    entry.clause(rules.sieve.no_grant)
-}
-
 /// The ranks on which `actor` has a grant of `action` that an authority can withdraw, whatever comes before the
 /// grants. That of a permission is on "no role".
 #[cfg(feature = "alloc")]
@@ -106,7 +91,7 @@ pub(crate) fn withdrawable<P: Compiled, R: Roles>(
 ) -> (RoleSet<R>, bool) {
     let (rules, actor) = (P::__RULES, UserKind::unflagged(Some(actor)));
     let (mut roles, mut on_nobody) = (RoleSet::default(), false);
-    let first = first_entry::<P>(actor.rank, action);
+    let first = rules.first_entry(actor.rank, action);
     for entry in core::iter::successors(Some(first), |&entry| rules.grants.next(entry)) {
         let plane = rules.grants.targets(entry, rules.plane_bytes());
         RoleSet::from_bytes(plane)

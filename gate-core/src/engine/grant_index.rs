@@ -1,7 +1,5 @@
 //! Finds the plain grants of a role and an action: those without a condition, on other targets than `self`.
 
-use super::sieve::ClauseId;
-
 /// The grants of one role and action are a run of entries, in the order in which they are written.
 pub struct GrantIndex {
     /// By role, then action: four bytes that number the first entry of the run, from 1. A 0 is no run.
@@ -21,10 +19,9 @@ const SPARES_SELF: u8 = 2;
 pub(super) struct Entry(u32);
 
 impl Entry {
-    /// Entries are numbered on from "no grant", which the entry for "no run" thereby is.
     #[inline(always)]
-    pub(super) fn clause(self, no_grant: ClauseId) -> ClauseId {
-        ClauseId(no_grant.0 + self.0)
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
     }
 }
 
@@ -38,7 +35,7 @@ impl GrantIndex {
     #[inline(always)]
     fn has_flag(&self, entry: Entry, flag: u8) -> bool {
         self.flags
-            .get(entry.0 as usize)
+            .get(entry.index())
             .is_some_and(|flags| flags & flag != 0)
     }
 
@@ -55,7 +52,7 @@ impl GrantIndex {
 
     #[inline]
     pub(super) fn targets(&self, entry: Entry, plane_bytes: usize) -> &'static [u8] {
-        let start = entry.0 as usize * plane_bytes;
+        let start = entry.index() * plane_bytes;
         self.targets
             .get(start..start + plane_bytes)
             .unwrap_or_default()

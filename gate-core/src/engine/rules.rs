@@ -4,8 +4,8 @@ use core::any::Any;
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use super::grant_index::GrantIndex;
-use super::question::{ActionId, Question, UserKind};
+use super::grant_index::{Entry, GrantIndex};
+use super::question::{ActionId, Question, Rank, UserKind};
 use super::reason::Reason;
 use super::sieve::{ClauseId, Sieve};
 #[cfg(feature = "alloc")]
@@ -26,13 +26,15 @@ pub struct Rules {
     pub change_role_to: Option<ActionId>,
     /// `ChangeRoleFrom` and `ChangeRoleTo`, if both are declared.
     pub role_change: Option<[ActionId; 2]>,
+    pub table: &'static [u8],
     /// The distinct cells of a very large table, whose rows then hold four-byte offsets into this.
     pub shared_cells: &'static [u8],
     pub sieve: Sieve,
     pub grants: GrantIndex,
-    /// By clause. The last stands for all that follow it, which are grants.
+    /// By clause.
     pub reasons: &'static [Reason],
-    /// By clause: four bytes of line, which is 0 if nobody wrote the clause, and four of index into `files`.
+    /// By clause of the sieve, then by entry of the grant index: four bytes of line, which is 0 if nobody wrote it,
+    /// and four of index into `files`.
     pub places: &'static [u8],
     pub files: &'static [&'static str],
     pub conditions: &'static [Condition],
@@ -137,14 +139,45 @@ impl Rules {
 
     #[inline(always)]
     pub(super) fn reason(&self, clause: ClauseId) -> Reason {
-        let index = clause.index().min(self.reasons.len().saturating_sub(1));
-        self.reasons.get(index).copied().unwrap_or(Reason::NoGrant)
+        self.reasons
+            .get(clause.index())
+            .copied()
+            .unwrap_or(Reason::NoGrant)
     }
 
-    /// The file and line of a written clause.
     #[inline(always)]
-    pub(crate) fn place(&self, clause: ClauseId) -> Option<(&'static str, u32)> {
-        let place = u64::from_le_bytes(*self.places.as_chunks().0.get(clause.index())?);
+    pub(super) fn first_entry(&self, actor: Rank, action: ActionId) -> Entry {
+        let actions = self.resource_action().index() + 1;
+        self.grants.first(actor.index() * actions + action.index())
+    }
+
+    /// The first plain grant that covers a question which one is known to cover. The last of a run needs no test.
+    #[inline(always)]
+    fn plain_grant(&self, question: Question) -> Entry {
+        let index = &self.grants;
+        let covers = |entry: Entry| {
+            has_bit(
+                index.targets(entry, self.plane_bytes()),
+                question.target.kind.rank.index(),
+            ) && !(index.spares_self(entry) && self.is_on_self(question))
+        };
+        let mut entry = self.first_entry(question.actor.rank, question.action);
+        while let Some(next) = index.next(entry).filter(|_| !covers(entry)) {
+            entry = next;
+        }
+        entry
+    }
+
+    /// The file and line of the clause that answers `question`, if someone wrote it.
+    #[inline(always)]
+    pub(crate) fn place(
+        &self,
+        clause: ClauseId,
+        question: Question,
+    ) -> Option<(&'static str, u32)> {
+        let of_grant = self.sieve.no_grant.index() + self.plain_grant(question).index();
+        let index = select_unpredictable(clause == self.sieve.last(true), of_grant, clause.index());
+        let place = u64::from_le_bytes(*self.places.as_chunks().0.get(index)?);
         let (file, line) = (*self.files.get((place >> 32) as usize)?, place as u32);
         select_unpredictable(line != 0, Some(file), None).map(|file| (file, line))
     }

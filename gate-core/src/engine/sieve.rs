@@ -7,7 +7,7 @@ use core::hint::select_unpredictable;
 
 use super::question::ActionId;
 
-/// A clause by its number: those of the sieve, then "no grant", then the entries of the grant index.
+/// A clause by its number: those of the sieve, then "no grant", then one that stands for every plain grant.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ClauseId(pub u32);
 
@@ -110,6 +110,18 @@ impl<W: Words> Clauses<W> {
         self.merge(self, |ours, _| select_unpredictable(keep, ours, 0))
     }
 
+    /// Those that come before all of `other`. It is arithmetic because the compiler makes a branch of `only_if` here.
+    #[inline(always)]
+    pub(super) fn before(mut self, other: Self) -> Self {
+        let mut borrow = true;
+        for (ours, &theirs) in self.0.as_mut().iter_mut().zip(other.0.as_ref()) {
+            let below;
+            (below, borrow) = theirs.overflowing_sub(borrow.into());
+            *ours &= below & !theirs;
+        }
+        self
+    }
+
     #[inline(always)]
     pub(crate) fn any(self) -> bool {
         self.0.as_ref().iter().fold(0, |all, word| all | word) != 0
@@ -138,6 +150,12 @@ impl<W: Words> Clauses<W> {
 }
 
 impl Sieve {
+    /// The clause that answers if none of the sieve does.
+    #[inline(always)]
+    pub(super) fn last(&self, granted: bool) -> ClauseId {
+        ClauseId(self.no_grant.0 + u32::from(granted))
+    }
+
     #[inline(always)]
     pub(crate) fn class<W: Words>(&self, class: Class) -> Clauses<W> {
         Clauses::row(self.classes, class as usize)
@@ -160,7 +178,10 @@ impl Sieve {
             2 * target_row,
             2 * (4 * relation.by_identity + relation.by_rank),
         );
-        let named = Clauses::row(self.targets, target).merge(Clauses::row(self.relations, relation), |named, related| named | related);
+        let named = Clauses::row(self.targets, target)
+            .merge(Clauses::row(self.relations, relation), |named, related| {
+                named | related
+            });
         if !self.excepts {
             return named;
         }

@@ -3,29 +3,44 @@
 //! The table has a row for each kind of actor and in it a cell for each action. A cell is two sets of users: the
 //! others that the action may be used on, then the copies of the actor.
 
+use core::hint::select_unpredictable;
+
 use super::compiled::Compiled;
 use super::question::{ActionId, Question, UserKind};
 use crate::names::Roles;
 use crate::names::role_set::RoleSet;
 
-/// The answer for every target, as the bytes to read and the offset of the cell in them.
+/// The answer for every target that is or is not the actor, as the bytes to read and the offset of the set in them.
 #[inline(always)]
-fn cell<P: Compiled>(actor: UserKind, action: ActionId, is_user: bool) -> (&'static [u8], usize) {
-    let row = P::__row(P::__RULES.row_of(actor));
+fn set<P: Compiled>(
+    actor: UserKind,
+    action: ActionId,
+    is_user: bool,
+    own: bool,
+) -> (&'static [u8], usize) {
     // `ChangeRoleTo` has two cells: an empty one for users, and one past all other actions for roles.
+    let last = const { P::__RULES.resource_action().index() + 1 };
     let column = if !is_user && Some(action) == const { P::__RULES.change_role_to } {
-        const { P::__RULES.resource_action().index() + 1 }
+        last
     } else {
         action.index()
     };
+    let (table, cell) = (
+        P::__RULES.table,
+        P::__RULES.row_of(actor) * (last + 1) + column,
+    );
+    let set_bytes = const { P::__RULES.set_bytes() };
     if const { P::__RULES.shared_cells.is_empty() } {
-        return (row, column * const { 2 * P::__RULES.set_bytes() });
+        return (table, (2 * cell + usize::from(own)) * set_bytes);
     }
-    match row.as_chunks::<4>().0.get(column) {
-        Some(offset) => (
-            P::__RULES.shared_cells,
-            u32::from_le_bytes(*offset) as usize,
-        ),
+    match table.as_chunks().0.get(cell) {
+        Some(offset) => {
+            let start = u32::from_le_bytes(*offset) as usize;
+            (
+                P::__RULES.shared_cells,
+                start + select_unpredictable(own, set_bytes, 0),
+            )
+        }
         None => (&[], 0),
     }
 }
@@ -37,18 +52,16 @@ pub(crate) fn lists<P: Compiled>(question: Question) -> bool {
         action,
         target,
     } = question;
-    let (bytes, start) = cell::<P>(actor, action, target.is_user);
+    let (bytes, start) = set::<P>(actor, action, target.is_user, target.own);
     let rank = target.kind.rank.index();
-    let offset = usize::from(target.own) * const { P::__RULES.set_bytes() }
-        + usize::from(target.kind.flagged) * const { P::__RULES.plane_bytes() }
-        + rank / 8;
+    let offset = usize::from(target.kind.flagged) * const { P::__RULES.plane_bytes() } + rank / 8;
     let byte = bytes.get(start + offset).copied().unwrap_or(0);
     (u32::from(byte) >> (rank % 8) & 1 == 1) & question.reaches_scope()
 }
 
 #[inline(always)]
 pub(super) fn roles<P: Compiled, R: Roles>(actor: UserKind, action: ActionId) -> RoleSet<R> {
-    let (bytes, start) = cell::<P>(actor, action, false);
+    let (bytes, start) = set::<P>(actor, action, false, false);
     let plane = bytes.get(start..start + const { P::__RULES.plane_bytes() });
     plane.map_or_else(RoleSet::default, RoleSet::from_bytes)
 }

@@ -169,7 +169,11 @@ impl<P: Policy> Grants<P> {
 impl<P: Policy> Authority<P::Role, P::Ability, P::Permission> for Grants<P> {
     #[inline]
     fn grants(&self, actor: P::Role, ability: P::Ability, target: P::Role) -> bool {
-        self.has(Rank::of(Some(actor)), ActionId::ability(ability), Rank::of(Some(target)))
+        self.has(
+            Rank::of(Some(actor)),
+            ActionId::ability(ability),
+            Rank::of(Some(target)),
+        )
     }
 
     #[inline]
@@ -180,8 +184,16 @@ impl<P: Policy> Authority<P::Role, P::Ability, P::Permission> for Grants<P> {
 
     #[inline(always)]
     fn __withdraws(&self, question: Question, at_stake: bool) -> bool {
-        let Question { actor, action, target } = question;
-        let target = if Self::is_permission(action) { actor } else { target.kind };
+        let Question {
+            actor,
+            action,
+            target,
+        } = question;
+        let target = if Self::is_permission(action) {
+            actor
+        } else {
+            target.kind
+        };
         at_stake & !self.has(actor.rank, action, target.rank)
     }
 }

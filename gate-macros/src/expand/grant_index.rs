@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::table::plane_bytes;
-use super::tokens::{bytes, four_bytes};
+use super::tokens::four_bytes;
 use crate::model::{ActionId, Answers, Cell, RuleId, UserKind};
 
 const CONTINUES: u8 = 1;
@@ -76,7 +76,7 @@ impl GrantIndex {
 
     pub(super) fn literal(&self) -> TokenStream {
         let [cells, flags, targets] =
-            [&self.cells, &self.flags, &self.targets].map(|data| bytes(data, false));
+            [&self.cells, &self.flags, &self.targets].map(|data| Literal::byte_string(data));
         quote!(GrantIndex { cells: #cells, flags: #flags, targets: #targets })
     }
 }

@@ -20,10 +20,9 @@ pub(super) fn items(expansion: &Expansion<'_>) -> TokenStream {
         Table::new(expansion.answers)
     };
     let sieve = Sieve::new(expansion);
-    let (rules, codes) = rules::literal(expansion, &sieve, &table.shared_cells);
-    let (words, arms, first_true) = (
+    let (rules, codes) = rules::literal(expansion, &sieve, &table);
+    let (words, first_true) = (
         number(sieve.words()),
-        table.arms,
         conditions::first_true(expansion, &sieve),
     );
     let (declaration, role_changes) = (declaration(expansion), role_changes(expansion));
@@ -51,12 +50,6 @@ pub(super) fn items(expansion: &Expansion<'_>) -> TokenStream {
                 type __Words = [::core::primitive::u64; #words];
 
                 const __RULES: &'static #krate::__private::Rules = #rules;
-
-                // The optimiser makes one load of the `match`, but judges its size before it does.
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn __row(__actor: ::core::primitive::usize) -> &'static [::core::primitive::u8] {
-                    match __actor { #arms _ => &[] }
-                }
 
                 #first_true
             }

@@ -1,6 +1,6 @@
-//! The policy as the data that `gate_core`'s engine reads beside the table.
+//! The policy as the data that `gate_core`'s engine reads.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
@@ -8,8 +8,8 @@ use super::conditions::as_data;
 use super::expansion::Expansion;
 use super::grant_index::GrantIndex;
 use super::sieve::Sieve;
-use super::table::kinds_bytes;
-use super::tokens::{bytes, four_bytes, near, number, optional, respan};
+use super::table::{Table, kinds_bytes};
+use super::tokens::{four_bytes, near, number, optional, respan};
 use crate::model::{Clause, Reason, RuleId};
 use crate::place::{file_of, line_of};
 use crate::resolve::Resolved;
@@ -19,7 +19,7 @@ use crate::syntax::plain;
 pub(super) fn literal(
     expansion: &Expansion<'_>,
     sieve: &Sieve,
-    shared_cells: &[u8],
+    table: &Table,
 ) -> (TokenStream, TokenStream) {
     let Expansion {
         krate,
@@ -55,7 +55,7 @@ pub(super) fn literal(
         policy.model.flagged,
         policy.model.names_conditions(),
     );
-    let superusers = bytes(&kinds_bytes(&policy.model, policy.model.superusers), false);
+    let superusers = Literal::byte_string(&kinds_bytes(&policy.model, policy.model.superusers));
     let change_role_to = optional(
         policy
             .model
@@ -77,7 +77,8 @@ pub(super) fn literal(
     let reasons = sieve.clauses.iter().map(|clause| reason(clause.reason));
     let (conditions, (refusals, codes)) = (conditions(policy, sieve), refusals(expansion, sieve));
     let (sieve, grants, files) = (sieve.literal(expansion), index.literal(), places.files);
-    let (places, shared_cells) = (bytes(&places.bytes, false), bytes(shared_cells, false));
+    let [places, table, shared_cells] =
+        [&places.bytes, &table.rows, &table.shared_cells].map(|data| Literal::byte_string(data));
     let rules = quote! {{
         use ::core::option::Option::{None, Some};
         use #krate::__private::{ActionId, ClauseId, Condition, Formula, GrantIndex, Names, Reason, Refusal, Rules, Sieve};
@@ -90,6 +91,7 @@ pub(super) fn literal(
             superusers: #superusers,
             change_role_to: #change_role_to,
             role_change: #role_change,
+            table: #table,
             shared_cells: #shared_cells,
             sieve: #sieve,
             grants: #grants,
@@ -138,7 +140,8 @@ impl Places {
                 self.files.push(file);
                 self.files.len() - 1
             });
-        self.bytes.extend_from_slice(&four_bytes(line_of(span).max(1)));
+        self.bytes
+            .extend_from_slice(&four_bytes(line_of(span).max(1)));
         self.bytes.extend_from_slice(&four_bytes(known));
     }
 }

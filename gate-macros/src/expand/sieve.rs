@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::expansion::Expansion;
 use super::table::row_of;
-use super::tokens::{bytes, number};
+use super::tokens::number;
 use crate::model::{Clause, Cover, Reason, TargetWords, without_passes};
 
 /// By rank: neither has one, below, equal, above.
@@ -135,13 +135,16 @@ impl Sieve {
             }
         }
         let [actors, actions, targets, relations, classes] =
-            [actors, actions, targets, relations, classes].map(|rows| bytes(&rows.bytes, false));
+            [actors, actions, targets, relations, classes]
+                .map(|rows| Literal::byte_string(&rows.bytes));
         let no_grant = number(self.clauses.len());
         let selectors = || {
-            self.clauses.iter().filter_map(|clause| match &clause.cover {
-                Cover::Selected(selector) => Some(selector),
-                _ => None,
-            })
+            self.clauses
+                .iter()
+                .filter_map(|clause| match &clause.cover {
+                    Cover::Selected(selector) => Some(selector),
+                    _ => None,
+                })
         };
         let excepts = selectors().any(|selector| selector.except.is_some());
         let by_rank = selectors()

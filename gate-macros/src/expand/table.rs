@@ -1,22 +1,16 @@
-//! The table that a check reads: a `match` from the actor to a row of bits. `gate_core`'s `engine/table.rs` has the
-//! layout.
+//! The table that a check reads. `gate_core`'s `engine/table.rs` has the layout.
 
 use std::collections::BTreeMap;
 
-use proc_macro2::TokenStream;
-use quote::quote;
-
-use super::tokens::{bytes, four_bytes, number};
+use super::tokens::four_bytes;
 use crate::model::{ActionId, ActionKind, Answers, Kinds, Policy, Targets, UserKind};
 
-/// Up to this size, rows are written as binary literals.
-const READABLE_BYTES: usize = 256;
 /// Past this size, rows hold offsets into the distinct cells: one more load, but megabytes less.
 const DIRECT_BYTES: usize = 1 << 20;
 
 #[derive(Default)]
 pub(super) struct Table {
-    pub(super) arms: TokenStream,
+    pub(super) rows: Vec<u8>,
     pub(super) shared_cells: Vec<u8>,
     /// Where each of the shared cells starts, if cells are shared.
     offsets: Option<BTreeMap<Vec<u8>, [u8; 4]>>,
@@ -48,28 +42,16 @@ impl Table {
             offsets: (size > DIRECT_BYTES).then(BTreeMap::new),
             ..Self::default()
         };
-        let mut rows: BTreeMap<Vec<u8>, Vec<usize>> = BTreeMap::new();
         for actor in policy.everyone() {
-            rows.entry(table.row(answers, actor))
-                .or_default()
-                .push(row_of(policy, actor));
-        }
-        let mut rows: Vec<(Vec<u8>, Vec<usize>)> = rows.into_iter().collect();
-        rows.sort_by(|a, b| a.1.cmp(&b.1));
-        for (row, actors) in rows {
-            let (actors, row) = (
-                actors.into_iter().map(number),
-                bytes(&row, size <= READABLE_BYTES),
-            );
-            table.arms.extend(quote!(#(#actors)|* => #row,));
+            table.push_row(answers, actor);
         }
         table
     }
 
     /// A cell for each action, then that of `ChangeRoleTo` on roles: its own place answers for users, and is empty.
-    fn row(&mut self, answers: &Answers<'_>, actor: UserKind) -> Vec<u8> {
+    fn push_row(&mut self, answers: &Answers<'_>, actor: UserKind) {
         let policy = answers.policy;
-        let (mut row, mut on_roles) = (Vec::new(), Targets::NONE);
+        let mut on_roles = Targets::NONE;
         let (mut previous, mut written) = (None, Vec::new());
         for action in (0..=policy.resource().0).map(ActionId) {
             let cell = answers.cell(actor, action);
@@ -82,11 +64,10 @@ impl Table {
                 }
                 self.write(policy, allowed, &mut written);
             }
-            row.extend_from_slice(&written);
+            self.rows.extend_from_slice(&written);
         }
         self.write(policy, on_roles, &mut written);
-        row.extend_from_slice(&written);
-        row
+        self.rows.extend_from_slice(&written);
     }
 
     /// Replaces `written` with what a row holds for the cell.

@@ -17,16 +17,6 @@ pub(super) fn four_bytes(number: usize) -> [u8; 4] {
     u32::try_from(number).unwrap_or(u32::MAX).to_le_bytes()
 }
 
-/// A `&[u8; N]`: binary literals where a reader can follow them, and otherwise one literal, which compiles faster.
-pub(super) fn bytes(bytes: &[u8], readable: bool) -> TokenStream {
-    if !readable {
-        return TokenTree::from(Literal::byte_string(bytes)).into();
-    }
-    let literals: Vec<String> = bytes.iter().map(|byte| format!("{byte:#b}")).collect();
-    let literals: TokenStream = literals.join(",").parse().unwrap_or_default();
-    quote!(&[#literals])
-}
-
 /// Points errors at the user's token, while lints still see generated code.
 pub(super) fn near(span: Span) -> Span {
     Span::call_site().located_at(span)

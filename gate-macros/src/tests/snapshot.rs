@@ -34,7 +34,7 @@ fn a_stand_in_never_comes_without_its_error() {
     assert!(
         expansion.contains("compile_error")
             && expansion.contains("struct P")
-            && expansion.contains("match __actor { _ => & [] }")
+            && expansion.contains(r#"table : b"""#)
     );
 }
 
