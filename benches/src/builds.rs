@@ -11,7 +11,7 @@ use std::time::Instant;
 
 type Fallible<T> = Result<T, Box<dyn Error>>;
 
-const USE: &str = "use gate_core::prelude::*;\n#[derive(PrimaryRole)]\nstruct User { id: u64, role: Role, #[gate(superuser)] root: bool }\n\
+const USE: &str = "use gate_core::prelude::*;\n#[derive(PrimaryRole)]\npub struct User { id: u64, role: Role, #[gate(superuser)] root: bool }\n\
     fn main() { let user = User { id: 1, role: Role::R0, root: false }; println!(\"{}\", Staff.allows(&user, Ability::A0, &user)); }\n";
 
 fn project(root: &Path, name: &str, dependency: &str, source: &str) -> Fallible<PathBuf> {
@@ -62,25 +62,65 @@ fn median(mut runs: Vec<(f64, Option<u64>)>) -> (f64, Option<u64>) {
     runs[runs.len() / 2]
 }
 
-/// 256 roles and 1,024 abilities, with superusers, a grant and a self override on each ability, and proofs that need every kind of chain.
-fn at_the_limits() -> String {
-    let mut abilities = generate::abilities(1020);
+/// Abilities that end in the four which hand out roles or take over users, and the line that grants those.
+fn with_steps(count: usize) -> (Vec<String>, &'static str) {
+    let mut abilities = generate::abilities(count - 4);
     abilities.extend(["Invite", "Impersonate", "ChangeRoleFrom", "ChangeRoleTo"].map(String::from));
-    let grants: String = (0..1020)
-        .map(|ability| {
-            format!(
-                "R{0} {{ A{ability}: below }}\nR{0} -> self {{ A{ability}: allow }}\n",
-                1 + ability % 254
-            )
-        })
-        .collect();
+    (
+        abilities,
+        "* { Invite | Impersonate | ChangeRoleFrom | ChangeRoleTo: below }\n",
+    )
+}
+
+/// The lowest rank has nobody below it.
+fn ranked(size: usize) -> String {
+    let (abilities, steps) = with_steps(size);
+    let cell = |role: usize| {
+        (0..size - 4).map(move |ability| format!("R{role} {{ A{ability}: below }}\n"))
+    };
+    let rules: String = (0..size - 1).flat_map(cell).collect();
+    generate::policy(size, &abilities, &(rules + steps))
+}
+
+/// 256 roles and 1,024 abilities, with superusers, a grant and a self override on each ability, and proofs that need
+/// every kind of chain. Unless every role has every grant, those steps are gains.
+fn at_the_limits(without_gains: bool) -> String {
+    let (abilities, steps) = with_steps(1024);
+    let rules = |ability: usize| {
+        let role = format!("R{}", 1 + ability % 254);
+        let granted = if without_gains { "*" } else { &role };
+        format!("{granted} {{ A{ability}: below }}\n{role} -> self {{ A{ability}: allow }}\n")
+    };
+    let grants: String = (0..1020).map(rules).collect();
     let proofs: String = (2..256)
         .step_by(16)
         .map(|role| format!("assert never R{role} {{ _: R0 }};\n"))
         .collect();
-    let rest = "* { Invite | Impersonate | ChangeRoleFrom | ChangeRoleTo: below }\n\
-        superuser: R0 | flagged;\nassert never * { _: R0 };\nassert can R1 { A0: below };\n";
-    generate::policy(256, &abilities, &(grants + &proofs + rest))
+    let rest =
+        "superuser: R0 | flagged;\nassert never * { _: R0 };\nassert can R1 { A0: below };\n";
+    generate::policy(256, &abilities, &(grants + &proofs + steps + rest))
+}
+
+/// 64 `let` lines, each in a grant and a `forbid`, and 50 assertions with `if`.
+fn with_conditions() -> String {
+    let (abilities, steps) = with_steps(68);
+    let rules = |n: usize| {
+        let (user, next) = (["actor", "target"][n % 2], (n + 1) % 64);
+        format!(
+            "let c{n} = {user}.id == {n};\n* {{ A{n}: below }} if c{n};\nforbid * {{ A{n}: R7 }} if !c{next};\n"
+        )
+    };
+    let proof = |n: usize| match n % 2 {
+        0 => format!("assert never * {{ A{n}: * }} if !c{n};\n"),
+        _ => format!("assert can * {{ A{n}: below }} if c{n} && c{};\n", n + 1),
+    };
+    let rules: String = (0..64).map(rules).chain((0..50).map(proof)).collect();
+    generate::policy(8, &abilities, &(rules + steps))
+        .replace("policy Staff", "policy Staff for User")
+}
+
+fn strict(policy: &str) -> String {
+    policy.replace("pub policy", "#[gate(strict, allow(flag))] pub policy")
 }
 
 fn main() -> Fallible<()> {
@@ -98,8 +138,13 @@ fn main() -> Fallible<()> {
         ("one line", full(1, 1)),
         ("8 x 16", full(8, 16)),
         ("64 x 64", full(64, 64)),
+        ("64 x 64, strict", strict(&full(64, 64))),
+        ("64 x 64 by rank", ranked(64)),
+        ("64 x 64 by rank, strict", strict(&ranked(64))),
         ("128 x 128", full(128, 128)),
-        ("256 x 1,024, with proofs", at_the_limits()),
+        ("256 x 1,024, with proofs", at_the_limits(false)),
+        ("the same, strict", strict(&at_the_limits(true))),
+        ("64 conditions, 50 proofs", with_conditions()),
     ];
 
     println!(
