@@ -2,122 +2,88 @@
 
 use axum::Form;
 use axum::extract::{Path, State};
-use axum::response::Redirect;
-use gate_core::Policy;
-use sqlx::{Sqlite, SqlitePool, Transaction};
+use axum::response::{Redirect, Response};
 
-use crate::database;
+use crate::database::Database;
 use crate::error::Error;
-use crate::policy::{Ability, Member, Org, Role, Team};
-use crate::session::Session;
-
-#[derive(serde::Deserialize)]
-pub struct Fields {
-    #[serde(default)]
-    name: String,
-    #[serde(default)]
-    role: String,
-}
-
-impl Fields {
-    fn name(&self) -> Result<&str, Error> {
-        Some(self.name.trim())
-            .filter(|name| (1..=60).contains(&name.chars().count()))
-            .ok_or(Error::BadName)
-    }
-}
-
-struct Change {
-    db: Transaction<'static, Sqlite>,
-    actor: Member,
-    org: Org,
-}
-
-impl Change {
-    /// `IMMEDIATE` takes the write lock before anything is read, so the count of owners holds until the commit.
-    async fn begin(pool: &SqlitePool, session: Session) -> Result<Self, Error> {
-        let mut db = pool.begin_with("BEGIN IMMEDIATE").await?;
-        let (actor, org) = database::actor(&mut db, session.id).await?;
-        Ok(Self { db, actor, org })
-    }
-
-    /// A member whom the actor may not see is answered like one who does not exist.
-    async fn target(&mut self, id: i64) -> Result<Member, Error> {
-        let target = database::member(&mut self.db, id).await?;
-        target
-            .filter(|target| Team(&self.org).allows(&self.actor, Ability::View, target))
-            .ok_or(Error::NotFound)
-    }
-
-    async fn commit(self) -> Result<Redirect, Error> {
-        self.db.commit().await?;
-        Ok(Redirect::to("/"))
-    }
-}
+use crate::forms::{Invitation, Profile, Selection};
+use crate::login::Credential;
+use crate::pages;
+use crate::policy::{Team, can};
+use crate::save::Save;
+use crate::token::Token;
 
 pub async fn invite(
-    State(pool): State<SqlitePool>,
-    session: Session,
-    Form(fields): Form<Fields>,
+    State(database): State<Database>,
+    credential: Credential,
+    Form(invitation): Form<Invitation>,
 ) -> Result<Redirect, Error> {
-    let mut change = Change::begin(&pool, session).await?;
-    let role: Role = fields.role.parse()?;
-    Team(&change.org).authorize(&change.actor, Ability::Invite, role)?;
-    let insert = sqlx::query("INSERT INTO members (org, name, role) VALUES (?, ?, ?)");
-    insert
-        .bind(&change.actor.org)
-        .bind(fields.name()?)
-        .bind(role.to_string())
-        .execute(&mut *change.db)
-        .await?;
-    change.commit().await
+    let (email, role) = invitation.parse()?;
+    let (mut db, me) = database.write(&credential).await?;
+    let team = Team(&db.org(&me).await?);
+    // Asked first, so that someone who may not invite cannot find out which addresses are members.
+    let invite = can::Invite::authorize(team, &me, role)?;
+    let page = match db.member_at(&me, &email).await? {
+        None => {
+            db.add(invite, &me, &email).await?;
+            "/?done=invited"
+        }
+        // Someone who may invite a guest may not, by that alone, make the owner one.
+        Some(member) => {
+            let change = can::ChangeRole::authorize(team, &me, member, role)?;
+            db.change_role(change).await?;
+            "/?done=reinvited"
+        }
+    };
+    db.commit().await?;
+    Ok(Redirect::to(page))
 }
 
-pub async fn rename(
-    State(pool): State<SqlitePool>,
-    session: Session,
+pub async fn save(
+    State(database): State<Database>,
+    credential: Credential,
     Path(id): Path<i64>,
-    Form(fields): Form<Fields>,
+    Form(profile): Form<Profile>,
 ) -> Result<Redirect, Error> {
-    let mut change = Change::begin(&pool, session).await?;
-    let target = change.target(id).await?;
-    Team(&change.org).authorize(&change.actor, Ability::Rename, &target)?;
-    sqlx::query("UPDATE members SET name = ? WHERE id = ?")
-        .bind(fields.name()?)
-        .bind(id)
-        .execute(&mut *change.db)
-        .await?;
-    change.commit().await
+    let (mut db, me) = database.write(&credential).await?;
+    let team = Team(&db.org(&me).await?);
+    let before = db.member(team, &me, id).await?;
+    let after = profile.applied_to(&before)?;
+    db.save(Save::authorize(team, &me, &before, after)?).await?;
+    db.commit().await?;
+    Ok(Redirect::to("/?done=saved"))
 }
 
-pub async fn change_role(
-    State(pool): State<SqlitePool>,
-    session: Session,
-    Path(id): Path<i64>,
-    Form(fields): Form<Fields>,
-) -> Result<Redirect, Error> {
-    let mut change = Change::begin(&pool, session).await?;
-    let (target, role): (Member, Role) = (change.target(id).await?, fields.role.parse()?);
-    Team(&change.org).authorize_role_change(&change.actor, &target, role)?;
-    sqlx::query("UPDATE members SET role = ? WHERE id = ?")
-        .bind(role.to_string())
-        .bind(id)
-        .execute(&mut *change.db)
-        .await?;
-    change.commit().await
-}
-
+/// Removes all of the selection, or at the first refusal none of it.
 pub async fn remove(
-    State(pool): State<SqlitePool>,
-    session: Session,
-    Path(id): Path<i64>,
+    State(database): State<Database>,
+    credential: Credential,
+    Form(selection): Form<Selection>,
 ) -> Result<Redirect, Error> {
-    let mut change = Change::begin(&pool, session).await?;
-    let target = change.target(id).await?;
-    Team(&change.org).authorize(&change.actor, Ability::Remove, &target)?;
-    sqlx::query("DELETE FROM members WHERE id = ?")
-        .bind(id)
-        .execute(&mut *change.db)
-        .await?;
-    change.commit().await
+    let ids = selection.ids()?;
+    let (mut db, me) = database.write(&credential).await?;
+    for id in ids {
+        // Counted again after each removal. On one count, each of two owners would pass as not being the last.
+        let team = Team(&db.org(&me).await?);
+        let member = db.member(team, &me, id).await?;
+        db.remove(can::Remove::authorize(team, &me, member)?)
+            .await?;
+    }
+    db.commit().await?;
+    Ok(Redirect::to("/?done=removed"))
+}
+
+pub async fn issue_token(
+    State(database): State<Database>,
+    credential: Credential,
+    Path(id): Path<i64>,
+) -> Result<Response, Error> {
+    let (mut db, me) = database.write(&credential).await?;
+    let team = Team(&db.org(&me).await?);
+    let member = db.member(team, &me, id).await?;
+    let warrant = can::IssueToken::authorize(team, &me, member)?;
+    let token = Token::random().map_err(Error::Random)?;
+    db.set_token(warrant, &token).await?;
+    db.commit().await?;
+    pages::new_token(&token)
 }

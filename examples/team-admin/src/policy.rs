@@ -1,26 +1,45 @@
 //! Who may do what.
 
+use gate_core::Action;
 use gate_core::prelude::*;
 
 policy! {
     pub roles Role { Owner, Admin, Member, Guest }
-    pub abilities Ability { View, Invite, Rename, Remove, ChangeRoleFrom, ChangeRoleTo }
+    pub abilities Ability {
+        View, Invite, Edit, Remove, ChangeRoleFrom, ChangeRoleTo,
+        /// Whoever holds a member's token acts as that member.
+        #[gate(takeover)] IssueToken,
+    }
     pub permissions Permission { SeeMatrix }
 
-    pub policy Team(Org) for Member {
-        Owner { _: * }
-        Admin { View: *, Invite | Rename | Remove | ChangeRoleFrom | ChangeRoleTo: below }
-        Member { View: Owner | Admin | Member }
-        Owner | Admin { SeeMatrix }
+    #[gate(strict, warrants = can)]
+    pub policy Team(Org) for Session -> Member {
+        let senior = actor.joined < target.joined;
+        let read_only = actor.read_only;
+        let reads = matches!(action, Action::Ability(Ability::View) | Action::Permission(Permission::SeeMatrix));
 
-        // Anyone may leave.
-        * -> self { View | Rename | Remove: allow }
+        Owner { _ except IssueToken: *, SeeMatrix }
+        Admin { View: *, _ except View | IssueToken: below, SeeMatrix }
+        Admin { Remove: equal except self } if senior else Refusal::Junior;
+        Member { View: * except Guest }
+        * -> self { View | Edit | Remove | IssueToken: allow }
 
-        forbid * { Remove | ChangeRoleFrom: Owner } if facts.owners <= 1 => "the last owner stays";
+        forbid if read_only && !reads => Refusal::ReadOnly;
+        forbid * { Remove | ChangeRoleFrom: Owner } if facts.owners <= 1 => Refusal::LastOwner;
 
-        assert never Admin | Member | Guest { Remove | ChangeRoleFrom: Owner };
+        assert never * except Owner { Remove | ChangeRoleFrom: Owner };
+        assert never Admin { Remove: Admin except self } if !senior;
+        assert never * { IssueToken: * except self };
         assert can * { View | Remove: self };
     }
+}
+
+/// Why a rule refuses. `error.rs` gives each its status and its words.
+#[derive(Debug)]
+pub enum Refusal {
+    Junior,
+    ReadOnly,
+    LastOwner,
 }
 
 /// What the policy must know about an organisation.
@@ -28,12 +47,29 @@ pub struct Org {
     pub owners: i64,
 }
 
+/// Who is asking, and how they came in. It is read from the database for each request, so it is never out of date.
 #[derive(PrimaryRole, sqlx::FromRow)]
 #[gate(roles = Role)]
-pub struct Member {
+pub struct Session {
     pub id: i64,
     #[gate(scope)]
     pub org: String,
     pub name: String,
     pub role: String,
+    pub joined: String,
+    pub read_only: bool,
+}
+
+/// One account's place in one organisation.
+#[derive(Clone, PrimaryRole, serde::Serialize, sqlx::FromRow)]
+#[gate(roles = Role)]
+pub struct Member {
+    pub id: i64,
+    #[gate(scope)]
+    pub org: String,
+    pub email: String,
+    pub name: String,
+    pub role: String,
+    /// As `2024-03-18`, so that text order is date order.
+    pub joined: String,
 }
