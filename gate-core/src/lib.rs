@@ -40,7 +40,7 @@
 //! | `serde` | Serialization of [`RoleSet`], [`Decision`] and `Grants` |
 //! | `toml`, `json` | Grant files |
 //! | `sqlx-0_9` | A [`Filter`] as a `WHERE` clause |
-//! | `axum-0_8` | [`Denied`] as a 403 response |
+//! | `axum-0_8`, `actix-web-4`, `rocket-0_5` | [`Denied`] as a 403 response |
 //! | `tracing` | One event for each `authorize` call |
 
 #![no_std]

@@ -1,7 +1,11 @@
 //! Impls for other crates' traits, each behind its feature.
 
+#[cfg(feature = "actix-web-4")]
+mod actix_web_4;
 #[cfg(feature = "axum-0_8")]
 mod axum;
+#[cfg(feature = "rocket-0_5")]
+mod rocket_0_5;
 #[cfg(feature = "serde")]
 mod serde;
 #[cfg(feature = "sqlx-0_9")]
