@@ -30,7 +30,13 @@ pub async fn invite(
         }
         // Someone who may invite a guest may not, by that alone, make the owner one.
         Some(member) => {
-            let change = can::ChangeRole::authorize(team, &me, member, role)?;
+            let change =
+                can::ChangeRole::authorize(team, &me, member, role).map_err(
+                    |denied| match denied.into() {
+                        Error::Forbidden => Error::AlreadyMember,
+                        other => other,
+                    },
+                )?;
             db.change_role(change).await?;
             "/?done=reinvited"
         }

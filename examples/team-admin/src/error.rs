@@ -21,6 +21,8 @@ pub enum Error {
 
     #[error("Your role does not allow this.")]
     Forbidden,
+    #[error("That address is already a member's, and you may not change their role.")]
+    AlreadyMember,
     #[error("You can remove only admins who joined after you.")]
     Junior,
     #[error("This token is read-only.")]
@@ -79,6 +81,7 @@ impl IntoResponse for Error {
             Self::NotFound | Self::NoPage => StatusCode::NOT_FOUND,
             Self::OtherSite
             | Self::Forbidden
+            | Self::AlreadyMember
             | Self::Junior
             | Self::ReadOnly
             | Self::FixedField => StatusCode::FORBIDDEN,

@@ -141,16 +141,28 @@ pub fn new_token(token: &Token) -> Result<Response, Error> {
 
 #[derive(Template)]
 #[template(path = "matrix.html")]
-struct Matrix {
-    table: gate_core::Matrix,
+struct Matrix<'a> {
+    /// By table, row and column.
+    tables: Vec<Vec<Vec<&'a str>>>,
+}
+
+/// The cells of a line of aligned text.
+fn cells(line: &str) -> Vec<&str> {
+    let cells = line.split("  ").map(str::trim);
+    cells.filter(|cell| !cell.is_empty()).collect()
 }
 
 pub async fn matrix(State(database): State<Database>, credential: Credential) -> Page {
     let (mut db, me) = database.read(&credential).await?;
     let team = Team(&db.org(&me).await?);
     team.authorize_permission(&me, Permission::SeeMatrix)?;
+    // The abilities and the permissions. The page has a legend of its own.
+    let text = team.matrix().to_string();
+    let tables = text.split("\n\n").take(2);
     show(&Matrix {
-        table: team.matrix(),
+        tables: tables
+            .map(|table| table.lines().map(cells).collect())
+            .collect(),
     })
 }
 

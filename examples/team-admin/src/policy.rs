@@ -15,8 +15,9 @@ policy! {
     #[gate(strict, warrants = can)]
     pub policy Team(Org) for Session -> Member {
         let senior = actor.joined < target.joined;
-        let read_only = actor.read_only;
+        let last_owner = facts.owners <= 1;
         let reads = matches!(action, Action::Ability(Ability::View) | Action::Permission(Permission::SeeMatrix));
+        let blocked = actor.read_only && !reads;
 
         Owner { _ except IssueToken: *, SeeMatrix }
         Admin { View: *, _ except View | IssueToken: below, SeeMatrix }
@@ -24,8 +25,8 @@ policy! {
         Member { View: * except Guest }
         * -> self { View | Edit | Remove | IssueToken: allow }
 
-        forbid if read_only && !reads => Refusal::ReadOnly;
-        forbid * { Remove | ChangeRoleFrom: Owner } if facts.owners <= 1 => Refusal::LastOwner;
+        forbid if blocked => Refusal::ReadOnly;
+        forbid * { Remove | ChangeRoleFrom: Owner } if last_owner => Refusal::LastOwner;
 
         assert never * except Owner { Remove | ChangeRoleFrom: Owner };
         assert never Admin { Remove: Admin except self } if !senior;

@@ -2,6 +2,11 @@
 
 use crate::server::*;
 
+const ALREADY_MEMBER: Refusal = (
+    403,
+    "That address is already a member's, and you may not change their role.",
+);
+
 #[test]
 fn a_newcomer_joins_the_inviters_organisation_whatever_the_form_says() {
     let server = Server::start();
@@ -32,9 +37,19 @@ fn inviting_a_member_changes_their_role() {
 fn an_invitation_does_nothing_that_a_role_change_could_not() {
     let server = Server::start();
     for (actor, email, role, refusal) in [
-        (SENIOR_ADMIN, "founder@north.example", "guest", FORBIDDEN),
-        (SENIOR_ADMIN, " FOUNDER@North.Example", "guest", FORBIDDEN),
-        (SENIOR_ADMIN, "it@north.example", "guest", FORBIDDEN),
+        (
+            SENIOR_ADMIN,
+            "founder@north.example",
+            "guest",
+            ALREADY_MEMBER,
+        ),
+        (
+            SENIOR_ADMIN,
+            " FOUNDER@North.Example",
+            "guest",
+            ALREADY_MEMBER,
+        ),
+        (SENIOR_ADMIN, "it@north.example", "guest", ALREADY_MEMBER),
         (SENIOR_ADMIN, "office@north.example", "owner", FORBIDDEN),
         (SENIOR_ADMIN, "design@north.example", "admin", FORBIDDEN),
         (SENIOR_ADMIN, "new@north.example", "admin", FORBIDDEN),

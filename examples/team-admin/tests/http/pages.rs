@@ -37,7 +37,7 @@ fn the_list_is_what_the_filter_selects() {
 fn only_usable_controls_are_shown() {
     let server = Server::start();
     let page = |member, path: &str| server.get(&cookie(member), path).body;
-    let (edit, tick) = ("href=\"/members/", "name=\"id\" value=\"");
+    let (edit, tick) = ("<td><a href=\"/members/", "name=\"id\" value=\"");
 
     let senior = page(SENIOR_ADMIN, "/");
     assert_eq!(ids(&senior, edit), [SENIOR_ADMIN, MEMBER, GUEST]);
