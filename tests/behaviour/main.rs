@@ -24,3 +24,4 @@ mod shipped_faults;
 mod sizes;
 mod users;
 mod warrants;
+mod write_faults;

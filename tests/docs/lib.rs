@@ -30,6 +30,7 @@ pages! {
     lists = "docs/lists.md",
     performance = "docs/performance.md",
     proofs = "docs/proofs.md",
+    recipes = "docs/recipes.md",
     user_types = "docs/user-types.md",
     #[cfg(feature = "integrations")]
     web = "docs/web.md",
