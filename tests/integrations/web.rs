@@ -42,6 +42,10 @@ async fn a_403_shows_a_forbids_message_and_nothing_else() {
             (response.status().as_u16(), response.headers().len()),
             (403, 1)
         );
+        assert_eq!(
+            response.headers()["content-type"],
+            "text/plain; charset=utf-8"
+        );
         assert_eq!(response.extensions().get::<Denied>(), Some(&denied));
         assert_eq!(
             axum::body::to_bytes(response.into_body(), 1024)
