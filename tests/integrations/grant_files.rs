@@ -226,3 +226,223 @@ fn a_table_is_replaced_whole_while_others_check() {
     );
     assert_eq!(answers(), [true, true]);
 }
+
+fn toml_error(file: &str) -> String {
+    Table::from_toml(file).unwrap_err().to_string()
+}
+
+fn json_error(file: &str) -> String {
+    Table::from_json(file).unwrap_err().to_string()
+}
+
+#[test]
+fn the_first_fault_in_the_file_is_shown_under_its_line() {
+    assert_eq!(
+        toml_error("[site_admin]\nview = ['é', 'a']\nban = 1\n[member]\nban = 1"),
+        "TOML parse error at line 2, column 9\n  |\n2 | view = ['é', 'a']\n  |         ^^^\n\
+         site_admin.view: unknown role \"é\"; expected one of: site_admin, moderator, member"
+    );
+    let members = "'member', ".repeat(1000);
+    let error = toml_error(&format!("[moderator]\nview = [{members}'root', {members}]"));
+    let lines: Vec<&str> = error.lines().collect();
+    assert_eq!(lines[0], "TOML parse error at line 2, column 10009");
+    let under = lines[3].find('^').unwrap();
+    let marked: String = lines[2]
+        .chars()
+        .skip(under)
+        .take(lines[3].len() - under)
+        .collect();
+    assert_eq!(marked, "'root'");
+    assert!(!toml_error("[member]\n\u{1B}[2J = 1").contains('\u{1B}'));
+}
+
+#[test]
+fn a_bare_word_in_toml_is_named() {
+    let permission = "a permission is `true` or `false`, in lower case";
+    let withdraw = "to withdraw a grant, leave it out, or write `[]` or `false`";
+    for (words, advice) in [
+        (&["yes", "No", "on", "off", "True", "FALSE"][..], permission),
+        (&["null", "NULL", "nil", "None", "~"], withdraw),
+    ] {
+        for word in words {
+            let error = toml_error(&format!("[moderator]\nopen_dashboard = {word}\nban = yes"));
+            assert!(
+                error.starts_with("TOML parse error at line 2, column 18"),
+                "{error}"
+            );
+            assert!(
+                error.ends_with(&format!("\nTOML has no `{word}`; {advice}")),
+                "{error}"
+            );
+        }
+    }
+    for (value, name) in [
+        ("member", "member"),
+        ("['member', intern]", "intern"),
+        ("site admin", "site admin"),
+    ] {
+        let error = toml_error(&format!("[moderator]\nview = {value}"));
+        assert!(
+            error.ends_with(&format!("a name needs quotes, as in \"{name}\"")),
+            "{error}"
+        );
+    }
+    assert!(toml_error("[member]\nyes = 1\nyes = 1").ends_with("duplicate key"));
+}
+
+#[test]
+fn an_empty_json_file_and_a_comment_are_named() {
+    for file in ["", "\u{FEFF}", " \r\n"] {
+        assert!(json_error(file).starts_with("the file is empty; "));
+    }
+    for (file, place) in [
+        ("// grants\n{\"member\": {}}", "line 1 column 1"),
+        ("{\n  # nothing\n  \"member\": {}}", "line 2 column 3"),
+        ("{\"member\": {}, /* é */}", "line 1 column 16"),
+        ("{\"member\" /* */: {}}", "line 1 column 11"),
+        (
+            "{\"mod\": {\"ban\": [\"member\" // only\n]}}",
+            "line 1 column 27",
+        ),
+        (
+            "{\"mod\": {\"open_dashboard\": /* */ true}}",
+            "line 1 column 28",
+        ),
+        ("{\"member\": {}}\r\n// end", "line 2 column 1"),
+    ] {
+        assert_eq!(
+            json_error(file),
+            format!("JSON has no comments; remove the one at {place}")
+        );
+    }
+    assert!(json_error(r##"{"\#": {}}"##).starts_with("invalid escape"));
+    assert!(json_error(r#"{"//": {}}"#).starts_with("unknown role \"//\""));
+}
+
+#[test]
+fn a_blank_in_a_row_is_named_and_no_rows_withdraw_everything() {
+    for blank in ["", " \t"] {
+        for (row, message) in [
+            (
+                ("mod", "open_dashboard", Some(blank)),
+                "moderator.open_dashboard: the target is blank text; a permission's must be `None` (`NULL` in SQL)",
+            ),
+            (
+                ("mod", "ban", Some(blank)),
+                "moderator.ban: the target is blank; an ability needs a target role",
+            ),
+            (
+                ("mod", blank, None),
+                "moderator: the ability or permission is blank",
+            ),
+            ((blank, "ban", None), "the role is blank"),
+        ] {
+            let error = Table::from_rows([("mod", "ban", Some("member")), row]).unwrap_err();
+            assert_eq!(error.to_string(), format!("row 2: {message}"));
+        }
+    }
+    assert_eq!(Table::from_rows::<&str>([]), Ok(Table::none()));
+}
+
+#[test]
+fn a_file_past_the_limit_is_refused_unread() {
+    let limit = Table::max_file_size();
+    // 3 roles, 6 grants and 11 targets, of which `open_dashboard` is the longest name.
+    assert_eq!(limit, (1 << 20) + 20 * 4 * (14 + 16));
+    let padded = |text: &str, size: usize| text.to_owned() + &" ".repeat(size - text.len());
+    assert_eq!(Table::from_toml(padded(TOML, limit)), Ok(expected()));
+    assert_eq!(Table::from_json(padded(JSON, limit)), Ok(expected()));
+
+    let message = |size| {
+        format!(
+            "the file is too large: it has {size} bytes, and policy `Staff` takes at most {limit}"
+        )
+    };
+    assert_eq!(toml_error(&padded(TOML, limit + 1)), message(limit + 1));
+    assert_eq!(json_error(&padded(JSON, limit + 1)), message(limit + 1));
+    // Zeros would be refused as UTF-32, were they looked at.
+    let error = Table::from_toml(vec![0; 200_000_000]).unwrap_err();
+    assert_eq!(error.to_string(), message(200_000_000));
+}
+
+mod wide {
+    gate_core::policy! {
+        pub roles Role {
+            R0, R1, R2, R3, R4, R5, R6, R7, R8, R9, R10, R11, R12, R13, R14, R15, R16, R17, R18, R19, R20, R21,
+            R22, R23, R24, R25, R26, R27, R28, R29, R30, R31
+        }
+        pub abilities Ability {
+            A0, A1, A2, A3, A4, A5, A6, A7, A8, A9, A10, A11, A12, A13, A14, A15, A16, A17, A18, A19, A20, A21,
+            A22, A23, A24, A25, A26, A27, A28, A29, A30, A31
+        }
+        #[gate(strict, allow(escalation))]
+        pub policy Wide { * { _: * } }
+    }
+}
+
+#[test]
+fn the_limit_grows_with_the_policy() {
+    type Table = Grants<wide::Wide>;
+    let (toml, json) = (
+        Table::compiled().to_toml().unwrap(),
+        Table::compiled().to_json().unwrap(),
+    );
+    assert!(Table::max_file_size() > (1 << 20) + 4 * json.len().max(toml.len()));
+    let saved = json.replace('\n', "\r\n").replace("  ", "    ");
+    let saved: Vec<u8> = saved.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert!(saved.len() > 1 << 20);
+    assert_eq!(Table::from_json(saved), Ok(Table::compiled()));
+}
+
+#[test]
+fn no_message_reaches_2000_bytes() {
+    let mut errors = Vec::new();
+    for unit in ["x", "é", "\u{7F}", "\u{10FFFD}", "1", "[", "a."] {
+        let long = unit.repeat(5000);
+        for file in [
+            long.clone(),
+            format!("['{long}']"),
+            format!("member = \"{long}\""),
+            format!("[mod]\n'{long}' = 1"),
+            format!("[mod]\nban = {long}"),
+            format!("[mod]\nban = ['{long}']"),
+            format!("[mod]\nopen_dashboard = '{long}'"),
+        ] {
+            errors.push(toml_error(&file));
+        }
+        for file in [
+            format!("\"{long}\""),
+            format!("{{\"{long}\": {{}}}}"),
+            format!("{{\"mod\": \"{long}\"}}"),
+            format!("{{\"mod\": {{\"open_dashboard\": \"{long}\"}}}}"),
+        ] {
+            errors.push(json_error(&file));
+        }
+    }
+    for error in errors {
+        assert!(error.len() < 2000 && error.contains(" at line "), "{error}");
+    }
+}
+
+#[test]
+fn no_damage_to_a_file_panics_or_adds_a_grant() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let pieces = [
+        "", "\n", "\"", "'", "[", "]", "{", "=", ",", ".", "#", "//", "\\", "é", "null", "\0",
+    ];
+    let most: Vec<_> = Table::compiled().rows().collect();
+    for text in [TOML, JSON].repeat(1000) {
+        let mut file = text.as_bytes().to_vec();
+        for _ in 0..random.usize(1..4) {
+            let start = random.usize(..=file.len());
+            let end = file.len().min(start + random.usize(..12));
+            file.splice(start..end, random.choice(pieces).unwrap().bytes());
+        }
+        for answer in [Table::from_toml(&file), Table::from_json(&file)] {
+            match answer {
+                Ok(table) => assert!(table.rows().all(|row| most.contains(&row))),
+                Err(error) => assert!((1..2000).contains(&error.to_string().len())),
+            }
+        }
+    }
+}

@@ -1,98 +1,53 @@
-//! Grant files, in the encodings that editors save.
+//! What is asked of a grant file before it is parsed.
 
 use alloc::string::String;
-use alloc::vec::Vec;
 
+use super::encoding::decode;
 use super::{Grants, GrantsError};
 use crate::calls::policy::Policy;
+use crate::names::Named;
+use crate::names::variant::Variant;
+
+/// Room for comments, whatever the policy.
+const ALWAYS_ACCEPTED: usize = 1 << 20;
+/// More than the indent, quotes, comma and line end that a written file has around a name.
+const AROUND_A_NAME: usize = 16;
+/// Twice for UTF-16, and twice again for an editor's own layout.
+const HEADROOM: usize = 4;
 
 impl<P: Policy> Grants<P> {
-    /// Reads a TOML file in UTF-8 or UTF-16, with or without a byte-order mark.
-    ///
-    /// ```toml
-    /// [admin]
-    /// view = ["admin", "member"]
-    /// ban = "member"
-    /// open_dashboard = true
-    /// ```
-    ///
-    /// # Errors
-    /// On an empty file, bad syntax or encoding, an unknown name, a repeated key, or a grant beyond the compiled ones.
-    #[cfg(feature = "toml")]
-    pub fn from_toml(file: impl AsRef<[u8]>) -> Result<Self, GrantsError> {
-        toml::from_str(&decode(file.as_ref())?).map_err(GrantsError::new)
+    /// The most bytes that `from_toml` and `from_json` accept: 1 MiB, plus at least four times the size of the
+    /// policy's complete file. Use it to limit an upload, so that a larger one is never held in memory.
+    #[must_use]
+    pub fn max_file_size() -> usize {
+        let rules = P::__RULES;
+        let longest = [rules.roles, rules.abilities, rules.permissions]
+            .into_iter()
+            .flatten()
+            .flat_map(Variant::spellings)
+            .map(str::len)
+            .max();
+        let complete = Self::compiled();
+        let names = P::Role::ALL.iter().map(|&actor| {
+            let cells = complete.granted(actor).map(|(_, roles)| 1 + roles.len());
+            1 + cells.sum::<usize>()
+        });
+        names
+            .sum::<usize>()
+            .saturating_mul(HEADROOM * (longest.unwrap_or(0) + AROUND_A_NAME))
+            .saturating_add(ALWAYS_ACCEPTED)
     }
 
-    /// The table as a TOML file.
-    ///
-    /// # Errors
-    /// If the TOML writer refuses a name.
-    #[cfg(feature = "toml")]
-    pub fn to_toml(&self) -> Result<String, GrantsError> {
-        toml::to_string(self).map_err(GrantsError::new)
-    }
-
-    /// Reads a JSON file in UTF-8 or UTF-16, with or without a byte-order mark.
-    ///
-    /// ```json
-    /// { "admin": { "view": ["admin", "member"], "ban": "member", "open_dashboard": true } }
-    /// ```
-    ///
-    /// # Errors
-    /// On an empty file, bad syntax or encoding, an unknown name, a repeated key, or a grant beyond the compiled ones.
-    #[cfg(feature = "json")]
-    pub fn from_json(file: impl AsRef<[u8]>) -> Result<Self, GrantsError> {
-        serde_json::from_str(&decode(file.as_ref())?).map_err(GrantsError::new)
-    }
-
-    /// The table as an indented JSON file.
-    ///
-    /// # Errors
-    /// If the JSON writer refuses a name.
-    #[cfg(feature = "json")]
-    pub fn to_json(&self) -> Result<String, GrantsError> {
-        serde_json::to_string_pretty(self).map_err(GrantsError::new)
-    }
-}
-
-/// The file's text, with `\n` line ends. Without a mark, UTF-16 shows by the zero byte of its first character.
-fn decode(bytes: &[u8]) -> Result<String, GrantsError> {
-    let text = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => {
-            return Err(GrantsError::new(
-                "the file is UTF-32 or not text; save it as UTF-8",
-            ));
+    pub(super) fn text_of(file: &[u8]) -> Result<String, GrantsError> {
+        if file.len() > ALWAYS_ACCEPTED {
+            let (size, limit) = (file.len(), Self::max_file_size());
+            if size > limit {
+                return Err(GrantsError::new(format_args!(
+                    "the file is too large: it has {size} bytes, and policy `{}` takes at most {limit}",
+                    P::__RULES.name
+                )));
+            }
         }
-        [0xFF, 0xFE, ..] | [_, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
-        [0xFE, 0xFF, ..] | [0, _, ..] => utf16(bytes, u16::from_be_bytes)?,
-        _ => utf8(bytes)?,
-    };
-    Ok(text
-        .trim_start_matches('\u{FEFF}')
-        .replace("\r\n", "\n")
-        .replace('\r', "\n"))
-}
-
-fn utf8(bytes: &[u8]) -> Result<String, GrantsError> {
-    core::str::from_utf8(bytes)
-        .map(String::from)
-        .map_err(|error| {
-            let line = 1 + bytes
-                .iter()
-                .take(error.valid_up_to())
-                .filter(|&&byte| byte == b'\n')
-                .count();
-            GrantsError::new(format_args!(
-                "line {line} is not UTF-8, perhaps a legacy code page; save the file as UTF-8"
-            ))
-        })
-}
-
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, GrantsError> {
-    let (pairs, odd) = bytes.as_chunks();
-    let units: Vec<u16> = pairs.iter().copied().map(unit).collect();
-    let text = String::from_utf16(&units).ok().filter(|_| odd.is_empty());
-    text.ok_or_else(|| {
-        GrantsError::new("the file starts as UTF-16 but is cut short or damaged; save it as UTF-8")
-    })
+        decode(file)
+    }
 }

@@ -22,6 +22,9 @@ impl<P: Policy> Loader<P> {
     }
 
     pub(super) fn actor(name: &str) -> Result<P::Role, GrantsError> {
+        if is_blank(name) {
+            return Err(GrantsError::new("the role is blank"));
+        }
         P::Role::from_typed(name).map_err(GrantsError::new)
     }
 
@@ -32,6 +35,7 @@ impl<P: Policy> Loader<P> {
         ) {
             (Ok(ability), Err(_)) => return Ok(ActionId::ability(ability)),
             (Err(_), Ok(permission)) => return Ok(ActionId::permission::<P::Ability>(permission)),
+            _ if is_blank(name) => "the ability or permission is blank".into(),
             (Ok(_), Ok(_)) => alloc::format!("{name:?} names both an ability and a permission"),
             (Err(unknown), Err(_)) if P::Permission::ALL.is_empty() => alloc::format!("{unknown}"),
             (Err(ability), Err(permission)) => {
@@ -73,6 +77,16 @@ impl<P: Policy> Loader<P> {
         let limit = self.compiled.get(actor, action);
         let target: P::Role = match (Grants::<P>::is_permission(action), target) {
             (true, None) => actor,
+            (true, Some(name)) if is_blank(name) => {
+                return Err(fault(
+                    &"the target is blank text; a permission's must be `None` (`NULL` in SQL)",
+                ));
+            }
+            (false, Some(name)) if is_blank(name) => {
+                return Err(fault(
+                    &"the target is blank; an ability needs a target role",
+                ));
+            }
             (true, Some(_)) => return Err(fault(&"a permission has no target role")),
             (false, None) => return Err(fault(&"an ability needs a target role")),
             (false, Some(name)) => P::Role::from_typed(name).map_err(|unknown| fault(&unknown))?,
@@ -95,10 +109,15 @@ impl<P: Policy> Loader<P> {
     }
 }
 
+fn is_blank(name: &str) -> bool {
+    name.trim().is_empty()
+}
+
 impl<P: Policy> Grants<P> {
     /// Reads rows of role, ability and target role, or of role, permission and `None`, as a database returns them.
     ///
-    /// Names are read as [`Named::from_typed`] reads them. Rows are a set: a repeated one changes nothing.
+    /// Names are read as [`Named::from_typed`] reads them. Rows are a set: a repeated one changes nothing. No rows
+    /// at all are valid, and withdraw every grant.
     ///
     /// # Errors
     /// If a row has an unknown name, or a grant that the policy does not compile. The message counts rows from 1.

@@ -1,13 +1,21 @@
 //! A ready [`Authority`]: a table of role → ability → roles.
 
+#[cfg(any(feature = "json", feature = "toml"))]
+mod encoding;
 mod error;
 #[cfg(any(feature = "json", feature = "toml"))]
 mod file;
+#[cfg(feature = "json")]
+mod json;
+#[cfg(feature = "serde")]
+mod keys;
 #[cfg(feature = "std")]
 mod live;
 mod load;
 #[cfg(feature = "serde")]
 mod serde;
+#[cfg(feature = "toml")]
+mod toml;
 
 use alloc::vec::Vec;
 use core::fmt;

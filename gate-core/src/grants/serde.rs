@@ -1,11 +1,13 @@
 //! A table as nested maps. Each name is checked as it is read, so the format's own error carries its line.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
 use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde::ser::{Serialize, Serializer};
 
+use super::keys::Keys;
 use super::load::Loader;
 use super::{Grants, GrantsError};
 use crate::calls::policy::Policy;
@@ -93,34 +95,22 @@ impl<'de, P: Policy> Visitor<'de> for Table<P> {
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Grants<P>, A::Error> {
-        let mut seen = RoleSet::default();
-        while let Some(actor) =
-            map.next_key_seed(Name(|name: &str| match Loader::<P>::actor(name)? {
-                actor if seen.contains(actor) => Err(GrantsError::new(format_args!(
-                    "{}: this role is listed twice",
-                    actor.stored_name()
-                ))),
-                actor => Ok(actor),
-            }))?
-        {
-            seen.set(actor, true);
+        let mut keys = Keys::<P>::new();
+        while let Some(actor) = map.next_key_seed(Name(|name: &str| keys.actor(name)))? {
             map.next_value_seed(Row {
                 loader: &mut self.0,
+                keys: &mut keys,
                 actor,
             })?;
         }
-        if seen.is_empty() {
-            // Far more often a failed export than a wish to withdraw everything.
-            return Err(de::Error::custom(
-                "the table is empty; to withdraw every grant, list a role with no abilities",
-            ));
-        }
+        keys.finish().map_err(de::Error::custom)?;
         Ok(self.0.table)
     }
 }
 
 struct Row<'a, P: Policy> {
     loader: &'a mut Loader<P>,
+    keys: &'a mut Keys<P>,
     actor: P::Role,
 }
 
@@ -140,17 +130,12 @@ impl<'de, P: Policy> Visitor<'de> for Row<'_, P> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
-        let Self { loader, actor } = self;
-        let mut seen: Vec<ActionId> = Vec::new();
-        while let Some(action) =
-            map.next_key_seed(Name(|name: &str| match Loader::<P>::action(actor, name)? {
-                action if seen.contains(&action) => {
-                    Err(Loader::<P>::fault(actor, action, "this is listed twice"))
-                }
-                action => Ok(action),
-            }))?
-        {
-            seen.push(action);
+        let Self {
+            loader,
+            keys,
+            actor,
+        } = self;
+        while let Some(action) = map.next_key_seed(Name(|name: &str| keys.action(actor, name)))? {
             map.next_value_seed(Value {
                 loader,
                 actor,
@@ -161,10 +146,11 @@ impl<'de, P: Policy> Visitor<'de> for Row<'_, P> {
     }
 }
 
-struct Value<'a, P: Policy> {
-    loader: &'a mut Loader<P>,
-    actor: P::Role,
-    action: ActionId,
+/// What stands at `actor.action`.
+pub(super) struct Value<'a, P: Policy> {
+    pub(super) loader: &'a mut Loader<P>,
+    pub(super) actor: P::Role,
+    pub(super) action: ActionId,
 }
 
 impl<'de, P: Policy> DeserializeSeed<'de> for Value<'_, P> {
@@ -212,7 +198,8 @@ impl<'de, P: Policy> Visitor<'de> for Value<'_, P> {
 
     fn visit_str<E: de::Error>(self, target: &str) -> Result<(), E> {
         if Grants::<P>::is_permission(self.action) {
-            return Err(E::invalid_type(de::Unexpected::Str(target), &self));
+            let start: String = target.chars().take(64).collect();
+            return Err(E::invalid_type(de::Unexpected::Str(&start), &self));
         }
         self.loader
             .add(self.actor, self.action, Some(target))
