@@ -320,6 +320,58 @@ fn an_empty_json_file_and_a_comment_are_named() {
 }
 
 #[test]
+fn a_pasted_character_is_named() {
+    for (toml, json, cause) in [
+        (
+            "[mod]\nban =\u{A0}'member'",
+            "{\"mod\":\n\u{A0}{}}",
+            "U+00A0 is an invisible character",
+        ),
+        (
+            "[mod]\n\u{200B}ban = []",
+            "{\n\u{200B}\"mod\": {}}",
+            "U+200B is an invisible character",
+        ),
+        (
+            "[mod]\nban = “member”",
+            "{\n“mod”: {}}",
+            "“ is a curly quote",
+        ),
+        (
+            "\n```toml\n[mod]\n```",
+            "\n```json\n{}\n```",
+            "` is Markdown",
+        ),
+    ] {
+        for error in [toml_error(toml), json_error(json)] {
+            assert!(
+                error.contains(cause) && error.contains("at line 2"),
+                "{error}"
+            );
+        }
+    }
+    assert!(toml_error("[mod]\nban = ['’', null] # “").contains("TOML has no `null`"));
+}
+
+#[test]
+fn tables_are_counted_before_they_are_built() {
+    for unit in ["a.", "{a=", "["] {
+        let error = toml_error(&format!("x = {{ {}", unit.repeat(2000)));
+        assert!(error.contains("more tables and lists than"), "{error}");
+    }
+    assert_eq!(
+        Table::from_toml(format!("# {}\n{TOML}", ".[{".repeat(2000))),
+        Ok(expected())
+    );
+
+    type Wide = Grants<wide::Wide>;
+    let dotted: String = (0..32 * 32)
+        .map(|cell| format!("r{}.a{} = ['r0']\n", cell / 32, cell % 32))
+        .collect();
+    assert_eq!(Wide::from_toml(dotted).unwrap().rows().count(), 32 * 32);
+}
+
+#[test]
 fn a_blank_in_a_row_is_named_and_no_rows_withdraw_everything() {
     for blank in ["", " \t"] {
         for (row, message) in [

@@ -2,7 +2,7 @@
 
 use alloc::string::String;
 
-use super::{Grants, GrantsError};
+use super::{Grants, GrantsError, pasted};
 use crate::calls::policy::Policy;
 
 impl<P: Policy> Grants<P> {
@@ -31,26 +31,29 @@ impl<P: Policy> Grants<P> {
 
 /// The parser's error, or its cause where the parser only says what it expected.
 fn explain(text: &str, error: &serde_json::Error) -> GrantsError {
-    let (line, column) = (error.line(), error.column());
     if text.trim().is_empty() {
-        GrantsError::new(
+        return GrantsError::new(
             "the file is empty; to withdraw every grant, list a role with no abilities",
-        )
-    } else if error.is_syntax() && starts_comment(text, line, column) {
+        );
+    }
+    let (line, column) = (error.line(), error.column());
+    let rest = text_from(text, line, column)
+        .filter(|_| error.is_syntax())
+        .unwrap_or("");
+    if ["//", "/*", "#"].iter().any(|mark| rest.starts_with(mark)) {
         GrantsError::new(format_args!(
             "JSON has no comments; remove the one at line {line} column {column}"
         ))
+    } else if let Some(cause) = rest.chars().next().and_then(pasted::cause) {
+        GrantsError::new(format_args!("{cause} at line {line} column {column}"))
     } else {
         GrantsError::new(error)
     }
 }
 
-/// Lines and columns count from 1, and a column is a byte.
-fn starts_comment(text: &str, line: usize, column: usize) -> bool {
-    let line = text.lines().nth(line.saturating_sub(1)).unwrap_or("");
-    line.split_at_checked(column.saturating_sub(1))
-        .is_some_and(|(before, rest)| {
-            let escaped = before.ends_with('\\');
-            !escaped && ["//", "/*", "#"].iter().any(|mark| rest.starts_with(mark))
-        })
+/// The rest of a line, unless it starts inside an escape. Lines and columns count from 1, and a column is a byte.
+fn text_from(text: &str, line: usize, column: usize) -> Option<&str> {
+    let line = text.lines().nth(line.checked_sub(1)?)?;
+    let (before, rest) = line.split_at_checked(column.checked_sub(1)?)?;
+    (!before.ends_with('\\')).then_some(rest)
 }

@@ -12,6 +12,8 @@ mod keys;
 #[cfg(feature = "std")]
 mod live;
 mod load;
+#[cfg(any(feature = "json", feature = "toml"))]
+mod pasted;
 #[cfg(feature = "serde")]
 mod serde;
 #[cfg(feature = "toml")]

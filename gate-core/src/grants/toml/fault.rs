@@ -6,8 +6,10 @@ use core::fmt::Display;
 use core::ops::Range;
 
 use toml::de::DeTable;
+use toml_parser::Source;
+use toml_parser::lexer::TokenKind;
 
-use crate::grants::GrantsError;
+use crate::grants::{GrantsError, pasted};
 
 /// The most characters of the line that are shown before the fault, and from it on.
 const SHOWN: usize = 60;
@@ -37,6 +39,9 @@ impl Fault {
         let Some(span) = error.span() else {
             return Self::of_file(error.message());
         };
+        if let Some(fault) = Self::of_paste(text, span.start) {
+            return fault;
+        }
         let Some(word) = bare_value(text, span.clone()) else {
             return Self::at(span, error.message());
         };
@@ -50,6 +55,26 @@ impl Fault {
             _ => format!("a name needs quotes, as in \"{word}\""),
         };
         Self::at(span, cause)
+    }
+
+    /// The first pasted character on the line of `position`, outside strings and comments.
+    fn of_paste(text: &str, position: usize) -> Option<Self> {
+        let (before, rest) = text.split_at_checked(position)?;
+        let line =
+            before.rfind('\n').unwrap_or(0)..position + rest.find('\n').unwrap_or(rest.len());
+        let mut bare = Source::new(text).lex().filter(|token| {
+            token.kind() == TokenKind::Atom && line.contains(&token.span().start())
+        });
+        bare.find_map(|token| {
+            let start = token.span().start();
+            let mut characters = text.get(start..token.span().end())?.char_indices();
+            characters.find_map(|(at, c)| {
+                Some(Self::at(
+                    start + at..start + at + c.len_utf8(),
+                    pasted::cause(c)?,
+                ))
+            })
+        })
     }
 
     pub(super) fn shown_in(self, text: &str) -> GrantsError {

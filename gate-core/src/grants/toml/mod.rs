@@ -12,6 +12,8 @@ use alloc::vec::Vec;
 use serde::de::DeserializeSeed;
 use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue, ValueDeserializer};
+use toml_parser::Source;
+use toml_parser::lexer::TokenKind;
 
 use self::fault::Fault;
 use super::keys::Keys;
@@ -49,6 +51,7 @@ impl<P: Policy> Grants<P> {
 }
 
 fn read<P: Policy>(text: &str) -> Result<Grants<P>, Fault> {
+    limit_tables::<P>(text)?;
     let document = DeTable::parse(text).map_err(|error| Fault::of_syntax(text, &error))?;
     let (mut loader, mut keys) = (Loader::new(), Keys::<P>::new());
     for (key, row) in in_file_order(document.into_inner()) {
@@ -77,6 +80,26 @@ fn read<P: Policy>(text: &str) -> Result<Grants<P>, Fault> {
     }
     keys.finish().map_err(Fault::of_file)?;
     Ok(loader.table)
+}
+
+/// The parser spends a kilobyte on a table, and `a.` makes one, so they are counted before it runs.
+fn limit_tables<P: Policy>(text: &str) -> Result<(), Fault> {
+    /// Lets a small file with a mistake reach the message that names it.
+    const SPARE: usize = 1000;
+    // At most, `role.ability = [` for each action, and one more for the role.
+    let most = P::Role::ALL.len() * (1 + 2 * Grants::<P>::ACTIONS) + SPARE;
+    let mut openings = Source::new(text).lex().filter(|token| {
+        matches!(
+            token.kind(),
+            TokenKind::Dot | TokenKind::LeftCurlyBracket | TokenKind::LeftSquareBracket
+        )
+    });
+    openings.nth(most).map_or(Ok(()), |token| {
+        Err(Fault::at(
+            token.span().start()..token.span().end(),
+            "the file has more tables and lists than the policy has roles and abilities for",
+        ))
+    })
 }
 
 fn in_file_order(table: DeTable<'_>) -> Vec<(Spanned<DeString<'_>>, Spanned<DeValue<'_>>)> {
