@@ -8,7 +8,7 @@ use crate::checks::{Fault, without_shortest};
 fn chain(roles: usize, abilities: &str, rules: &str) -> Option<Vec<StepKind>> {
     let roles: String = (0..roles).map(|role| format!("R{role}, ")).collect();
     let source = format!(
-        "roles R {{ {roles} }} abilities A {{ Ban, {abilities} }} #[gate(allow(escalation))] policy P {{ {rules} }}"
+        "roles R {{ {roles} }} abilities A {{ Ban, {abilities} }} #[gate(allow(escalation))] policy P for U {{ {rules} }}"
     );
     examine(&source, |_, findings| {
         findings
@@ -39,6 +39,20 @@ fn one_account_cannot_go_back_to_a_role_that_it_left() {
         chain(4, CHANGES, &format!("{rules} R0 {{ Invite: R1 }}")),
         Some(vec![Gain, Retarget, Last])
     );
+}
+
+#[test]
+fn a_question_on_a_role_breaks_an_assertion_but_is_no_step() {
+    let rules = "let open = open(); let old = target.old; forbid * { Ban: * } if old || !old;";
+    let verdict = |more: &str| {
+        chain(
+            3,
+            CHANGES,
+            &format!("{rules} {more} assert never R0 {{ Ban: R2 }} if open;"),
+        )
+    };
+    assert_eq!(verdict("R0 { Ban: R2 }"), Some(vec![Last]));
+    assert_eq!(verdict("R0 { Invite: R1 } R1 { Ban: R2 }"), None);
 }
 
 #[test]

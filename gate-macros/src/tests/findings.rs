@@ -206,3 +206,9 @@ fn an_assert_without_a_block_covers_permissions_too() {
         ["`assert can` fails:"]
     );
 }
+
+#[test]
+fn a_condition_that_cannot_be_read_is_the_one_error() {
+    let rules = "let open = open(); Admin { Ban: Member } if opne; assert never * { Ban: * } if !open; assert can Admin { Ban: Member } if open;";
+    assert_eq!(errors(rules), ["unknown condition `opne`;"]);
+}

@@ -17,6 +17,7 @@ pub(super) enum TargetIs {
 }
 
 /// What must never be done.
+#[derive(Clone)]
 pub(super) struct Goal {
     pub(super) target_is: TargetIs,
     pub(super) actions: Vec<ActionId>,
@@ -26,8 +27,10 @@ pub(super) struct Goal {
 }
 
 impl Goal {
+    /// `known` has the goals that were made through the same lens, since one on every ability is slow to make.
     pub(super) fn new(
         lens: &mut Lens<'_, '_>,
+        known: &mut Vec<Self>,
         target_is: TargetIs,
         actions: Vec<ActionId>,
     ) -> Tried<Self> {
@@ -37,11 +40,21 @@ impl Goal {
             on_others: vec![Kinds::NONE; UserKind::COUNT],
             on_self: Kinds::NONE,
         };
+        if let Some(same) = known
+            .iter()
+            .find(|other| (&other.actions, other.when()) == (&goal.actions, goal.when()))
+        {
+            return Ok(Self {
+                target_is,
+                ..same.clone()
+            });
+        }
         for actor in lens.policy().everyone() {
             let allowed = lens.any(actor, &goal.actions, goal.when())?;
             goal.on_others[actor.index()] = allowed.others;
             goal.on_self = goal.on_self.or(allowed.own.and(Kinds::one(actor)));
         }
+        known.push(goal.clone());
         Ok(goal)
     }
 

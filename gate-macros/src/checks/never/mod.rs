@@ -28,7 +28,7 @@ type Counterexample = (Question, Vec<Step>);
 
 pub(super) fn check(logic: &mut Logic<'_>, gaps: &Gaps, findings: &mut Findings) {
     // The assertions without an `if` all see the same policy.
-    let mut most_permissive = None;
+    let mut most_permissive = Known::default();
     for (id, rule) in logic
         .answers
         .policy
@@ -38,7 +38,7 @@ pub(super) fn check(logic: &mut Logic<'_>, gaps: &Gaps, findings: &mut Findings)
         let found = match rule.condition {
             None => refute(&mut Lens::new(logic, None), id, &mut most_permissive),
             Some(_) if gaps.conditions => continue,
-            Some(_) => refute(&mut Lens::new(logic, Some(id)), id, &mut None),
+            Some(_) => refute(&mut Lens::new(logic, Some(id)), id, &mut Known::default()),
         };
         // A chain through a rule that already has an error is that same mistake.
         let is_faulty =
@@ -55,10 +55,20 @@ pub(super) fn check(logic: &mut Logic<'_>, gaps: &Gaps, findings: &mut Findings)
     }
 }
 
+/// What has been worked out through one lens.
+#[derive(Default)]
+struct Known {
+    powers: Option<Powers>,
+    goals: Vec<Goal>,
+}
+
 fn refute(
     lens: &mut Lens<'_, '_>,
     rule: RuleId,
-    powers: &mut Option<Powers>,
+    Known {
+        powers,
+        goals: made,
+    }: &mut Known,
 ) -> Tried<Option<Counterexample>> {
     let policy = lens.policy();
     let clause = Clause::of(policy, rule);
@@ -74,7 +84,7 @@ fn refute(
         .into_iter()
         .filter(|_| powers.has_steps)
     {
-        let goal = Goal::new(lens, target_is, actions)?;
+        let goal = Goal::new(lens, made, target_is, actions)?;
         let suspects = clause.actors.map(|actor| Suspect {
             actor,
             targets: targets(policy, rule, actor, target_is),
