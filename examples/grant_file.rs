@@ -9,6 +9,7 @@ policy! {
     pub roles Role { SiteAdmin, Moderator, Member }
     pub abilities Ability { View, Ban }
     pub permissions Permission { OpenDashboard }
+    #[gate(strict)]
     pub policy Staff { SiteAdmin | Moderator { View: *, Ban: below, OpenDashboard } }
 }
 

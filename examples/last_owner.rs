@@ -6,6 +6,7 @@ policy! {
     pub roles Role { Owner, Member }
     pub abilities Ability { Remove, ChangeRoleFrom, ChangeRoleTo }
 
+    #[gate(strict)]
     pub policy Team(Org) for User {
         Owner { _: * }
         forbid * { Remove | ChangeRoleFrom: Owner } if facts.owners == 1 => "the last owner stays";

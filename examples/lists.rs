@@ -5,6 +5,7 @@ use gate_core::prelude::*;
 policy! {
     pub roles Role { Owner, Admin, Member }
     pub abilities Ability { Ban, ChangeRoleFrom, ChangeRoleTo }
+    #[gate(strict)]
     pub policy Staff { Owner | Admin { _: below } }
 }
 

@@ -7,6 +7,7 @@ policy! {
     pub abilities Ability { View, Ban }
     pub permissions Permission { OpenDashboard }
 
+    #[gate(strict)]
     pub policy Staff {
         Admin { View: *, Ban: below, OpenDashboard }
         * -> self { View: allow }

@@ -7,6 +7,7 @@ policy! {
     pub roles Role { Owner, Admin, Moderator, Member }
     pub abilities Ability { View, Create, Update, Delete, ChangeRoleFrom, ChangeRoleTo, Ban }
 
+    #[gate(strict)]
     pub policy Staff {
         Admin { View: *, Create | Update | Delete | Ban | ChangeRoleFrom | ChangeRoleTo: below }
         Moderator { View: *, Ban: Member }

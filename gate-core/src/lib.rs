@@ -11,6 +11,7 @@
 //!     pub roles Role { Owner, Admin, Member }
 //!     pub abilities Ability { View, Ban, ChangeRoleFrom, ChangeRoleTo }
 //!
+//!     #[gate(strict)]
 //!     pub policy Staff {
 //!         * { View: * }
 //!         Admin { Ban | ChangeRoleFrom | ChangeRoleTo: below }

@@ -11,10 +11,15 @@
 ///     pub abilities Ability { View, Delete, ChangeRoleFrom, ChangeRoleTo }
 ///     pub permissions Permission { OpenDashboard }
 ///
+///     #[gate(strict)]
 ///     pub policy Staff(Org) for User {
 ///         // Grants: who { what: on whom }
 ///         * { View: * }
 ///         Admin { Delete | ChangeRoleFrom | ChangeRoleTo: below, OpenDashboard }
+///
+///         // A grant can have a condition, and say why it refuses.
+///         let senior = actor.id < target.id;
+///         Admin { Delete: equal except self } if senior else "ask a senior admin";
 ///
 ///         // Self overrides come before the grants.
 ///         * -> self { Delete: allow }
@@ -29,6 +34,7 @@
 ///
 ///         // A proof is checked while compiling.
 ///         assert never Member { Delete: above };
+///         assert never Admin { Delete: Admin except self } if !senior;
 ///     }
 /// }
 ///
@@ -50,7 +56,7 @@
 ///    role or flag, unless the ability is harmless.
 /// 4. The superuser context, if either user is a superuser. `pass` goes on.
 /// 5. The most specific self override, if the actor is the target. `pass` goes on.
-/// 6. Grants.
+/// 6. Grants whose condition, if any, is true.
 /// 7. What is left is denied.
 ///
 /// | Attribute | On | Effect |
@@ -58,7 +64,10 @@
 /// | `#[gate(rename = "..")]`, `#[gate(alias = "..")]` | a variant | Its stored name; another name that is read as it |
 /// | `#[gate(rename_all = "..")]` | an enum | The case of its stored names, `snake_case` by default |
 /// | `#[gate(harmless)]`, `#[gate(confers)]`, `#[gate(takeover)]` | an ability | May reach higher ranks; hands out a role; becomes the target |
-/// | `#[gate(allow(escalation, unreachable))]` | a line, block or policy | Turns those checks off there |
+/// | `#[gate(ord)]` | an enum of roles | Implements `Ord` by rank, with the highest the greatest |
+/// | `#[gate(strict)]` | a policy | Adds the checks `gain`, `kind`, `order`, `flag` and `scope` |
+/// | `#[gate(warrants = can)]` | a policy | Generates a module of values that only a successful check can make |
+/// | `#[gate(allow(escalation, ..))]` | the place that the error names | Turns those checks off there |
 /// | `#[gate(crate = path)]` | any declaration | Where this crate is, if it is renamed or re-exported |
 ///
 /// Each policy becomes a struct that implements [`Policy`](crate::Policy). `docs/language.md` in the repository is the
@@ -92,6 +101,7 @@ pub use gate_macros::policy;
 /// | `role` | `Role` or `Option<Role>`. |
 /// | `role, highest` | A collection; its highest rank is the role. |
 /// | `role, only` | A collection with exactly one role in it; none or several give no role. |
+/// | `allow(scope)` | It is no tenant, though its name makes a strict policy think so. |
 /// | `default = Role::Member` | The role for `None` or an empty collection, never for an unrecognised value. |
 ///
 /// | On the struct | Meaning |
@@ -105,7 +115,7 @@ pub use gate_macros::PrimaryRole;
 /// Makes an enum of your own a set of roles, which a policy adopts with `use roles`.
 ///
 /// Rank follows the order of declaration, or `#[gate(priority = N)]` on every variant (higher wins). `rename`,
-/// `rename_all` and `alias` work as in [`policy!`](crate::policy!). The enum must be `Copy`. Only this crate's traits
+/// `rename_all`, `alias` and `ord` work as in [`policy!`](crate::policy!). The enum must be `Copy`. Only this crate's traits
 /// are implemented, so the derive sits beside those of serde, strum and sqlx.
 ///
 /// ```

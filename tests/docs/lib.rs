@@ -22,6 +22,7 @@ macro_rules! pages {
 pages! {
     readme = "README.md",
     architecture = "docs/architecture.md",
+    conditions = "docs/conditions.md",
     from_php = "docs/from-php.md",
     #[cfg(feature = "integrations")]
     grants = "docs/grants.md",
@@ -34,4 +35,5 @@ pages! {
     user_types = "docs/user-types.md",
     #[cfg(feature = "integrations")]
     web = "docs/web.md",
+    writes = "docs/writes.md",
 }

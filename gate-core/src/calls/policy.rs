@@ -108,7 +108,8 @@ pub trait Policy: Copy + Compiled {
         Call::alone(self, actor).target_roles(ActionId::ability(ability))
     }
 
-    /// Whether [`target_roles`](Self::target_roles) has any: whether to show the button at all.
+    /// Whether [`target_roles`](Self::target_roles) has any. It misses grants on `self` and grants that read `target`,
+    /// so to hide a button, ask [`Filter::is_empty`].
     #[inline]
     #[must_use]
     fn allows_any<A>(self, actor: &A, ability: Self::Ability) -> bool

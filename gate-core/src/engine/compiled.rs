@@ -2,12 +2,11 @@
 
 use core::hint::select_unpredictable;
 
-use super::question::{ActionId, Question, Target, UserKind};
-use super::rules::{Rules, has_bit};
+use super::question::{ActionId, Question, UserKind};
+use super::rules::Rules;
 use super::sieve::{Class, ClauseId, Clauses, Relation, Words};
 use super::truth::{Evaluate, Truths};
-use crate::names::role_set::RoleSet;
-use crate::names::{Roles, Sealed};
+use crate::names::Sealed;
 
 /// The generated side of a policy. The names have a prefix because every `P: Policy` has them too.
 #[doc(hidden)]
@@ -74,45 +73,10 @@ fn sift<P: Compiled>(question: Question, notes_stale: bool) -> ClausesOf<P> {
 }
 
 #[inline(always)]
-fn naming<P: Compiled>(actor: UserKind, action: ActionId) -> ClausesOf<P> {
+pub(super) fn naming<P: Compiled>(actor: UserKind, action: ActionId) -> ClausesOf<P> {
     let rules = P::__RULES;
     rules
         .sieve
         .by_actor(rules.row_of(actor))
         .and(rules.sieve.on_action(action))
-}
-
-/// The ranks on which `actor` has a grant of `action` that an authority can withdraw, whatever comes before the
-/// grants. That of a permission is on "no role".
-#[cfg(feature = "alloc")]
-pub(crate) fn withdrawable<P: Compiled, R: Roles>(
-    actor: R,
-    action: ActionId,
-) -> (RoleSet<R>, bool) {
-    let (rules, actor) = (P::__RULES, UserKind::unflagged(Some(actor)));
-    let (mut roles, mut on_nobody) = (RoleSet::default(), false);
-    let first = rules.first_entry(actor.rank, action);
-    for entry in core::iter::successors(Some(first), |&entry| rules.grants.next(entry)) {
-        let plane = rules.grants.targets(entry, rules.plane_bytes());
-        RoleSet::from_bytes(plane)
-            .iter()
-            .for_each(|role| roles.set(role, true));
-        on_nobody |= has_bit(plane, R::ALL.len());
-    }
-    let conditional = naming::<P>(actor, action).and(class::<P>(Class::Withdrawable));
-    if conditional.any() {
-        let covers = |target: Target| {
-            covering::<P>(Question {
-                actor,
-                action,
-                target,
-            })
-            .and(conditional)
-            .any()
-        };
-        let covered = R::ALL.iter().filter(|&&role| covers(Target::role(role)));
-        covered.for_each(|&role| roles.set(role, true));
-        on_nobody |= covers(Target::nobody::<R>());
-    }
-    (roles, on_nobody)
 }

@@ -18,3 +18,5 @@ pub(crate) mod rules;
 pub(crate) mod sieve;
 pub(crate) mod table;
 pub(crate) mod truth;
+#[cfg(feature = "alloc")]
+pub(crate) mod withdrawable;

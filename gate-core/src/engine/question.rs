@@ -14,6 +14,7 @@ impl Rank {
     }
 
     /// Every role, highest first, and then "no role".
+    #[cfg(feature = "alloc")]
     pub(crate) fn all<R: Named>() -> impl Iterator<Item = Self> + Clone {
         (0..=Self::of::<R>(None).0).map(Self)
     }

@@ -31,9 +31,9 @@ pub struct Sieve {
     pub actions: &'static [u8],
     /// Two rows for each kind of user: the clauses that name it, and those that do not except it.
     pub targets: &'static [u8],
-    /// The same two rows for each [`Relation`].
+    /// The same two rows for each `Relation`.
     pub relations: &'static [u8],
-    /// A row for each [`Class`].
+    /// A row for each `Class`.
     pub classes: &'static [u8],
 }
 

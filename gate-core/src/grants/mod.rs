@@ -29,8 +29,8 @@ pub use live::LiveGrants;
 
 use crate::calls::authority::Authority;
 use crate::calls::policy::Policy;
-use crate::engine::compiled::withdrawable;
 use crate::engine::question::{ActionId, Question, Rank};
+use crate::engine::withdrawable::withdrawable;
 use crate::names::Named;
 use crate::names::role_set::RoleSet;
 

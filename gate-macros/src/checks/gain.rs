@@ -43,16 +43,31 @@ pub(super) fn check(logic: &mut Logic<'_>, gaps: &Gaps, findings: &mut Findings)
     let mut all = steps(logic.answers);
     // From the lowest rank up, so that each comparison can build on those below it.
     all.sort_by_key(|steps| (steps.actor.flagged(), Reverse(steps.actor.rank())));
+    // A power from a rule that already has an error is that same mistake.
+    let rules = logic.answers.policy.numbered_rules();
+    let faulty: Vec<Cause> = rules
+        .filter(|&(id, _)| findings.has(id))
+        .map(|(id, _)| Cause::Rule(id))
+        .collect();
+    let is_news = |gain: &Gain| {
+        gain.power
+            .as_ref()
+            .is_none_or(|power| !faulty.contains(&power.cause))
+    };
     let mut comparison = Comparison::new(logic);
     for steps in all {
         let place = steps.clause.rule.map_or(Place::Superuser, Place::Rule);
         if !findings.has(place) {
-            findings.note(place, gain(&mut comparison, steps));
+            let found = gain(&mut comparison, steps);
+            findings.note(
+                place,
+                found.map(|found| found.filter(is_news).map(Fault::Gain)),
+            );
         }
     }
 }
 
-fn gain(comparison: &mut Comparison<'_, '_>, steps: Steps<'_>) -> Tried<Option<Fault>> {
+fn gain(comparison: &mut Comparison<'_, '_>, steps: Steps<'_>) -> Tried<Option<Gain>> {
     let Steps {
         clause,
         actor,
@@ -82,11 +97,11 @@ fn gain(comparison: &mut Comparison<'_, '_>, steps: Steps<'_>) -> Tried<Option<F
             },
             cause: Cause::of(clause),
         };
-        Fault::Gain(Gain {
+        Gain {
             step: from.into_iter().chain([last]).collect(),
             leads_to,
             power,
-        })
+        }
     }))
 }
 

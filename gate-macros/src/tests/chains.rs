@@ -43,7 +43,7 @@ fn one_account_cannot_go_back_to_a_role_that_it_left() {
 
 #[test]
 fn a_question_on_a_role_breaks_an_assertion_but_is_no_step() {
-    let rules = "let open = open(); let old = target.old; forbid * { Ban: * } if old || !old;";
+    let rules = "let open = is_open(); let old = target.old; forbid * { Ban: * } if old || !old;";
     let verdict = |more: &str| {
         chain(
             3,

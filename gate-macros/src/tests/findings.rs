@@ -2,9 +2,15 @@
 
 use crate::pipeline;
 
+/// Rules that name `Invite` are checked under `strict`.
 fn expand(rules: &str) -> String {
+    let (attribute, invite) = if rules.contains("Invite") {
+        ("#[gate(strict)]", "Invite")
+    } else {
+        ("", "")
+    };
     let source = format!(
-        "roles R {{ Owner, Admin, Member }} abilities A {{ View, Ban, Kick }} permissions X {{ Dashboard }} policy P {{ {rules} }}"
+        "roles R {{ Owner, Admin, Member }} abilities A {{ View, Ban, Kick, {invite} }} permissions X {{ Dashboard }} {attribute} policy P {{ {rules} }}"
     );
     pipeline::policy(source.parse().unwrap()).to_string()
 }
@@ -209,6 +215,32 @@ fn an_assert_without_a_block_covers_permissions_too() {
 
 #[test]
 fn a_condition_that_cannot_be_read_is_the_one_error() {
-    let rules = "let open = open(); Admin { Ban: Member } if opne; assert never * { Ban: * } if !open; assert can Admin { Ban: Member } if open;";
+    let rules = "let open = is_open(); Admin { Ban: Member } if opne; assert never * { Ban: * } if !open; assert can Admin { Ban: Member } if open;";
     assert_eq!(errors(rules), ["unknown condition `opne`;"]);
+}
+
+#[test]
+fn a_gain_is_not_reported_beside_the_mistake_that_it_may_come_from() {
+    for (rules, expected) in [
+        ("Member { Dashboard }", "privilege gain: Admin"),
+        ("Member { Ban: Owner }", "privilege escalation: Member"),
+        (
+            "Member { Dashboard } Admn { Dashboard }",
+            "unknown role `Admn`;",
+        ),
+        (
+            "Member { Dashboard } forbid Membr { Dashboard };",
+            "unknown role `Membr`;",
+        ),
+        (
+            "let open = is_open(); Member { Dashboard } if open; Admin { Dashboard } if opne;",
+            "unknown condition `opne`;",
+        ),
+    ] {
+        assert_eq!(
+            errors(&format!("Admin {{ Invite: Member }} {rules}")),
+            [expected],
+            "{rules}"
+        );
+    }
 }
