@@ -22,7 +22,7 @@ policy! {
         forbid * { Ban: * } if a && facts.says('d');
         Admin { Kick: below } if !(t && a);
         Admin { Mute: below } if a || b && facts.says('c');
-        Admin { Warn: below } if (a || b) && !!facts.says('c');
+        Admin { Warn: below } if (a || b) && facts.says('c');
     }
 }
 

@@ -161,6 +161,7 @@ where
 macro_rules! case {
     ($name:ident, { $($policy:tt)* }, $users:expr, $answers:expr, $changes:expr) => {
         #[test]
+        #[allow(clippy::manual_is_multiple_of, clippy::nonminimal_bool, reason = "the policies are as recorded")]
         fn $name() {
             policy! { $($policy)* }
             let users = $users.map(|(id, role, root, org)| User::<Role> { id, role, root, org });

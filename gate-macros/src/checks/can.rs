@@ -2,8 +2,9 @@
 //! allowed. A conditional `forbid` counts only where that condition makes it certain.
 
 use super::diagram::Node;
+use super::evidence::Given;
 use super::finding::{Fault, Findings, Tried};
-use super::logic::{Given, Logic, View, Weighed};
+use super::logic::{Logic, View, Weighed};
 use crate::model::{
     ActionId, ActionKind, Answers, Cause, Form, Gaps, Kinds, Question, Rule, RuleId, Targets,
     UserKind,

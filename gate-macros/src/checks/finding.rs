@@ -2,10 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::gain::Gain;
-use super::kind::Likeness;
-use super::logic::Given;
-use super::never::Step;
+use super::evidence::{Gain, Given, Likeness, Step};
 use crate::model::{ActionId, Cause, NameId, Question, Rank, RuleId};
 
 pub(crate) struct Finding {

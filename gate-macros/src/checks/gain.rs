@@ -9,21 +9,13 @@
 
 use std::cmp::Reverse;
 
+use super::evidence::{Asked, Gain};
 use super::finding::{Fault, Findings, Place, Tried};
 use super::logic::Logic;
-use super::never::Asked;
-use super::powers::{Comparison, Power};
+use super::powers::Comparison;
 use crate::model::{
     ActionId, ActionKind, Answers, Cause, Check, Clause, Gaps, Kinds, Question, UserKind, Verdict,
 };
-
-pub(crate) struct Gain {
-    /// One question, or the two halves of a role change.
-    pub(crate) step: Vec<Asked>,
-    pub(crate) leads_to: UserKind,
-    /// `None` if it is the flag that is gained.
-    pub(crate) power: Option<Power>,
-}
 
 /// The steps that one clause allows one actor with one ability.
 struct Steps<'a> {

@@ -6,6 +6,7 @@
 //!
 //! The word lists are released: a longer one would refuse programs that compile.
 
+use super::evidence::Likeness;
 use super::finding::{Fault, Findings, Place};
 use crate::model::{ActionId, ActionKind, Check, Policy, Special};
 use crate::spelling::{distance, words};
@@ -37,15 +38,6 @@ const CONFERRINGS: [Pattern; 3] = [
     ),
     (&["set", "assign", "grant", "change"], &["role"]),
 ];
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Likeness {
-    Misspells(Special),
-    Takeover,
-    Conferring,
-    /// It is one half of a role change, and this one is missing.
-    Lacks(Special),
-}
 
 pub(super) fn check(policy: &Policy, findings: &mut Findings) {
     let is_checked =

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::diagram::{Diagrams, Node, Operation};
+use super::evidence::Given;
 use super::finding::{GaveUp, Tried};
 use crate::model::{
     ActionId, ActionKind, Answers, Case, Cell, Formula, NameId, PartId, Reads, RuleId, Targets,
@@ -37,16 +38,6 @@ impl View {
         on_user: false,
         twin: Twin::None,
     };
-}
-
-/// The truth values under which an example holds.
-#[derive(Clone, Default)]
-pub(crate) struct Given {
-    pub(crate) values: Vec<(PartId, bool)>,
-    /// Those of the second question, for the parts that may differ in it.
-    pub(crate) twins: Vec<(PartId, bool)>,
-    /// Whether it takes a question on a role, where the parts that read `target` are unknown.
-    pub(crate) on_role: bool,
 }
 
 /// A list of rules, by number, so that its function is worked out once.

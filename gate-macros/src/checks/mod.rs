@@ -4,6 +4,7 @@ mod can;
 mod conflict;
 mod diagram;
 mod escalation;
+mod evidence;
 mod finding;
 mod gain;
 mod kind;
@@ -13,14 +14,10 @@ mod powers;
 mod shadowed;
 mod unreachable;
 
+pub(crate) use evidence::{Asked, Gain, Given, Likeness, Power, Step, StepKind};
 pub(crate) use finding::{Fault, Finding, GaveUp, Place};
-pub(crate) use gain::Gain;
-pub(crate) use kind::Likeness;
-pub(crate) use logic::Given;
 #[cfg(test)]
 pub(crate) use never::without_shortest;
-pub(crate) use never::{Asked, Step, StepKind};
-pub(crate) use powers::Power;
 
 use self::finding::Findings;
 use self::logic::Logic;

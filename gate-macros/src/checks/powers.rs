@@ -1,16 +1,10 @@
 //! Whether one kind of user has a power that another lacks. Conditional forbids are left out.
 
 use super::diagram::Node;
+use super::evidence::Power;
 use super::finding::Tried;
-use super::logic::{Given, Logic, Twin, View, Weighed};
+use super::logic::{Logic, Twin, View, Weighed};
 use crate::model::{ActionId, ActionKind, Answers, Cause, Kinds, Question, Targets, UserKind};
-
-/// What the second kind may do and the first may not, and under which truth values.
-pub(crate) struct Power {
-    pub(crate) question: Question,
-    pub(crate) cause: Cause,
-    pub(crate) given: Given,
-}
 
 /// One kind's powers, whatever the conditions say.
 struct Profile {

@@ -1,34 +1,11 @@
 //! A found path as the questions that it asks, each with the rule that allows it.
 
 use super::goal::{Goal, Move, Path, TargetIs};
-use super::lens::{Asked, Lens, When};
+use super::lens::{Lens, When};
 use super::powers::Powers;
+use crate::checks::evidence::{Step, StepKind};
 use crate::checks::finding::Tried;
-use crate::checks::logic::Given;
 use crate::model::{ActionId, Question, UserKind};
-
-pub(crate) struct Step {
-    pub(crate) kind: StepKind,
-    /// One, or the two halves of a role change.
-    pub(crate) questions: Vec<Asked>,
-    pub(crate) given: Given,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(crate) enum StepKind {
-    /// Confers a role on a new user, or takes over an existing one.
-    Gain,
-    /// Changes the role of a helper, or their own.
-    Recruit,
-    /// Changes the target's role.
-    Retarget,
-    /// Takes over the target.
-    Seize,
-    /// Makes the new user who is the target.
-    Make,
-    /// Does what the assertion rules out.
-    Last,
-}
 
 /// The forbidden question that the path amounts to, and its steps.
 pub(super) fn describe(

@@ -1,18 +1,12 @@
 //! The policy as one assertion sees it: at its most permissive, or while the assertion's condition lasts.
 
 use crate::checks::diagram::Node;
+use crate::checks::evidence::{Asked, Given};
 use crate::checks::finding::Tried;
-use crate::checks::logic::{Given, Logic, Twin, View, Weighed};
+use crate::checks::logic::{Logic, Twin, View, Weighed};
 use crate::model::{
     ActionId, ActionKind, Cause, Kinds, Policy, Question, RuleId, Targets, UserKind,
 };
-
-/// A question, and what allows it.
-#[derive(Clone, Copy)]
-pub(crate) struct Asked {
-    pub(crate) question: Question,
-    pub(crate) cause: Cause,
-}
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum When {

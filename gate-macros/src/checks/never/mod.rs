@@ -4,20 +4,20 @@
 
 mod chain;
 mod goal;
+mod journal;
 mod lens;
 mod powers;
 mod progress;
 mod shortest;
 mod verdict;
 
-pub(crate) use chain::{Step, StepKind};
-pub(crate) use lens::Asked;
 #[cfg(test)]
 pub(crate) use shortest::without_shortest;
 
 use self::goal::{Goal, Suspect, TargetIs};
 use self::lens::{Lens, When};
 use self::powers::Powers;
+use super::evidence::{Asked, Step, StepKind};
 use super::finding::{Fault, Findings, Tried};
 use super::logic::Logic;
 use crate::model::{

@@ -3,8 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::goal::{Goal, Move, Path, Suspect, TargetIs};
+use super::journal::{Fact, Journal, Witness};
 use super::powers::Powers;
-use super::progress::{Fact, Journal, Progress, Witness};
+use super::progress::Progress;
 use crate::checks::finding::{GaveUp, Tried};
 use crate::model::{Kinds, UserKind};
 

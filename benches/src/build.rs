@@ -1,6 +1,5 @@
 //! Writes the two 128 × 128 policies that the `checks` benchmark includes.
 
-#[path = "src/generate.rs"]
 mod generate;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {

@@ -1,0 +1,67 @@
+//! The examples that come with a fault.
+
+use crate::model::{Cause, PartId, Question, Special, UserKind};
+
+/// A question, and what allows it.
+#[derive(Clone, Copy)]
+pub(crate) struct Asked {
+    pub(crate) question: Question,
+    pub(crate) cause: Cause,
+}
+
+/// The truth values under which an example holds.
+#[derive(Clone, Default)]
+pub(crate) struct Given {
+    pub(crate) values: Vec<(PartId, bool)>,
+    /// Those of the second question, for the parts that may differ in it.
+    pub(crate) twins: Vec<(PartId, bool)>,
+    /// Whether it takes a question on a role, where the parts that read `target` are unknown.
+    pub(crate) on_role: bool,
+}
+
+pub(crate) struct Step {
+    pub(crate) kind: StepKind,
+    /// One, or the two halves of a role change.
+    pub(crate) questions: Vec<Asked>,
+    pub(crate) given: Given,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum StepKind {
+    /// Confers a role on a new user, or takes over an existing one.
+    Gain,
+    /// Changes the role of a helper, or their own.
+    Recruit,
+    /// Changes the target's role.
+    Retarget,
+    /// Takes over the target.
+    Seize,
+    /// Makes the new user who is the target.
+    Make,
+    /// Does what the assertion rules out.
+    Last,
+}
+
+/// What the second kind may do and the first may not, and under which truth values.
+pub(crate) struct Power {
+    pub(crate) question: Question,
+    pub(crate) cause: Cause,
+    pub(crate) given: Given,
+}
+
+pub(crate) struct Gain {
+    /// One question, or the two halves of a role change.
+    pub(crate) step: Vec<Asked>,
+    pub(crate) leads_to: UserKind,
+    /// `None` if it is the flag that is gained.
+    pub(crate) power: Option<Power>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Likeness {
+    Misspells(Special),
+    Takeover,
+    Conferring,
+    /// It is one half of a role change, and this one is missing.
+    Lacks(Special),
+}
