@@ -26,3 +26,24 @@ pub use crate::user::fields::{
     AsText, Field, FromRef, FromValue, NotOptional, Reading, Stored, Text, highest, only,
 };
 pub use crate::user::probe::{Lacking, Probe, Unscoped};
+
+// For `#[gate(serde)]` and its like: each macro, or its stand-in while the feature is off, and what it names.
+#[cfg(not(feature = "diesel-2"))]
+pub use crate::__gate_absent as stored_by_diesel;
+#[cfg(not(feature = "sea-query-1"))]
+pub use crate::__gate_absent as stored_by_sea_orm;
+#[cfg(not(feature = "serde"))]
+pub use crate::__gate_absent as stored_by_serde;
+#[cfg(not(feature = "sqlx-0_9"))]
+pub use crate::__gate_absent as stored_by_sqlx;
+#[cfg(feature = "sea-query-1")]
+pub use crate::__gate_sea_orm as stored_by_sea_orm;
+#[cfg(feature = "diesel-2")]
+pub use {
+    crate::__gate_diesel as stored_by_diesel, crate::adapters::diesel_2::stored::BoundVariant,
+    alloc::string::String, diesel,
+};
+#[cfg(feature = "serde")]
+pub use {crate::__gate_serde as stored_by_serde, crate::adapters::serde::deserialize_name, serde};
+#[cfg(feature = "sqlx-0_9")]
+pub use {crate::__gate_sqlx as stored_by_sqlx, sqlx};

@@ -36,12 +36,12 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `alloc` (default) | Users in a `Box`, `Rc` or `Arc`; `Matrix`; `Grants` |
+//! | `alloc` (default) | Users in a `Box`, `Rc` or `Arc`; `Matrix`; `Grants`; a [`Filter`] as SQL text |
 //! | `std` | `LiveGrants` |
-//! | `serde` | Serialization of [`RoleSet`], [`Decision`] and `Grants` |
+//! | `serde` | Serialization of [`RoleSet`], [`Decision`] and `Grants`; `#[gate(serde)]` |
 //! | `toml`, `json` | Grant files |
-//! | `sqlx-0_9` | A [`Filter`] as a `WHERE` clause |
 //! | `axum-0_8`, `actix-web-4`, `rocket-0_5` | [`Denied`] as a 403 response |
+//! | `sqlx-0_9`, `diesel-2`, `sea-query-1` | A [`Filter`] in a query of sqlx, Diesel, or sea-query and SeaORM; `#[gate(sqlx)]`, `#[gate(diesel)]`, `#[gate(sea_orm)]` |
 //! | `tracing` | One event for each `authorize` call |
 
 #![no_std]
@@ -75,6 +75,8 @@ mod filter;
 mod grants;
 #[cfg(feature = "alloc")]
 mod matrix;
+#[cfg(feature = "alloc")]
+pub mod sql;
 
 mod adapters;
 
@@ -82,6 +84,10 @@ mod adapters;
 pub mod __private;
 mod macros;
 
+#[cfg(feature = "diesel-2")]
+pub use adapters::diesel_2;
+#[cfg(feature = "sea-query-1")]
+pub use adapters::sea_query_1;
 #[cfg(feature = "sqlx-0_9")]
 pub use adapters::sqlx_0_9;
 pub use calls::action::Action;

@@ -63,6 +63,7 @@
 /// |---|---|---|
 /// | `#[gate(rename = "..")]`, `#[gate(alias = "..")]` | a variant | Its stored name; another name that is read as it |
 /// | `#[gate(rename_all = "..")]` | an enum | The case of its stored names, `snake_case` by default |
+/// | `#[gate(serde)]`, `#[gate(sqlx)]`, `#[gate(diesel)]`, `#[gate(sea_orm)]` | an enum | That crate reads and writes it by its stored names and aliases |
 /// | `#[gate(harmless)]`, `#[gate(confers)]`, `#[gate(takeover)]` | an ability | May reach higher ranks; hands out a role; becomes the target |
 /// | `#[gate(ord)]` | an enum of roles | Implements `Ord` by rank, with the highest the greatest |
 /// | `#[gate(strict)]` | a policy | Adds the checks `gain`, `kind`, `order`, `flag` and `scope` |

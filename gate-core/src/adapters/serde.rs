@@ -6,8 +6,8 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use crate::decision::Decision;
 use crate::decision::denied::Denied;
-use crate::names::Roles;
 use crate::names::role_set::RoleSet;
+use crate::names::{Named, Roles};
 
 /// A list of stored names, highest rank first.
 impl<R: Roles> Serialize for RoleSet<R> {
@@ -39,7 +39,7 @@ impl<'de, R: Roles> Visitor<'de> for Names<R> {
 
 struct Name<R>(PhantomData<R>);
 
-impl<'de, R: Roles> de::DeserializeSeed<'de> for Name<R> {
+impl<'de, R: Named> de::DeserializeSeed<'de> for Name<R> {
     type Value = R;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<R, D::Error> {
@@ -47,16 +47,54 @@ impl<'de, R: Roles> de::DeserializeSeed<'de> for Name<R> {
     }
 }
 
-impl<R: Roles> Visitor<'_> for Name<R> {
+impl<R: Named> Visitor<'_> for Name<R> {
     type Value = R;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("the name of a role")
+        let article = if R::__NOUN == "ability" { "an" } else { "a" };
+        write!(f, "the name of {article} {}", R::__NOUN)
     }
 
     fn visit_str<E: de::Error>(self, name: &str) -> Result<R, E> {
         R::from_stored(name).map_err(E::custom)
     }
+}
+
+/// Reads a stored name or an alias.
+pub fn deserialize_name<'de, N: Named, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<N, D::Error> {
+    deserializer.deserialize_str(Name(PhantomData))
+}
+
+/// `#[gate(serde)]`: an enum as a string, by its stored names.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __gate_serde {
+    ($name:ident [] $($absent:tt)*) => {
+        const _: () = {
+            use $crate::__private::serde as __serde;
+
+            #[automatically_derived]
+            impl __serde::Serialize for $name {
+                fn serialize<__S: __serde::Serializer>(
+                    &self,
+                    __serializer: __S,
+                ) -> ::core::result::Result<__S::Ok, __S::Error> {
+                    __serializer.serialize_str($crate::Named::stored_name(*self))
+                }
+            }
+
+            #[automatically_derived]
+            impl<'__de> __serde::Deserialize<'__de> for $name {
+                fn deserialize<__D: __serde::Deserializer<'__de>>(
+                    __deserializer: __D,
+                ) -> ::core::result::Result<Self, __D::Error> {
+                    $crate::__private::deserialize_name(__deserializer)
+                }
+            }
+        };
+    };
 }
 
 /// `{ "allowed": false, "reason": "forbidden", "message": "the last owner stays" }`: for a front end, so without the

@@ -15,6 +15,10 @@ pub enum RoleStorage {
     Names,
     /// The enum itself, which some other crate decodes.
     Enum,
+    /// A collection, whose highest rank is the role.
+    Highest,
+    /// A collection with exactly one role in it.
+    Only,
     Unknown,
 }
 

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use super::tokens::{near, number};
-use super::{derives, quiet};
+use super::{derives, quiet, stored};
 use crate::model::ActionKind;
 use crate::resolve::{Enum, Variant};
 use crate::syntax::{EnumDecl, Noun};
@@ -63,6 +63,7 @@ pub(super) fn declaration(declared: &Enum<'_>, krate: &TokenStream) -> TokenStre
         });
     }
     output.extend(declared_traits(declared, krate));
+    output.extend(stored::impls(declared.syntax, krate));
     // Another crate's derive for one of these two has its own attributes to read, so it stays and ours gives way.
     if !derives::has(attrs, &["Display"]) {
         output.extend(quote! {
@@ -109,11 +110,13 @@ fn declared_traits(declared: &Enum<'_>, krate: &TokenStream) -> TokenStream {
 
 /// The impls of `#[derive(Roles)]`, whose own tokens never warn of a deprecated variant.
 pub(crate) fn enum_traits(declared: &Enum<'_>, krate: &TokenStream) -> TokenStream {
-    traits(declared, krate, |ident| {
+    let mut output = traits(declared, krate, |ident| {
         let mut ident = ident.clone();
         ident.set_span(near(ident.span()));
         ident.into()
-    })
+    });
+    output.extend(stored::impls(declared.syntax, krate));
+    output
 }
 
 fn traits(

@@ -16,6 +16,7 @@ mod quiet;
 mod readers;
 mod rules;
 mod sieve;
+mod stored;
 mod strict;
 mod table;
 mod tokens;

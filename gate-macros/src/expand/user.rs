@@ -147,13 +147,15 @@ fn unscoped(input: &UserInput, field: &Ident, header: &TokenStream) -> (TokenStr
 
 /// What SQL filters may assume about the role's column. In doubt they ask the user.
 fn storage(user: &User) -> TokenStream {
-    let RoleSource::Field {
-        field,
-        strategy: Strategy::One,
-        ..
-    } = &user.role
-    else {
-        return quote!(Unknown);
+    let field = match &user.role {
+        RoleSource::Function(_) => return quote!(Unknown),
+        RoleSource::Field {
+            field, strategy, ..
+        } => match strategy {
+            Strategy::One => field,
+            Strategy::Highest => return quote!(Highest),
+            Strategy::Only => return quote!(Only),
+        },
     };
     let ty = field.ty.to_token_stream().to_string();
     match user.roles {

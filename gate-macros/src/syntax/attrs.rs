@@ -36,10 +36,19 @@ enum Shape {
     Bare,
     Assigned,
     List,
+    BareOrAssigned,
 }
 
+/// The settings that store an enum by its names, each with the feature of gate-core that it needs.
+pub(crate) const STORES: [(&str, &str); 4] = [
+    ("serde", "serde"),
+    ("sqlx", "sqlx-0_9"),
+    ("diesel", "diesel-2"),
+    ("sea_orm", "sea-query-1"),
+];
+
 /// Each setting, its shape, an example, and where it belongs.
-const SETTINGS: [(&str, Shape, &str, &str); 22] = [
+const SETTINGS: [(&str, Shape, &str, &str); 26] = [
     (
         "crate",
         Shape::Assigned,
@@ -64,6 +73,30 @@ const SETTINGS: [(&str, Shape, &str, &str); 22] = [
         "rename_all",
         Shape::Assigned,
         "rename_all = \"kebab-case\"",
+        "an enum, where it is declared",
+    ),
+    (
+        "serde",
+        Shape::Bare,
+        "serde",
+        "an enum, where it is declared",
+    ),
+    (
+        "sqlx",
+        Shape::BareOrAssigned,
+        "sqlx",
+        "an enum, where it is declared",
+    ),
+    (
+        "diesel",
+        Shape::BareOrAssigned,
+        "diesel",
+        "an enum, where it is declared",
+    ),
+    (
+        "sea_orm",
+        Shape::BareOrAssigned,
+        "sea_orm",
         "an enum, where it is declared",
     ),
     (
@@ -133,6 +166,12 @@ const SETTINGS: [(&str, Shape, &str, &str); 22] = [
         "the user struct",
     ),
 ];
+
+impl Shape {
+    fn accepts(self, written: Self) -> bool {
+        self == written || (self == Self::BareOrAssigned && written != Self::List)
+    }
+}
 
 impl Attrs {
     /// Reads the attributes at the cursor. Which settings fit is checked by [`Self::keep`], once the item is known.
@@ -232,7 +271,7 @@ impl Attrs {
                 Some((.., place)) if !fitting.contains(&key) => {
                     format!("`{key}` belongs on {place}")
                 }
-                Some(&(_, shape, example, _)) if shape != setting.shape => {
+                Some(&(_, shape, example, _)) if !shape.accepts(setting.shape) => {
                     format!("write it as `#[gate({example})]`")
                 }
                 Some(_) if self.span(key).is_some() && !matches!(key, "alias" | "allow") => {
@@ -250,6 +289,35 @@ impl Attrs {
             errors.at(setting.key.span, problem);
             self.faulty = true;
         }
+    }
+
+    /// [`Self::keep`] for an enum's declaration, which also takes the [`STORES`].
+    pub(super) fn keep_of_enum(&mut self, fitting: &[&str], errors: &mut Errors) {
+        self.keep(&[fitting, &STORES.map(|(key, _)| key)].concat(), errors);
+        for setting in &mut self.settings {
+            let (value, span) = (&setting.value, setting.key.span);
+            let is_readable = match (setting.shape, setting.key.text.as_ref()) {
+                (Shape::Assigned, "sqlx" | "sea_orm") => {
+                    let expected = "the name of a PostgreSQL enum type, in quotes";
+                    parse_as::<syn::LitStr>(value, span, expected, errors).is_some()
+                }
+                (Shape::Assigned, "diesel") => {
+                    let expected = "the path of the column's SQL type, such as `sql_types::Role`";
+                    parse_as::<syn::TypePath>(value, span, expected, errors).is_some()
+                }
+                _ => true,
+            };
+            if !is_readable {
+                setting.value.clear();
+            }
+        }
+    }
+
+    /// What follows the setting's `=`.
+    pub(crate) fn tokens(&self, key: &str) -> TokenStream {
+        self.all(key)
+            .flat_map(|setting| setting.value.iter().cloned())
+            .collect()
     }
 
     /// Where the setting is written, if it is.

@@ -28,7 +28,7 @@ pub(crate) fn parse_roles(tokens: TokenStream, errors: &mut Errors) -> Option<Ro
         return None;
     }
     let mut attrs = Attrs::from_syn(&input.attrs, errors);
-    attrs.keep(&["rename_all", "ord", "crate"], errors);
+    attrs.keep_of_enum(&["rename_all", "ord", "crate"], errors);
     let (mut variants, mut complete): (Vec<VariantDecl>, bool) = (Vec::new(), true);
     for variant in data.variants {
         let mut attrs = Attrs::from_syn(&variant.attrs, errors);

@@ -32,7 +32,7 @@ pub(super) fn declared(
     } else {
         &[]
     };
-    attrs.keep(&[&["rename_all", "crate"], own].concat(), errors);
+    attrs.keep_of_enum(&[&["rename_all", "crate"], own].concat(), errors);
     let allowed = attrs.allowed(&[Check::Order], errors);
     Some(body(
         cursor,

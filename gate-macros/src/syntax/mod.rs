@@ -16,7 +16,7 @@ mod tail;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
-pub(crate) use attrs::{Attribute, Attrs};
+pub(crate) use attrs::{Attribute, Attrs, STORES};
 pub(crate) use condition::variables;
 pub(crate) use cursor::ends;
 pub(crate) use derive_roles::{RolesInput, parse_roles};

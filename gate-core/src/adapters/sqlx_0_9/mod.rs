@@ -1,7 +1,8 @@
 //! A [`Filter`] as SQL, for sqlx 0.9 with SQLite, PostgreSQL or MySQL.
 //!
 //! Describe the table once with [`Columns`]. Then [`Columns::push_filter`] writes the condition into a query of yours,
-//! and [`Columns::fetch_all`] runs the query and also applies conditions that read `target`.
+//! and [`Columns::push_filter_with`] also takes the SQL for [`Conditions`] that read `target`. [`Columns::fetch_all`]
+//! runs the query and checks each row, for those that have none.
 //!
 //! ```
 //! use gate_core::{prelude::*, sqlx_0_9::{Columns, SqlError}};
@@ -29,54 +30,37 @@
 //! }
 //! ```
 
-mod clause;
-mod columns;
+mod bind;
+mod conditions;
+mod error;
+mod stored;
 
 use alloc::string::String;
 use alloc::vec::Vec;
 
-pub use columns::{Columns, Scoped, Unscoped};
+pub use conditions::Conditions;
+pub use error::SqlError;
 use sqlx::{Database, Executor, FromRow, IntoArguments, QueryBuilder};
 
-use self::clause::{Bindable, ScopeColumn, Writer};
-use crate::{Filter, Judges, NeedsTarget, Policy, PrimaryRole};
-
-/// Why a filter did not become SQL, or its query failed.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum SqlError {
-    /// A condition reads `target`. [`Columns::fetch_all`] applies it to the rows.
-    #[error("{0}; use `Columns::fetch_all`, which checks each row")]
-    NeedsTarget(NeedsTarget),
-    /// The policy says `superuser: flagged`, and [`Columns::superuser`] was not called.
-    #[error(
-        "the policy says `superuser: flagged`; name the flag's column with `Columns::superuser`"
-    )]
-    NoFlagColumn,
-    /// The role field is not a string, and nothing says how its column stores a role.
-    #[error(
-        "say how the role column stores a role: `Columns::role_names`, `role_labels` or `role_integers`"
-    )]
-    NoRoleValues,
-    /// The listed values leave out this role.
-    #[error("the role `{0}` has no stored value; list every role")]
-    RoleWithoutValue(&'static str),
-    /// One of the listed values stands for this role and for another.
-    #[error("a stored value of the role `{0}` is also listed for another role")]
-    AmbiguousValue(&'static str),
-    /// The database is not SQLite, PostgreSQL or MySQL.
-    #[error("filters are written for SQLite, PostgreSQL and MySQL, not for {0}")]
-    UnsupportedDatabase(&'static str),
-    /// A value could not be bound, or the query failed.
-    #[error(transparent)]
-    Sqlx(#[from] sqlx::Error),
-}
+use self::bind::{Bindable, Key, ScopeColumn};
+use self::conditions::Push;
+use crate::calls::judges::Judges;
+use crate::calls::policy::Policy;
+use crate::filter::Filter;
+use crate::filter::parts::Parts;
+pub use crate::sql::columns::{Columns, Scoped, Unscoped};
+use crate::sql::dialect::Dialect;
+use crate::sql::error::Error;
+use crate::sql::plan::Plan;
+use crate::sql::writer::Writer;
+use crate::sql::writer::piece::{self, Known, Piece};
+use crate::user::PrimaryRole;
 
 impl<U: PrimaryRole, S> Columns<U, S> {
     /// Appends a parenthesised condition that selects exactly the rows that the filter matches.
     ///
     /// # Errors
-    /// If a `forbid` on the ability reads `target`, or the columns do not fit the policy. It then appends a condition
+    /// If a rule on the ability reads `target`, or the columns do not fit the policy. It then appends a condition
     /// that selects nothing, so an ignored error never lengthens a list.
     pub fn push_filter<DB, P, A>(
         &self,
@@ -88,18 +72,37 @@ impl<U: PrimaryRole, S> Columns<U, S> {
         P: Policy<Role = U::Role>,
         A: PrimaryRole<Role = U::Role, Id = U::Id, Scope = U::Scope>,
         S: ScopeColumn<DB, U::Scope>,
-        U::Id: Bindable<DB>,
+        U::Id: Key<DB, Query = QueryBuilder<DB>, Info = DB::TypeInfo>,
         String: Bindable<DB>,
         i64: Bindable<DB>,
     {
-        let written = match filter.parts() {
-            Ok(parts) => Writer::write(query, self, &parts, P::__RULES.flagged),
-            Err(needs_target) => Err(SqlError::NeedsTarget(needs_target)),
-        };
-        if written.is_err() {
-            query.push("(1 = 0)");
-        }
-        written
+        let parts = filter.parts().map_err(Error::NeedsTarget);
+        let plan = parts.and_then(|parts| self.planner().plan_parts::<U, P, A>(&parts));
+        self.push_or_nothing(query, plan, &filter.candidates(), &[])
+    }
+
+    /// [`push_filter`](Self::push_filter), with SQL for the named conditions that read `target`.
+    ///
+    /// # Errors
+    /// If a rule on the ability reads `target` outside those conditions, or they or the columns do not fit the policy.
+    /// It then appends a condition that selects nothing.
+    pub fn push_filter_with<DB, P, A>(
+        &self,
+        query: &mut QueryBuilder<DB>,
+        filter: &Filter<'_, P, A>,
+        conditions: &Conditions<'_, P::__Base, DB>,
+    ) -> Result<(), SqlError>
+    where
+        P: Judges<A, Role = U::Role>,
+        DB: Database,
+        A: PrimaryRole<Role = U::Role, Id = U::Id, Scope = U::Scope>,
+        S: ScopeColumn<DB, U::Scope>,
+        U::Id: Key<DB, Query = QueryBuilder<DB>, Info = DB::TypeInfo>,
+        String: Bindable<DB>,
+        i64: Bindable<DB>,
+    {
+        let plan = self.planner().plan::<U, P, A>(filter, &conditions.names);
+        self.push_or_nothing(query, plan, &filter.candidates(), &conditions.sql)
     }
 
     /// Appends the filter to `query`, runs it, and returns the rows that [`Filter::matches`] accepts.
@@ -124,16 +127,88 @@ impl<U: PrimaryRole, S> Columns<U, S> {
         S: ScopeColumn<DB, U::Scope>,
         U: for<'r> FromRow<'r, DB::Row> + Send + Unpin,
         for<'u> P: Judges<A, &'u U>,
-        U::Id: Bindable<DB>,
+        U::Id: Key<DB, Query = QueryBuilder<DB>, Info = DB::TypeInfo>,
         String: Bindable<DB>,
         i64: Bindable<DB>,
     {
-        Writer::write(&mut query, self, &filter.candidates(), P::__RULES.flagged)?;
+        {
+            let candidates = filter.candidates();
+            let plan = self.planner().plan_parts::<U, P, A>(&candidates)?;
+            self.push_plan(&mut query, &plan, &candidates, &[])?;
+        }
         let mut rows = tail(query.push(" "))
             .build_query_as()
             .fetch_all(executor)
             .await?;
         rows.retain(|row| filter.matches(row));
         Ok(rows)
+    }
+
+    fn push_or_nothing<DB, A>(
+        &self,
+        query: &mut QueryBuilder<DB>,
+        plan: Result<Plan, Error>,
+        parts: &Parts<'_, A>,
+        given: &[Push<'_, DB>],
+    ) -> Result<(), SqlError>
+    where
+        DB: Database,
+        A: PrimaryRole<Role = U::Role, Id = U::Id, Scope = U::Scope>,
+        S: ScopeColumn<DB, U::Scope>,
+        U::Id: Key<DB, Query = QueryBuilder<DB>, Info = DB::TypeInfo>,
+        String: Bindable<DB>,
+        i64: Bindable<DB>,
+    {
+        let pushed = match plan {
+            Ok(plan) => self.push_plan(query, &plan, parts, given),
+            Err(error) => Err(error.into()),
+        };
+        if pushed.is_err() {
+            query.push("(1 = 0)");
+        }
+        pushed
+    }
+
+    /// Writes nothing unless it succeeds.
+    fn push_plan<DB, A>(
+        &self,
+        query: &mut QueryBuilder<DB>,
+        plan: &Plan,
+        parts: &Parts<'_, A>,
+        given: &[Push<'_, DB>],
+    ) -> Result<(), SqlError>
+    where
+        DB: Database,
+        A: PrimaryRole<Role = U::Role, Id = U::Id, Scope = U::Scope>,
+        S: ScopeColumn<DB, U::Scope>,
+        U::Id: Key<DB, Query = QueryBuilder<DB>, Info = DB::TypeInfo>,
+        String: Bindable<DB>,
+        i64: Bindable<DB>,
+    {
+        let dialect = match DB::NAME {
+            "SQLite" => Dialect::Sqlite,
+            "PostgreSQL" => Dialect::Postgres,
+            "MySQL" => Dialect::MySql,
+            other => return Err(SqlError::UnsupportedDatabase(other)),
+        };
+        let scope = S::describe(parts.scope)?.0;
+        let id = match parts.id {
+            Some(id) => id.describe(String::reads)?.0,
+            None => Known::NOTHING,
+        };
+        for piece in Writer::write(plan, dialect, &self.roles, [id, scope]) {
+            match piece {
+                Piece::Sql(sql) => _ = query.push(sql),
+                Piece::Column(column) => _ = query.push(self.name(column)),
+                Piece::Key(piece::Key::Id) => {
+                    parts.id.into_iter().for_each(|id| id.push_key(query))
+                }
+                Piece::Key(piece::Key::Scope) => S::push(parts.scope, query),
+                Piece::Text(text) => String::from(text).bind(query),
+                Piece::Integer(integer) => integer.bind(query),
+                Piece::Given(index) => _ = given.get(index).map(|push| push(query)),
+            }
+        }
+        Ok(())
     }
 }

@@ -1,0 +1,173 @@
+//! Where a table stores its users, as Diesel's typed columns.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use diesel::Expression;
+use diesel::sql_types::BoolOrNullableBool;
+
+use super::conditions::Conditions;
+use super::operands::{Absent, KeyOf, ScopeColumn};
+use super::predicate::Predicate;
+use crate::calls::judges::Judges;
+use crate::filter::Filter;
+use crate::sql::error::Error;
+use crate::sql::planner::Planner;
+use crate::sql::role_column::{RoleColumn, role_methods};
+use crate::user::PrimaryRole;
+
+/// The columns of a table whose rows are users of type `U`.
+///
+/// Each is a column of a `table!`, or any other expression. `NULL` in the role column is read as `U`'s `default` role.
+/// With a scope, the type is `Columns<User, users::id, users::role, (users::org,)>`, and a flag's column comes last.
+#[must_use]
+pub struct Columns<U: PrimaryRole, Id = Absent, Role = Absent, Scope = Absent, Flag = Absent> {
+    id: Id,
+    role: Role,
+    scope: Scope,
+    flag: Flag,
+    has_flag: bool,
+    roles: RoleColumn,
+    user: PhantomData<U::Role>,
+}
+
+impl<U: PrimaryRole> Columns<U> {
+    /// A table with these columns for the id and the role.
+    ///
+    /// If `U`'s role field is a string, the column holds stored names. For any other field, say what it holds with
+    /// [`role_names`](Self::role_names), [`role_labels`](Self::role_labels), [`role_integers`](Self::role_integers) or
+    /// [`role_array`](Self::role_array).
+    pub fn new<Id: Expression, Role: Expression>(id: Id, role: Role) -> Columns<U, Id, Role> {
+        Columns {
+            id,
+            role,
+            scope: Absent,
+            flag: Absent,
+            has_flag: false,
+            roles: RoleColumn::of::<U>(),
+            user: PhantomData,
+        }
+    }
+}
+
+/// The columns, the values of the actor's id and scope, and the conditions.
+type PredicateOf<'a, U, Id, Role, Scope, Flag, G> = Predicate<
+    (
+        Id,
+        Role,
+        <Scope as ScopeColumn<&'a <U as PrimaryRole>::Scope>>::Column,
+        Flag,
+        G,
+    ),
+    <&'a <U as PrimaryRole>::Id as KeyOf<Id>>::Bound,
+    <Scope as ScopeColumn<&'a <U as PrimaryRole>::Scope>>::Bound,
+>;
+
+impl<U: PrimaryRole, Id, Role, Scope, Flag> Columns<U, Id, Role, Scope, Flag> {
+    /// The column of the `#[gate(scope)]` field. A scoped user type does not compile without it.
+    pub fn scope<C: Expression>(self, column: C) -> Columns<U, Id, Role, (C,), Flag> {
+        Columns {
+            id: self.id,
+            role: self.role,
+            scope: (column,),
+            flag: self.flag,
+            has_flag: self.has_flag,
+            roles: self.roles,
+            user: PhantomData,
+        }
+    }
+
+    /// The boolean column of the `#[gate(superuser)]` field. `NULL` is not flagged.
+    pub fn superuser<C>(self, column: C) -> Columns<U, Id, Role, Scope, C>
+    where
+        C: Expression<SqlType: BoolOrNullableBool>,
+    {
+        Columns {
+            id: self.id,
+            role: self.role,
+            scope: self.scope,
+            flag: column,
+            has_flag: true,
+            roles: self.roles,
+            user: PhantomData,
+        }
+    }
+
+    role_methods!();
+}
+
+impl<U: PrimaryRole, Id: Clone, Role: Clone, Scope, Flag: Clone> Columns<U, Id, Role, Scope, Flag> {
+    /// An expression that selects exactly the rows that the filter matches, for a query's `filter`.
+    ///
+    /// # Errors
+    /// If a rule on the ability reads `target`, or the columns do not fit the policy.
+    pub fn filter<'a, P, A>(
+        &self,
+        filter: &Filter<'a, P, A>,
+    ) -> Result<PredicateOf<'a, U, Id, Role, Scope, Flag, Absent>, Error>
+    where
+        P: Judges<A, Role = U::Role>,
+        A: PrimaryRole<Role = U::Role, Id = U::Id, Scope = U::Scope>,
+        &'a U::Id: KeyOf<Id>,
+        Scope: ScopeColumn<&'a U::Scope>,
+    {
+        self.filter_with(filter, Conditions::new())
+    }
+
+    /// [`filter`](Self::filter), with expressions for the named conditions that read `target`.
+    ///
+    /// # Errors
+    /// If a rule on the ability reads `target` outside those conditions, or they or the columns do not fit the policy.
+    pub fn filter_with<'a, P, A, G>(
+        &self,
+        filter: &Filter<'a, P, A>,
+        conditions: Conditions<P::__Base, G>,
+    ) -> Result<PredicateOf<'a, U, Id, Role, Scope, Flag, G>, Error>
+    where
+        P: Judges<A, Role = U::Role>,
+        A: PrimaryRole<Role = U::Role, Id = U::Id, Scope = U::Scope>,
+        &'a U::Id: KeyOf<Id>,
+        Scope: ScopeColumn<&'a U::Scope>,
+    {
+        let planner = Planner {
+            roles: &self.roles,
+            has_scope: Scope::IS_PRESENT,
+            has_flag: self.has_flag,
+        };
+        let parts = filter.candidates();
+        let (scope_column, scope, described) = self.scope.split(parts.scope);
+        let (id, role, flag) = (self.id.clone(), self.role.clone(), self.flag.clone());
+        Ok(Predicate {
+            plan: planner.plan::<U, P, A>(filter, &conditions.names)?,
+            roles: self.roles.clone(),
+            known: [<&U::Id as KeyOf<Id>>::describe().0, described.0],
+            dialect: None,
+            pieces: Default::default(),
+            expressions: (id, role, scope_column, flag, conditions.sql),
+            id: parts.id.map(KeyOf::bound),
+            scope,
+        })
+    }
+}
+
+impl<U: PrimaryRole, Id: Clone, Role: Clone, Scope: Clone, Flag: Clone> Clone
+    for Columns<U, Id, Role, Scope, Flag>
+{
+    fn clone(&self) -> Self {
+        Self {
+            id: self.id.clone(),
+            role: self.role.clone(),
+            scope: self.scope.clone(),
+            flag: self.flag.clone(),
+            has_flag: self.has_flag,
+            roles: self.roles.clone(),
+            user: PhantomData,
+        }
+    }
+}
+
+impl<U: PrimaryRole, Id, Role, Scope, Flag> fmt::Debug for Columns<U, Id, Role, Scope, Flag> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Columns").finish_non_exhaustive()
+    }
+}

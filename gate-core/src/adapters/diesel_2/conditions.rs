@@ -1,0 +1,62 @@
+//! The expressions for named conditions.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use diesel::Expression;
+use diesel::sql_types::BoolOrNullableBool;
+
+use super::operands::Absent;
+use crate::filter::named::NamedCondition;
+
+/// The expressions for named conditions of policy `P`, for [`Columns::filter_with`](super::Columns::filter_with).
+#[must_use]
+pub struct Conditions<P, G = Absent> {
+    pub(super) names: Vec<NamedCondition<P>>,
+    pub(super) sql: G,
+}
+
+impl<P> Conditions<P> {
+    /// None yet.
+    pub fn new() -> Self {
+        Self {
+            names: Vec::new(),
+            sql: Absent,
+        }
+    }
+}
+
+impl<P, G> Conditions<P, G> {
+    /// Says that `sql` is true of the rows for which `condition` is, as in `users::since.gt(actor.since)`.
+    pub fn define<E>(mut self, condition: NamedCondition<P>, sql: E) -> Conditions<P, (G, E)>
+    where
+        E: Expression<SqlType: BoolOrNullableBool>,
+    {
+        self.names.push(condition);
+        Conditions {
+            names: self.names,
+            sql: (self.sql, sql),
+        }
+    }
+}
+
+impl<P> Default for Conditions<P> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<P, G: Clone> Clone for Conditions<P, G> {
+    fn clone(&self) -> Self {
+        Self {
+            names: self.names.clone(),
+            sql: self.sql.clone(),
+        }
+    }
+}
+
+impl<P, G> fmt::Debug for Conditions<P, G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Conditions").field(&self.names).finish()
+    }
+}

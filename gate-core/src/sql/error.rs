@@ -1,0 +1,53 @@
+//! The error of turning a filter into SQL.
+
+use crate::filter::parts::NeedsTarget;
+
+/// Why a filter did not become SQL.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A part of a condition reads `target`, and is in no named condition that was given SQL.
+    #[error("{0}; name the condition with `let`, and give its SQL in `Conditions`")]
+    NeedsTarget(#[from] NeedsTarget),
+    /// The policy says `superuser: flagged`, and the columns have none for the flag.
+    #[error(
+        "the policy says `superuser: flagged`; name the flag's column with `Columns::superuser`"
+    )]
+    NoFlagColumn,
+    /// The role field is not a string, and nothing says how its column stores a role.
+    #[error(
+        "say how the role column stores a role: `Columns::role_names`, `role_labels` or `role_integers`"
+    )]
+    NoRoleValues,
+    /// The role field is a collection, and nothing says how its column stores it.
+    #[error(
+        "the role field is a collection; if its column is a PostgreSQL or JSON array, write \
+         `Columns::new(..).role_array()`"
+    )]
+    RoleIsCollection,
+    /// `role_array` was called for a user type that does not say how to choose among several roles.
+    #[error(
+        "`Columns::role_array` needs a `#[gate(role, highest)]` or `#[gate(role, only)]` field"
+    )]
+    RoleIsNoCollection,
+    /// The listed values leave out this role.
+    #[error("the role `{0}` has no stored value; list every role")]
+    RoleWithoutValue(&'static str),
+    /// One of the listed values stands for this role and for another.
+    #[error("a stored value of the role `{0}` is also listed for another role")]
+    AmbiguousValue(&'static str),
+    /// This named condition was given SQL twice.
+    #[error("the condition `{0}` is given twice")]
+    GivenTwice(&'static str),
+    /// The SQL of this named condition has more or fewer `?` than values.
+    #[error(
+        "the SQL for `{0}` needs one value for each `?`; write `??` for a question mark that is no placeholder"
+    )]
+    Placeholders(&'static str),
+    /// The condition would have more values than a database takes in one statement.
+    #[error("the filter is too long for one SQL statement")]
+    TooLong,
+    /// The actor's id or scope is an unsigned integer that the database has no type for.
+    #[error("the actor's id or scope is too large for a signed 64-bit column")]
+    OutOfRange,
+}

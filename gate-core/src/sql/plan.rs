@@ -1,0 +1,98 @@
+//! A filter as a test on a row, in no database's words.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::role_column::StoredValue;
+
+/// The rows that a filter accepts, made by [`Columns::plan`](super::Columns::plan). Every back end is a walk over it.
+///
+/// Each test is true or false of every row, whatever is `NULL` in it. Only [`Given`](Self::Given) can be unknown, and
+/// then follows SQL's three values: a row is accepted only if the whole plan is true. Text is compared byte for byte.
+/// Fail on a variant that you do not know.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Plan {
+    /// Every row, or none. It is never inside another plan.
+    Always(bool),
+    /// All of two or more.
+    All(Vec<Plan>),
+    /// At least one of two or more.
+    Any(Vec<Plan>),
+    /// The opposite.
+    Not(Box<Plan>),
+    /// The row's scope is the actor's. Two `NULL` scopes are the same.
+    SameScope,
+    /// The row's id is the actor's, which is not `NULL`.
+    SameId,
+    /// The row's superuser flag is true.
+    Flagged,
+    /// The row stores no role: `NULL`, or an empty collection.
+    RoleIsNull,
+    /// The row's role is stored as one of these, of which there is at least one.
+    RoleIn(Vec<StoredValue>),
+    /// The row stores something, and it is none of these.
+    RoleNotIn(Vec<StoredValue>),
+    /// The named condition at this index among those that were given.
+    Given(usize),
+}
+
+impl Plan {
+    pub(super) fn all(items: impl IntoIterator<Item = Self>) -> Self {
+        Self::joined(false, items)
+    }
+
+    pub(super) fn any(items: impl IntoIterator<Item = Self>) -> Self {
+        Self::joined(true, items)
+    }
+
+    pub(super) fn negated(self) -> Self {
+        match self {
+            Self::Always(value) => Self::Always(!value),
+            Self::Not(inner) => *inner,
+            other => Self::Not(Box::new(other)),
+        }
+    }
+
+    /// `then` for the rows that pass `test`, which must never be unknown, and `otherwise` for the rest.
+    pub(super) fn choose(test: Self, then: Self, otherwise: Self) -> Self {
+        if then == otherwise {
+            return then;
+        }
+        Self::any([
+            Self::all([test.clone(), then]),
+            Self::all([test.negated(), otherwise]),
+        ])
+    }
+
+    fn joined(is_any: bool, items: impl IntoIterator<Item = Self>) -> Self {
+        let mut open = Vec::new();
+        for item in items {
+            match item {
+                Self::Always(value) if value == is_any => return item,
+                Self::Always(_) => {}
+                Self::Any(inner) if is_any => open.extend(inner),
+                Self::All(inner) if !is_any => open.extend(inner),
+                other => open.push(other),
+            }
+        }
+        match (open.len(), is_any) {
+            (0 | 1, _) => open.pop().unwrap_or(Self::Always(!is_any)),
+            (_, true) => Self::Any(open),
+            (_, false) => Self::All(open),
+        }
+    }
+
+    /// How many values it names, where each test of the role also names `per_role_test`.
+    pub(super) fn size(&self, per_role_test: usize) -> usize {
+        match self {
+            Self::All(items) | Self::Any(items) => {
+                items.iter().map(|item| item.size(per_role_test)).sum()
+            }
+            Self::Not(inner) => inner.size(per_role_test),
+            Self::RoleIn(values) | Self::RoleNotIn(values) => values.len() + per_role_test,
+            Self::RoleIsNull => per_role_test,
+            _ => 1,
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! Tests of the id and the scope.
+
+use super::Writer;
+use super::piece::{Column, Key, Piece};
+use crate::sql::dialect::Dialect;
+
+impl Writer<'_> {
+    /// The column has the actor's value.
+    pub(super) fn same(&mut self, key: Key) {
+        let (column, is_text, is_null) = match key {
+            Key::Id => (Column::Key(key), self.id.is_text, Some(false)),
+            Key::Scope => (Column::Key(key), self.scope.is_text, self.scope.is_null),
+        };
+        if is_null == Some(true) {
+            self.column(column);
+            return self.sql(" IS NULL");
+        }
+        let may_be_text = is_text != Some(false);
+        let equals = match (self.dialect, is_null) {
+            (Dialect::Sqlite, None) => " IS ",
+            (Dialect::MySql, None) => " <=> ",
+            _ => " = ",
+        };
+        if self.dialect == Dialect::Postgres {
+            self.postgres_plain(key, may_be_text, is_null.is_none());
+        } else {
+            self.column(column);
+            self.sql(equals);
+            self.key(key);
+        }
+        if !may_be_text {
+            return;
+        }
+
+        self.sql(" AND ");
+        self.unestimated(true, |writer| {
+            match writer.dialect {
+                Dialect::Postgres => writer.postgres_plain_is_exact_or(column),
+                // Numbers and bytes have this character set, and bytes would not survive the conversion.
+                Dialect::MySql if is_text.is_none() => {
+                    writer.sql("CHARSET(");
+                    writer.column(column);
+                    writer.sql(") = 'binary' OR ");
+                }
+                Dialect::MySql | Dialect::Sqlite => {}
+            }
+            writer.exact(|writer| writer.column(column));
+            writer.sql(equals);
+            writer.exact(|writer| writer.key(key));
+        });
+    }
+
+    /// `IS NOT DISTINCT FROM` would use no index. The `CASE` folds to the value, in the column's own type, without
+    /// which a padded value would not find its `CHAR` column.
+    fn postgres_plain(&mut self, key: Key, may_be_text: bool, may_be_null: bool) {
+        let column = Column::Key(key);
+        self.sql("(");
+        self.column(column);
+        self.sql(" = ");
+        if may_be_text {
+            self.sql("CASE WHEN TRUE THEN ");
+            self.key(key);
+            self.sql(" ELSE ");
+            self.column(column);
+            self.sql(" END");
+        } else {
+            self.key(key);
+        }
+        if may_be_null {
+            self.sql(" OR (");
+            self.column(column);
+            self.sql(" IS NULL AND ");
+            self.key(key);
+            self.sql(" IS NULL)");
+        }
+        self.sql(")");
+    }
+
+    fn key(&mut self, key: Key) {
+        self.pieces.push(Piece::Key(key));
+    }
+}

@@ -1,0 +1,142 @@
+//! From a [`Plan`] to the pieces of one database's SQL. Values are bound; only columns and conditions are spliced.
+//!
+//! A database may compare text without regard to case, accents or trailing spaces. So text is tested twice: plainly,
+//! which can use an index, and then exactly, which drops what the plain test let through.
+
+mod array;
+mod keys;
+pub(crate) mod piece;
+mod roles;
+
+use alloc::borrow::Cow;
+use alloc::vec::Vec;
+
+use self::piece::{Column, Key, Known, Piece};
+use super::dialect::Dialect;
+use super::plan::Plan;
+use super::role_column::RoleColumn;
+
+pub(crate) struct Writer<'a> {
+    dialect: Dialect,
+    roles: &'a RoleColumn,
+    id: Known,
+    scope: Known,
+    pieces: Vec<Piece>,
+}
+
+impl<'a> Writer<'a> {
+    /// The plan as one parenthesised condition.
+    pub(crate) fn write(
+        plan: &Plan,
+        dialect: Dialect,
+        roles: &'a RoleColumn,
+        [id, scope]: [Known; 2],
+    ) -> Vec<Piece> {
+        let mut writer = Self {
+            dialect,
+            roles,
+            id,
+            scope,
+            pieces: Vec::new(),
+        };
+        writer.plan(plan, true);
+        writer.pieces
+    }
+
+    /// Writes, in parentheses, a condition that is true where the plan is `wanted`.
+    ///
+    /// A comparison with `NULL` is unknown where the plan's test is false, so `NOT` is written around nothing but a
+    /// given condition.
+    fn plan(&mut self, plan: &Plan, wanted: bool) {
+        self.sql("(");
+        match plan {
+            Plan::Always(value) => self.sql(if *value == wanted { "1 = 1" } else { "1 = 0" }),
+            Plan::Not(inner) => self.plan(inner, !wanted),
+            Plan::All(items) | Plan::Any(items) => {
+                let is_all = matches!(plan, Plan::All(_)) == wanted;
+                let operator = if is_all { " AND " } else { " OR " };
+                self.separated(items, operator, |writer, item| writer.plan(item, wanted));
+            }
+            Plan::Given(index) => {
+                self.sql(if wanted { "(" } else { "NOT (" });
+                self.pieces.push(Piece::Given(*index));
+                self.sql(")");
+            }
+            Plan::Flagged => {
+                self.column(Column::Flag);
+                self.sql(if wanted { " IS TRUE" } else { " IS NOT TRUE" });
+            }
+            Plan::RoleIsNull => {
+                self.role();
+                self.sql(if wanted { " IS NULL" } else { " IS NOT NULL" });
+            }
+            _ if !wanted => self.unestimated(false, |writer| writer.plan(plan, true)),
+            Plan::SameId => self.same(Key::Id),
+            Plan::SameScope => self.same(Key::Scope),
+            Plan::RoleIn(values) => self.role_in(values),
+            Plan::RoleNotIn(values) => self.role_not_in(values),
+        }
+        self.sql(")");
+    }
+
+    /// Whether `test` is true, or else whether it is not, in a form that planners take to keep nearly every row. Taken
+    /// for a second equality, an exact test makes PostgreSQL expect too few, and sort a whole tenant for one page.
+    fn unestimated(&mut self, wanted: bool, test: impl FnOnce(&mut Self)) {
+        self.sql("CASE WHEN ");
+        test(self);
+        self.sql(if wanted {
+            " THEN 1 ELSE 0 END <> 0"
+        } else {
+            " THEN 0 ELSE 1 END <> 0"
+        });
+    }
+
+    /// The operand's text as a driver reads it, to be compared byte for byte. On PostgreSQL, a cast to `TEXT` would
+    /// drop the padding of a `CHAR`; on MySQL, neither the column nor the connection need be in UTF-8.
+    fn exact(&mut self, operand: impl FnOnce(&mut Self)) {
+        let (before, after) = match self.dialect {
+            Dialect::Sqlite => ("", " COLLATE BINARY"),
+            Dialect::Postgres => ("concat(", ") COLLATE \"C\""),
+            Dialect::MySql => ("CAST(CONVERT(", " USING utf8mb4) AS BINARY)"),
+        };
+        self.sql(before);
+        operand(self);
+        self.sql(after);
+    }
+
+    /// "The plain test of this column is exact already, or": PostgreSQL works that out once, and not for each row,
+    /// because the `CASE` folds away the reference to the row. The types are `bytea`, the integers, `text`, `varchar`,
+    /// `numeric` and `uuid`, and a database's default collation is always deterministic.
+    fn postgres_plain_is_exact_or(&mut self, column: Column) {
+        self.sql("(SELECT CAST(pg_typeof(CASE WHEN FALSE THEN ");
+        self.column(column);
+        self.sql(" END) AS OID) IN (17, 20, 21, 23, 25, 1043, 1700, 2950)");
+        self.sql(" AND pg_collation_for(CASE WHEN FALSE THEN CAST(");
+        self.column(column);
+        self.sql(" AS TEXT) END) = pg_collation_for(CAST(NULL AS TEXT))) OR ");
+    }
+
+    fn separated<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        separator: &'static str,
+        mut write: impl FnMut(&mut Self, T),
+    ) {
+        for (index, item) in items.into_iter().enumerate() {
+            if index > 0 {
+                self.sql(separator);
+            }
+            write(self, item);
+        }
+    }
+
+    fn column(&mut self, column: Column) {
+        self.sql("(");
+        self.pieces.push(Piece::Column(column));
+        self.sql(")");
+    }
+
+    fn sql(&mut self, sql: impl Into<Cow<'static, str>>) {
+        self.pieces.push(Piece::Sql(sql.into()));
+    }
+}

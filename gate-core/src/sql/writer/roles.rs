@@ -1,0 +1,152 @@
+//! Tests of the role.
+
+use alloc::borrow::Cow;
+use alloc::vec::Vec;
+
+use super::Writer;
+use super::piece::{Column, Piece};
+use crate::sql::dialect::Dialect;
+use crate::sql::role_column::StoredValue;
+
+impl Writer<'_> {
+    /// What the row stores, which is `NULL` if it stores no role.
+    pub(super) fn role(&mut self) {
+        if self.roles.array {
+            self.code_of_array();
+        } else {
+            self.column(Column::Role);
+        }
+    }
+
+    pub(super) fn role_in(&mut self, values: &[StoredValue]) {
+        if self.roles.array {
+            self.role();
+            self.sql(" IN ");
+            return self.codes(values);
+        }
+        let role = |writer: &mut Self| writer.column(Column::Role);
+        let texts: Vec<_> = values.iter().filter_map(text_of).collect();
+        match (self.dialect, self.roles.postgres_enum) {
+            (Dialect::Postgres, Some(type_name)) if !texts.is_empty() => {
+                role(self);
+                self.list(texts, |writer, text| {
+                    writer.sql("CAST(CAST(");
+                    writer.text(text);
+                    writer.sql(" AS TEXT) AS ");
+                    writer.sql(type_name);
+                    writer.sql(")");
+                });
+            }
+            // The cast lets an enum be compared with text, and costs a text column nothing.
+            (Dialect::Postgres, None) if !texts.is_empty() => {
+                let unpadded = texts.iter().map(|text| text.trim_end_matches(' '));
+                let unpadded = unpadded.filter(|text| !texts.contains(text));
+                self.sql("CAST(");
+                role(self);
+                self.sql(" AS TEXT)");
+                self.list(texts.iter().copied().chain(unpadded), Self::text);
+                self.sql(" AND ");
+                self.unestimated(true, |writer| {
+                    // With a padded label, the plain test accepts too much in any column.
+                    if !texts.iter().any(|text| text.ends_with(' ')) {
+                        writer.postgres_plain_is_exact_or(Column::Role);
+                    }
+                    writer.exactly_in(role, values);
+                });
+            }
+            // A plain test fails the query if the column's character set cannot hold a value.
+            (Dialect::MySql, _)
+                if !texts.is_empty() && texts.iter().all(|text| text.is_ascii()) =>
+            {
+                role(self);
+                self.list(texts, Self::text);
+                self.sql(" AND ");
+                self.exactly_in(role, values);
+            }
+            // SQLite's exact test uses an index that has the default collation.
+            _ => self.exactly_in(role, values),
+        }
+    }
+
+    pub(super) fn role_not_in(&mut self, values: &[StoredValue]) {
+        if self.roles.array {
+            self.role();
+            self.sql(" NOT IN ");
+            return self.codes(values);
+        }
+        self.role();
+        self.sql(" IS NOT NULL AND NOT (");
+        self.role_in(values);
+        self.sql(")");
+        // An array that was described as one name would otherwise pass for a user with no role.
+        if self.roles.is_for_collection() {
+            let first = |writer: &mut Self| {
+                let is_postgres = writer.dialect == Dialect::Postgres;
+                writer.sql(if is_postgres {
+                    "substr(concat"
+                } else {
+                    "substr("
+                });
+                writer.column(Column::Role);
+                writer.sql(", 1, 1)");
+            };
+            self.sql(" AND NOT (");
+            self.exactly_in(first, &["{", "["].map(StoredValue::Text));
+            self.sql(")");
+        }
+    }
+
+    /// `values` are all text, or all integers.
+    pub(super) fn exactly_in(&mut self, operand: impl FnOnce(&mut Self), values: &[StoredValue]) {
+        if values.iter().any(|value| text_of(value).is_some()) {
+            self.exact(operand);
+        } else {
+            operand(self);
+        }
+        self.list(values, |writer, value| match *value {
+            StoredValue::Text(text) => writer.exact_text(text),
+            StoredValue::Integer(integer) => writer.integer(integer),
+        });
+    }
+
+    pub(super) fn list<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        write: impl FnMut(&mut Self, T),
+    ) {
+        self.sql(" IN (");
+        self.separated(items, ", ", write);
+        self.sql(")");
+    }
+
+    /// A value to compare with an [exact](Self::exact) operand.
+    pub(super) fn exact_text(&mut self, text: impl Into<Cow<'static, str>>) {
+        if self.dialect == Dialect::MySql {
+            self.exact(|writer| writer.text(text));
+        } else {
+            self.text(text);
+        }
+    }
+
+    fn text(&mut self, text: impl Into<Cow<'static, str>>) {
+        self.pieces.push(Piece::Text(text.into()));
+    }
+
+    /// The cast is for the drivers that let PostgreSQL infer a narrower type from the column.
+    fn integer(&mut self, integer: i64) {
+        let (before, after) = match self.dialect {
+            Dialect::Postgres => ("CAST(", " AS BIGINT)"),
+            Dialect::MySql | Dialect::Sqlite => ("", ""),
+        };
+        self.sql(before);
+        self.pieces.push(Piece::Integer(integer));
+        self.sql(after);
+    }
+}
+
+pub(super) fn text_of(value: &StoredValue) -> Option<&'static str> {
+    match *value {
+        StoredValue::Text(text) => Some(text),
+        StoredValue::Integer(_) => None,
+    }
+}
