@@ -23,6 +23,9 @@ pages! {
     readme = "README.md",
     architecture = "docs/architecture.md",
     conditions = "docs/conditions.md",
+    // Its blocks need drivers, so `tests/backends` compiles them.
+    #[cfg(any())]
+    drivers = "docs/drivers.md",
     from_php = "docs/from-php.md",
     #[cfg(feature = "integrations")]
     grants = "docs/grants.md",

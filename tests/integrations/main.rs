@@ -2,4 +2,7 @@
 
 mod grant_files;
 mod sql;
+mod sql_arrays;
+mod sql_conditions;
+mod stored_names;
 mod web;

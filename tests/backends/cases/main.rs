@@ -1,0 +1,9 @@
+//! What the random suite cannot show: query plans, particular types, stored names, and each crate's own ways.
+
+mod diesel_queries;
+mod indexes;
+mod sea_orm_queries;
+mod stored_names;
+mod text_types;
+
+type Outcome = Result<(), Box<dyn std::error::Error>>;
