@@ -1,4 +1,4 @@
-//! A database finds a tenant, or a rare role, through its index. sqlx tells the writer the types; text does not.
+//! A database finds a tenant, or a rare role, through its index. Only sqlx can tell the writer about an `Option`.
 
 use gate_backends::Database;
 use gate_core::prelude::*;

@@ -4,8 +4,9 @@ use diesel::connection::SimpleConnection;
 use gate_backends::Database;
 use gate_core::prelude::*;
 use gate_core::sql::{Columns, Dialect, compare};
+use sqlx::postgres::PgRow;
 use sqlx::postgres::types::PgCiText;
-use sqlx::{AssertSqlSafe, Connection, PgConnection, QueryBuilder};
+use sqlx::{AssertSqlSafe, Connection, PgConnection, QueryBuilder, Row};
 
 use crate::Outcome;
 
@@ -15,7 +16,7 @@ policy! {
     policy Staff { Admin { Ban: below } }
 }
 
-#[derive(PrimaryRole, sqlx::FromRow, diesel::Queryable)]
+#[derive(PrimaryRole)]
 #[gate(roles = Role)]
 struct User<S: PartialEq> {
     id: i64,
@@ -56,7 +57,13 @@ macro_rules! lists {
             let mut connection = PgConnection::connect(&url).await?;
             let setup = sqlx::raw_sql(AssertSqlSafe(table($role, $org)));
             setup.execute(&mut connection).await?;
-            let everyone = sqlx::query_as::<_, User<$type>>("SELECT * FROM tenants");
+            // A column of a domain is sent as its base type, which sqlx's own check refuses.
+            let user = |row: PgRow| User::<$type> {
+                id: row.get("id"),
+                role: row.get("role"),
+                org: row.get_unchecked("org"),
+            };
+            let everyone = sqlx::query("SELECT * FROM tenants").map(user);
             let everyone = everyone.fetch_all(&mut connection).await?;
 
             let actor = admin($scope);

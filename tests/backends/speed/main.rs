@@ -1,11 +1,11 @@
 //! Times a page and a count at a million rows against the query that a person would write, on each database.
 //!
 //! Diesel runs both sides, because its drivers are the thinnest. sqlx 0.9 and sea-query get the same SQL as Diesel; the
-//! text back end knows less about the types, and is timed apart. Our side includes making the filter and its SQL.
+//! text back end is timed apart, prepared afresh each time. Our side includes making the filter and its SQL.
 
 mod table;
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use diesel::connection::SimpleConnection;
 use diesel::prelude::*;
@@ -43,7 +43,9 @@ struct Number {
     n: i64,
 }
 
-const PASSES: usize = 301;
+/// Each race runs at least so many times, and for at least so long.
+const PASSES: usize = 15;
+const TIME: Duration = Duration::from_secs(1);
 const ACTOR: i64 = 7;
 
 type Query<'a, C> = &'a dyn Fn(&mut C) -> QueryResult<Vec<i64>>;
@@ -53,7 +55,8 @@ fn race<C>(name: &str, connection: &mut C, queries: [Query<'_, C>; 2]) -> QueryR
     let expected = queries[0](connection)?;
     assert!(expected.len() == 50 || expected[0] > 900, "{expected:?}");
     let mut times = [const { Vec::new() }; 2];
-    for _ in 0..PASSES {
+    let start = Instant::now();
+    while times[0].len() < PASSES || start.elapsed() < TIME {
         for (query, times) in queries.iter().zip(&mut times) {
             let start = Instant::now();
             let answer = query(connection)?;
@@ -63,7 +66,7 @@ fn race<C>(name: &str, connection: &mut C, queries: [Query<'_, C>; 2]) -> QueryR
     }
     let [by_hand, ours] = times.map(|mut times| {
         times.sort();
-        times[PASSES / 2].as_secs_f64() * 1e6
+        times[times.len() / 2].as_secs_f64() * 1e6
     });
     println!(
         "| {name} | {by_hand:.0} | {ours:.0} | {:.2} |",
@@ -193,6 +196,16 @@ macro_rules! measure {
             connection,
             [
                 &|connection| users::table.filter(by_hand).count().load(connection),
+                &|connection| users::table.filter(ours()?).count().load(connection),
+            ],
+        )?;
+        let by_hand = || users::id.ne(actor.id).and($below);
+        let ours = || columns.filter(&Staff.filter(&actor, Ability::Ban));
+        race(
+            "Count of nearly every row",
+            connection,
+            [
+                &|connection| users::table.filter(by_hand()).count().load(connection),
                 &|connection| users::table.filter(ours()?).count().load(connection),
             ],
         )?;

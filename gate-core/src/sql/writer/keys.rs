@@ -34,20 +34,39 @@ impl Writer<'_> {
 
         self.sql(" AND ");
         self.unestimated(true, |writer| {
-            match writer.dialect {
-                Dialect::Postgres => writer.postgres_plain_is_exact_or(column),
-                // Numbers and bytes have this character set, and bytes would not survive the conversion.
-                Dialect::MySql if is_text.is_none() => {
-                    writer.sql("CHARSET(");
-                    writer.column(column);
-                    writer.sql(") = 'binary' OR ");
-                }
-                Dialect::MySql | Dialect::Sqlite => {}
+            if is_text.is_none() {
+                writer.is_no_text_or(column);
             }
             writer.exact(|writer| writer.column(column));
             writer.sql(equals);
             writer.exact(|writer| writer.key(key));
         });
+    }
+
+    /// The id, which is no text, is not the actor's.
+    pub(super) fn other_id(&mut self) {
+        self.column(Column::Key(Key::Id));
+        self.sql(" <> ");
+        self.key(Key::Id);
+        self.sql(" OR ");
+        self.column(Column::Key(Key::Id));
+        self.sql(" IS NULL");
+    }
+
+    /// "The column holds numbers or bytes, or": those need no exact test, and may not survive one.
+    fn is_no_text_or(&mut self, column: Column) {
+        let (before, after) = match self.dialect {
+            Dialect::Sqlite => return,
+            // `bytea`, the integers, `numeric` and `uuid`.
+            Dialect::Postgres => (
+                "CAST(pg_typeof",
+                " AS OID) IN (17, 20, 21, 23, 1700, 2950) OR ",
+            ),
+            Dialect::MySql => ("CHARSET", " = 'binary' OR "),
+        };
+        self.sql(before);
+        self.column(column);
+        self.sql(after);
     }
 
     /// `IS NOT DISTINCT FROM` would use no index. The `CASE` folds to the value, in the column's own type, without

@@ -70,6 +70,7 @@ impl<'a> Writer<'a> {
                 self.role();
                 self.sql(if wanted { " IS NULL" } else { " IS NOT NULL" });
             }
+            Plan::SameId if !wanted && self.id.is_text == Some(false) => self.other_id(),
             _ if !wanted => self.unestimated(false, |writer| writer.plan(plan, true)),
             Plan::SameId => self.same(Key::Id),
             Plan::SameScope => self.same(Key::Scope),
@@ -102,18 +103,6 @@ impl<'a> Writer<'a> {
         self.sql(before);
         operand(self);
         self.sql(after);
-    }
-
-    /// "The plain test of this column is exact already, or": PostgreSQL works that out once, and not for each row,
-    /// because the `CASE` folds away the reference to the row. The types are `bytea`, the integers, `text`, `varchar`,
-    /// `numeric` and `uuid`, and a database's default collation is always deterministic.
-    fn postgres_plain_is_exact_or(&mut self, column: Column) {
-        self.sql("(SELECT CAST(pg_typeof(CASE WHEN FALSE THEN ");
-        self.column(column);
-        self.sql(" END) AS OID) IN (17, 20, 21, 23, 25, 1043, 1700, 2950)");
-        self.sql(" AND pg_collation_for(CASE WHEN FALSE THEN CAST(");
-        self.column(column);
-        self.sql(" AS TEXT) END) = pg_collation_for(CAST(NULL AS TEXT))) OR ");
     }
 
     fn separated<T>(

@@ -46,12 +46,16 @@ impl Writer<'_> {
                 self.sql(" AS TEXT)");
                 self.list(texts.iter().copied().chain(unpadded), Self::text);
                 self.sql(" AND ");
+                // `text` and `varchar` have no padding to keep, and are spared the slower `concat`.
                 self.unestimated(true, |writer| {
-                    // With a padded label, the plain test accepts too much in any column.
-                    if !texts.iter().any(|text| text.ends_with(' ')) {
-                        writer.postgres_plain_is_exact_or(Column::Role);
-                    }
-                    writer.exactly_in(role, values);
+                    writer.sql("CASE WHEN CAST(pg_typeof");
+                    role(writer);
+                    writer.sql(" AS OID) IN (25, 1043) THEN CAST(");
+                    role(writer);
+                    writer.sql(" AS TEXT) COLLATE \"C\" ELSE ");
+                    writer.exact(role);
+                    writer.sql(" END");
+                    writer.list(texts, Self::text);
                 });
             }
             // A plain test fails the query if the column's character set cannot hold a value.
@@ -59,9 +63,15 @@ impl Writer<'_> {
                 if !texts.is_empty() && texts.iter().all(|text| text.is_ascii()) =>
             {
                 role(self);
+                self.list(texts.iter().copied(), Self::text);
+                // Most character sets store ASCII as it is, and are spared the conversion.
+                self.sql(" AND (CAST(");
+                role(self);
+                self.sql(" AS BINARY)");
                 self.list(texts, Self::text);
-                self.sql(" AND ");
+                self.sql(" OR ");
                 self.exactly_in(role, values);
+                self.sql(")");
             }
             // SQLite's exact test uses an index that has the default collation.
             _ => self.exactly_in(role, values),
