@@ -13,12 +13,20 @@ policy! {
 }
 
 #[derive(diesel::sql_types::SqlType, diesel::query_builder::QueryId)]
-#[diesel(postgres_type(name = "rank"))]
+#[diesel(postgres_type(name = "rank"), mysql_type(name = "Enum"))]
 pub struct RankType;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Roles)]
 #[gate(sqlx = "rank", diesel = RankType, sea_orm = "rank")]
 pub enum Rank {
+    ITAdmin,
+    #[gate(alias = "user")]
+    Member,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Roles)]
+#[gate(sqlx, diesel = RankType, sea_orm)]
+pub enum Grade {
     ITAdmin,
     #[gate(alias = "user")]
     Member,
@@ -237,7 +245,7 @@ stores!(
 );
 stores!(
     mysql_enum,
-    Role as Text,
+    Grade as RankType,
     Dialect::MySql,
     sqlx::MySqlConnection,
     diesel::MysqlConnection,

@@ -107,23 +107,29 @@ impl<DB: Database, T: Bindable<DB> + ?Sized> Key<DB> for T {
     }
 }
 
-/// With one impl of [`Key`], the compiler would infer the database from a `u64`, which only MySQL binds, and then blame
-/// the query. A second makes it wait for the query's type.
-pub enum NoDatabase {}
+/// Where one impl of [`Key`] fits a type, the compiler infers the database from it, as MySQL from a `u64`, and then
+/// blames the query. With two more that fit every type, it waits for the query's type.
+macro_rules! no_databases {
+    ($($name:ident),*) => {$(
+        pub enum $name {}
 
-#[diagnostic::do_not_recommend]
-impl<T: ?Sized> Key<NoDatabase> for T {
-    type Query = NoDatabase;
-    type Info = NoDatabase;
+        #[diagnostic::do_not_recommend]
+        impl<T: ?Sized> Key<$name> for T {
+            type Query = $name;
+            type Info = $name;
 
-    fn describe(&self, _: fn(&NoDatabase) -> bool) -> Result<Described, sqlx::Error> {
-        Ok(Described(Known::NOTHING))
-    }
+            fn describe(&self, _: fn(&$name) -> bool) -> Result<Described, sqlx::Error> {
+                Ok(Described(Known::NOTHING))
+            }
 
-    fn push_key(&self, query: &mut NoDatabase) {
-        match *query {}
-    }
+            fn push_key(&self, query: &mut $name) {
+                match *query {}
+            }
+        }
+    )*};
 }
+
+no_databases!(NoDatabase, NoDatabaseEither);
 
 #[diagnostic::on_unimplemented(
     message = "the columns do not fit a user type whose scope is `{S}`",
