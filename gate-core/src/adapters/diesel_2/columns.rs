@@ -50,18 +50,9 @@ impl<U: PrimaryRole> Columns<U> {
     }
 }
 
-/// The columns, the values of the actor's id and scope, and the conditions.
-type PredicateOf<'a, U, Id, Role, Scope, Flag, G> = Predicate<
-    (
-        Id,
-        Role,
-        <Scope as ScopeColumn<&'a <U as PrimaryRole>::Scope>>::Column,
-        Flag,
-        G,
-    ),
-    <&'a <U as PrimaryRole>::Id as KeyOf<Id>>::Bound,
-    <Scope as ScopeColumn<&'a <U as PrimaryRole>::Scope>>::Bound,
->;
+/// `C` is the scope's column, and `K` and `S` are the actor's id and scope, bound. Named by a projection instead, they
+/// would turn a missing scope column into "no method `filter`".
+type Made<Id, Role, C, Flag, G, K, S> = Result<Predicate<(Id, Role, C, Flag, G), K, S>, Error>;
 
 impl<U: PrimaryRole, Id, Role, Scope, Flag> Columns<U, Id, Role, Scope, Flag> {
     /// The column of the `#[gate(scope)]` field. A scoped user type does not compile without it.
@@ -101,15 +92,17 @@ impl<U: PrimaryRole, Id: Clone, Role: Clone, Scope, Flag: Clone> Columns<U, Id, 
     ///
     /// # Errors
     /// If a rule on the ability reads `target`, or the columns do not fit the policy.
-    pub fn filter<'a, P, A>(
+    pub fn filter<'a, P, A, C, K, S>(
         &self,
         filter: &Filter<'a, P, A>,
-    ) -> Result<PredicateOf<'a, U, Id, Role, Scope, Flag, Absent>, Error>
+    ) -> Made<Id, Role, C, Flag, Absent, K, S>
     where
         P: Judges<A, Role = U::Role>,
         A: PrimaryRole<Role = U::Role, Id = U::Id, Scope = U::Scope>,
-        &'a U::Id: KeyOf<Id>,
-        Scope: ScopeColumn<&'a U::Scope>,
+        U::Id: 'a,
+        U::Scope: 'a,
+        &'a U::Id: KeyOf<Id, Bound = K>,
+        Scope: ScopeColumn<&'a U::Scope, Column = C, Bound = S>,
     {
         self.filter_with(filter, Conditions::new())
     }
@@ -118,16 +111,18 @@ impl<U: PrimaryRole, Id: Clone, Role: Clone, Scope, Flag: Clone> Columns<U, Id, 
     ///
     /// # Errors
     /// If a rule on the ability reads `target` outside those conditions, or they or the columns do not fit the policy.
-    pub fn filter_with<'a, P, A, G>(
+    pub fn filter_with<'a, P, A, G, C, K, S>(
         &self,
         filter: &Filter<'a, P, A>,
         conditions: Conditions<P::__Base, G>,
-    ) -> Result<PredicateOf<'a, U, Id, Role, Scope, Flag, G>, Error>
+    ) -> Made<Id, Role, C, Flag, G, K, S>
     where
         P: Judges<A, Role = U::Role>,
         A: PrimaryRole<Role = U::Role, Id = U::Id, Scope = U::Scope>,
-        &'a U::Id: KeyOf<Id>,
-        Scope: ScopeColumn<&'a U::Scope>,
+        U::Id: 'a,
+        U::Scope: 'a,
+        &'a U::Id: KeyOf<Id, Bound = K>,
+        Scope: ScopeColumn<&'a U::Scope, Column = C, Bound = S>,
     {
         let planner = Planner {
             roles: &self.roles,
