@@ -7,7 +7,7 @@ use crate::names::{Named, Roles};
 use crate::user::{PrimaryRole, RoleStorage};
 
 /// One way in which a role is stored.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum StoredValue {
     /// A name or a label, to be compared byte for byte.
@@ -81,16 +81,18 @@ impl RoleColumn {
             (false, false) if self.array => return Err(Error::RoleIsNoCollection),
             (false, _) => {}
         }
+        let mut sorted = self.values.clone();
+        sorted.sort_unstable();
+        let pairs = sorted.iter().zip(sorted.iter().skip(1));
+        let ambiguous = pairs
+            .filter(|(first, second)| first.0 == second.0 && first.1 != second.1)
+            .map(|(first, _)| first.1)
+            .min();
         for role in R::ALL {
-            let ours = self.values.iter().filter(|entry| entry.1 == role.__index());
-            let shared = |(value, index): &(StoredValue, usize)| {
-                let mut values = self.values.iter();
-                values.any(|other| other.0 == *value && other.1 != *index)
-            };
-            if ours.clone().next().is_none() {
+            if self.values.iter().all(|entry| entry.1 != role.__index()) {
                 return Err(Error::RoleWithoutValue(role.stored_name()));
             }
-            if !self.named && ours.clone().any(shared) {
+            if ambiguous == Some(role.__index()) {
                 return Err(Error::AmbiguousValue(role.stored_name()));
             }
         }

@@ -9,6 +9,7 @@ use sea_orm::ConnectionTrait;
 use sqlx::Connection as _;
 use sqlx_0_8::Connection as _;
 
+#[allow(clippy::large_enum_variant, reason = "there are six at a time")]
 pub enum Driver {
     SqlxSqlite(sqlx::SqliteConnection),
     SqlxPostgres(sqlx::PgConnection),

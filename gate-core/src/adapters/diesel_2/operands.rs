@@ -45,10 +45,6 @@ impl<DB: Backend> QueryFragment<DB> for Absent {
 
 /// A reference to an id or a scope, which can be bound against column `C`. It may be an `Option` where the column is
 /// not nullable, and the other way round.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be bound as an id or a scope against the column `{C}`",
-    note = "the field needs a type that Diesel can compare with that column, such as `i64` for `BigInt`"
-)]
 pub trait KeyOf<C> {
     type Bound;
 
@@ -58,7 +54,6 @@ pub trait KeyOf<C> {
 
 pub struct Described(pub(super) Known);
 
-#[diagnostic::do_not_recommend]
 impl<T, C, ST> KeyOf<C> for T
 where
     C: Expression<SqlType: IntoNullable<Nullable = ST> + 'static>,
