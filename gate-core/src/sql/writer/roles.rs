@@ -46,17 +46,7 @@ impl Writer<'_> {
                 self.sql(" AS TEXT)");
                 self.list(texts.iter().copied().chain(unpadded), Self::text);
                 self.sql(" AND ");
-                // `text` and `varchar` have no padding to keep, and are spared the slower `concat`.
-                self.unestimated(true, |writer| {
-                    writer.sql("CASE WHEN CAST(pg_typeof");
-                    role(writer);
-                    writer.sql(" AS OID) IN (25, 1043) THEN CAST(");
-                    role(writer);
-                    writer.sql(" AS TEXT) COLLATE \"C\" ELSE ");
-                    writer.exact(role);
-                    writer.sql(" END");
-                    writer.list(texts, Self::text);
-                });
+                self.postgres_exactly_in(&texts);
             }
             // A plain test fails the query if the column's character set cannot hold a value.
             (Dialect::MySql, _)
@@ -76,6 +66,25 @@ impl Writer<'_> {
             // SQLite's exact test uses an index that has the default collation.
             _ => self.exactly_in(role, values),
         }
+    }
+
+    /// This runs on every row of a count. So `text` and `varchar`, which have no padding to keep, are spared `concat`;
+    /// and there is no `IN`, whose list a prepared statement builds anew for each row. Like
+    /// [`unestimated`](Self::unestimated), it is taken to keep nearly every row.
+    fn postgres_exactly_in(&mut self, texts: &[&'static str]) {
+        self.sql("CASE CASE WHEN CAST(pg_typeof");
+        self.column(Column::Role);
+        self.sql(" AS OID) IN (25, 1043) THEN CAST(");
+        self.column(Column::Role);
+        self.sql(" AS TEXT) COLLATE \"C\" ELSE ");
+        self.exact(|writer| writer.column(Column::Role));
+        self.sql(" END");
+        for &text in texts {
+            self.sql(" WHEN ");
+            self.text(text);
+            self.sql(" THEN 1");
+        }
+        self.sql(" END IS NOT NULL");
     }
 
     pub(super) fn role_not_in(&mut self, values: &[StoredValue]) {
