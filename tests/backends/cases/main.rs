@@ -1,6 +1,7 @@
 //! What the random suite cannot show: query plans, particular types, stored names, and each crate's own ways.
 
 mod diesel_queries;
+mod hygiene;
 mod indexes;
 mod sea_orm_queries;
 mod stored_names;
