@@ -77,6 +77,21 @@ fn sizes() -> String {
     source
 }
 
+/// More conditional rules than a word has bits, on either side of rules that settle a question.
+fn many_conditions() -> String {
+    let rules = |n: u32| {
+        format!(
+            "forbid * {{ Ban: * }} if *facts == {n} => {n}_u32;\n* {{ Ban: equal }} if *facts == {};\n",
+            100 + n
+        )
+    };
+    let rules: String = (0..70).map(rules).collect();
+    format!(
+        "policy! {{ roles Role {{ Admin, Member }} abilities Ability {{ Ban }} \
+         policy Staff(u32) {{\n{rules} Admin -> self {{ Ban: deny }} Admin {{ Ban: below }} }} }}"
+    )
+}
+
 /// A module for each UI case that says how it would compile.
 fn neighbours() -> String {
     let (mut source, mut names) = (String::new(), Vec::new());
@@ -109,5 +124,6 @@ fn main() {
         std::fs::write(out.join(format!("{name}.rs")), source).unwrap();
     }
     std::fs::write(out.join("sizes.rs"), sizes()).unwrap();
+    std::fs::write(out.join("many_conditions.rs"), many_conditions()).unwrap();
     std::fs::write(out.join("neighbours.rs"), neighbours()).unwrap();
 }

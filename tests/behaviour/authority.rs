@@ -149,3 +149,47 @@ fn without_permissions_an_unknown_name_is_an_unknown_ability() {
         "row 1: admin: unknown ability \"bna\"; expected one of: ban"
     );
 }
+
+#[test]
+fn a_table_can_be_asked_by_an_authority_of_your_own() {
+    fn answers(authority: impl Authority<Role, Ability, Permission>) -> [bool; 4] {
+        [
+            authority.grants(Admin, Ban, Member),
+            authority.grants(Admin, Ban, Admin),
+            authority.permits(Admin, Permission::Dashboard),
+            authority.permits(Admin, Permission::Billing),
+        ]
+    }
+    let grants = Grants::<Staff>::compiled();
+    assert_eq!(
+        [answers(&grants), answers(Box::new(&grants))],
+        [[true, false, true, false]; 2]
+    );
+}
+
+#[test]
+fn withdrawing_one_of_many_roles_leaves_the_others() {
+    policy! {
+        roles Role { R0, R1, R2, R3, R4, R5, R6, R7, R8, R9 }
+        abilities Ability { View, Ban }
+        policy Wide { R0 { _: * } }
+    }
+    #[derive(PrimaryRole)]
+    struct Holder {
+        id: u8,
+        role: Role,
+    }
+
+    for &role in Role::ALL {
+        let mut grants = Grants::<Wide>::compiled();
+        grants.withdraw(Role::R0, Ability::Ban, role);
+        let kept = Wide.with(&grants).target_roles(
+            &Holder {
+                id: 1,
+                role: Role::R0,
+            },
+            Ability::Ban,
+        );
+        assert_eq!((kept.len(), kept.contains(role)), (9, false));
+    }
+}

@@ -9,6 +9,7 @@ mod conditions;
 mod decisions;
 mod filters;
 mod macro_traps;
+mod many_conditions;
 mod matrix;
 mod names;
 mod order;

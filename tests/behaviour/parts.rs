@@ -88,6 +88,11 @@ fn each_runs_at_most_once_from_left_to_right() {
 fn none_runs_unless_a_rule_that_covers_the_question_needs_it() {
     assert_eq!(on_user("ab", &ADMIN, View), (true, String::new()));
     assert_eq!(on_user("ab", &MEMBER, Kick), (false, String::new()));
+    // Only a reason needs the `forbid` on what nothing grants.
+    assert_eq!(
+        ran("ad", |staff| staff.allows(&MEMBER, Ban, &ADMIN)),
+        (false, String::new())
+    );
     assert_eq!(
         ran("a", |staff| staff.allows(&ADMIN, Ban, Role::Editor)),
         (false, "adb".into())

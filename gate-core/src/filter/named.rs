@@ -22,6 +22,7 @@ use core::marker::PhantomData;
 /// assert_eq!(Staff::CONDITIONS.senior.name(), "senior");
 /// ```
 pub struct NamedCondition<P> {
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
     index: usize,
     name: &'static str,
     policy: PhantomData<fn() -> P>,
@@ -44,6 +45,7 @@ impl<P> NamedCondition<P> {
         self.name
     }
 
+    #[cfg(feature = "alloc")]
     pub(crate) fn index(&self) -> usize {
         self.index
     }
