@@ -193,3 +193,36 @@ fn withdrawing_one_of_many_roles_leaves_the_others() {
         assert_eq!((kept.len(), kept.contains(role)), (9, false));
     }
 }
+
+#[test]
+fn an_authority_of_your_own_can_keep_a_permission() {
+    struct DashboardOnly;
+    impl Authority<Role, Ability, Permission> for DashboardOnly {
+        fn grants(&self, _: Role, _: Ability, _: Role) -> bool {
+            false
+        }
+        fn permits(&self, _: Role, permission: Permission) -> bool {
+            permission == Permission::Dashboard
+        }
+    }
+    assert!(
+        Staff
+            .with(&DashboardOnly)
+            .permits(&ADMIN, Permission::Dashboard)
+    );
+}
+
+#[test]
+fn neither_of_two_authorities_has_a_say_over_a_superuser() {
+    let (none, owner) = (Grants::<Staff>::none(), User { id: 0, role: Owner });
+    let decision = Staff
+        .with(&none)
+        .with(&Everything)
+        .decide_role_change(&owner, &MEMBER, Admin);
+    assert!(
+        decision
+            .to_string()
+            .starts_with("Owner may change Member to Admin: `superuser -> others` allows it"),
+        "{decision}"
+    );
+}

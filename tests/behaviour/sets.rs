@@ -110,3 +110,25 @@ fn a_declared_name_wins_over_a_new_word() {
     };
     assert_eq!([1, 2].map(roles), [1, 2]);
 }
+
+#[test]
+fn a_grant_that_spares_self_is_not_named_for_self() {
+    policy! {
+        use roles Role { Owner, Admin, Member, Guest };
+        abilities Ability { Ban }
+        policy Twice {
+            Admin { Ban: equal except self }
+            Admin { Ban: equal }
+            Admin { Ban: equal | below }
+        }
+    }
+    let admin = user(1, Admin, false);
+    let line = |target: &User| {
+        Twice
+            .decide(&admin, Ability::Ban, target)
+            .rule()
+            .unwrap()
+            .line
+    };
+    assert_eq!(line(&admin), line(&user(2, Admin, false)) + 1);
+}

@@ -100,6 +100,14 @@ where
         );
         assert!(rule.file.ends_with("sizes.rs"));
     }
+    let root = User {
+        root: true,
+        ..user(0, roles - 1)
+    };
+    let context = policy
+        .decide(&root, P::Ability::ALL[0], R::ALL[1])
+        .context();
+    assert_eq!(context.to_string(), "superuser -> others");
     let permitted =
         (0..=roles).filter(|&role| policy.permits(&user(0, role), P::Permission::ALL[0]));
     assert!(permitted.eq([0, roles - 1]));

@@ -157,8 +157,12 @@ fn text_numbers_its_placeholders_from_the_first_given() {
     assert_eq!(sql.binds[3..], [Bind::Given(1), Bind::Given(2)]);
     assert_eq!((&sql.binds[0], sql.next_placeholder), (&Bind::Id(&0), 10));
 
-    for values in [&[][..], &[1, 2]] {
-        let error = write("since > ?", values, Dialect::Sqlite).unwrap_err();
+    for (sql, values) in [
+        ("since > ?", &[][..]),
+        ("since > ?", &[1, 2]),
+        ("since > ?1", &[1]),
+    ] {
+        let error = write(sql, values, Dialect::Sqlite).unwrap_err();
         assert_eq!(error, Error::Placeholders("senior"));
     }
 }

@@ -39,9 +39,9 @@ pub enum Error {
     /// This named condition was given SQL twice.
     #[error("the condition `{0}` is given twice")]
     GivenTwice(&'static str),
-    /// The SQL of this named condition has more or fewer `?` than values.
+    /// The SQL of this named condition has more or fewer `?` than values, or a number after one.
     #[error(
-        "the SQL for `{0}` needs one value for each `?`; write `??` for a question mark that is no placeholder"
+        "the SQL for `{0}` needs a bare `?` for each value; write `??` for a question mark that is no placeholder"
     )]
     Placeholders(&'static str),
     /// The condition would have more values than a database takes in one statement.

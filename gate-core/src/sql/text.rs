@@ -140,7 +140,11 @@ impl<U: PrimaryRole, S: Fits<U::Scope>> Columns<U, S> {
         A: PrimaryRole<Role = U::Role, Id = U::Id, Scope = U::Scope>,
     {
         for (name, template) in conditions.names.iter().zip(&conditions.sql) {
-            if template.texts.len() != template.values.len() + 1 {
+            // A digit would join the number that its placeholder is given.
+            let mut after_values = template.texts.iter().skip(1);
+            if template.texts.len() != template.values.len() + 1
+                || after_values.any(|text| text.starts_with(|c: char| c.is_ascii_digit()))
+            {
                 return Err(Error::Placeholders(name.name()));
             }
         }

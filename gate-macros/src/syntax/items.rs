@@ -167,13 +167,14 @@ fn policy(
         return None;
     };
     attrs.keep(&["allow", "strict", "warrants", "crate"], errors);
-    let warrants = attrs
-        .values(
-            "warrants",
-            "the name of a module, as in `warrants = can`",
-            errors,
-        )
-        .pop();
+    let expected = "the name of a module, as in `warrants = can`";
+    let mut warrants = attrs.values("warrants", expected, errors).pop();
+    // A name in quotes has its error, and is read as meant.
+    if warrants.is_none() {
+        let quoted: Option<syn::LitStr> =
+            attrs.values("warrants", "", &mut Errors::default()).pop();
+        warrants = quoted.and_then(|name| syn::parse_str(&name.value()).ok());
+    }
     let before = errors.count();
     let facts: Written = cursor
         .group(Delimiter::Parenthesis)

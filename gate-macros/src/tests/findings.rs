@@ -244,3 +244,28 @@ fn a_gain_is_not_reported_beside_the_mistake_that_it_may_come_from() {
         );
     }
 }
+
+#[test]
+fn an_unused_name_is_an_error_unless_a_lost_line_may_have_used_it() {
+    assert_eq!(errors("let open = is_open();"), ["unreachable: no rule"]);
+    assert_eq!(
+        errors("let open = is_open(); let shut = !open;"),
+        ["unreachable: no rule"]
+    );
+    assert_eq!(
+        errors("#[gate(allow(unreachable))] let open = is_open();"),
+        [""; 0]
+    );
+    assert_eq!(errors("let open = is_open(); forbid if open;"), [""; 0]);
+    assert_eq!(errors("let open = is_open(); forbid if opne;").len(), 1);
+}
+
+#[test]
+fn an_escalation_on_a_flagged_user_of_a_lower_rank_is_the_fault_of_the_pass() {
+    let rules = "superuser: flagged; Admin { Ban: Member }\nothers -> superuser { Ban: pass }";
+    let expansion = expand(rules);
+    assert!(
+        errors(rules).len() == 1 && expansion.contains("the grant on line 1"),
+        "{expansion}"
+    );
+}

@@ -1,9 +1,11 @@
 //! What the random suite cannot show: query plans, particular types, stored names, and each crate's own ways.
 
+mod column_names;
 mod diesel_queries;
 mod hygiene;
 mod indexes;
 mod sea_orm_queries;
+mod storage_classes;
 mod stored_names;
 mod text_types;
 

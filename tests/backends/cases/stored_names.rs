@@ -251,3 +251,12 @@ stores!(
     diesel::MysqlConnection,
     table("", MYSQL_ENUM)
 );
+
+#[test]
+fn sea_orm_knows_the_name_of_the_enum_type() {
+    use sea_orm::sea_query::ValueType;
+    assert_eq!(
+        [Rank::enum_type_name(), Grade::enum_type_name()],
+        [Some("rank"), None]
+    );
+}

@@ -77,7 +77,7 @@ where
         let is_text = nullable == TypeId::of::<Nullable<Text>>();
         Described(Known {
             is_text: (is_text || plain.contains(&nullable)).then_some(is_text),
-            // A `NULL` is in no row of a column that is not nullable, which `=` says too.
+            // `=` finds no row for a `NULL`. After an outer join, a column that has such rows is `.nullable()`.
             is_null: (nullable != TypeId::of::<C::SqlType>()).then_some(false),
         })
     }

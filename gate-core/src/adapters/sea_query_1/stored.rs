@@ -37,6 +37,10 @@ macro_rules! __gate_sea_orm {
                     ::core::convert::From::from(::core::stringify!($name))
                 }
 
+                $(fn enum_type_name() -> ::core::option::Option<&'static ::core::primitive::str> {
+                    ::core::option::Option::Some($type_name)
+                })?
+
                 fn array_type() -> __query::ArrayType {
                     __query::ArrayType::String
                 }

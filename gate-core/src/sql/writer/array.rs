@@ -46,7 +46,11 @@ impl Writer<'_> {
         }
         self.sql(format!(" ELSE {other} END) FROM "));
         let (before, after) = match self.dialect {
-            Dialect::Sqlite => ("json_each(", ") AS gate_entry)"),
+            // In its argument, a column called `id`, `type` or `value` would be that of `json_each` itself.
+            Dialect::Sqlite => (
+                "(SELECT ",
+                " AS gate_array), json_each(gate_array) AS gate_entry)",
+            ),
             Dialect::Postgres => (
                 "jsonb_array_elements_text(to_jsonb(",
                 ")) AS gate_entry (value))",

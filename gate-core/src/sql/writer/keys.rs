@@ -35,7 +35,7 @@ impl Writer<'_> {
         self.sql(" AND ");
         self.unestimated(true, |writer| {
             if is_text.is_none() {
-                writer.is_no_text_or(column);
+                writer.is_no_text_or(key);
             }
             writer.exact(|writer| writer.column(column));
             writer.sql(equals);
@@ -54,9 +54,14 @@ impl Writer<'_> {
     }
 
     /// "The column holds numbers or bytes, or": those need no exact test, and may not survive one.
-    fn is_no_text_or(&mut self, column: Column) {
+    fn is_no_text_or(&mut self, key: Key) {
         let (before, after) = match self.dialect {
-            Dialect::Sqlite => return,
+            // There it is the value that has a type.
+            Dialect::Sqlite => {
+                self.sql("typeof(");
+                self.key(key);
+                return self.sql(") <> 'text' OR ");
+            }
             // `bytea`, the integers, `numeric` and `uuid`.
             Dialect::Postgres => (
                 "CAST(pg_typeof",
@@ -65,7 +70,7 @@ impl Writer<'_> {
             Dialect::MySql => ("CHARSET", " = 'binary' OR "),
         };
         self.sql(before);
-        self.column(column);
+        self.column(Column::Key(key));
         self.sql(after);
     }
 

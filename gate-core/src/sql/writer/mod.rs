@@ -92,11 +92,12 @@ impl<'a> Writer<'a> {
         });
     }
 
-    /// The operand's text as a driver reads it, to be compared byte for byte. On PostgreSQL, a cast to `TEXT` would
-    /// drop the padding of a `CHAR`; on MySQL, neither the column nor the connection need be in UTF-8.
+    /// The operand's text as a driver reads it, to be compared byte for byte. In SQLite, any column may hold a number
+    /// or a blob; on PostgreSQL, a cast to `TEXT` would drop the padding of a `CHAR`; on MySQL, neither the column nor
+    /// the connection need be in UTF-8.
     fn exact(&mut self, operand: impl FnOnce(&mut Self)) {
         let (before, after) = match self.dialect {
-            Dialect::Sqlite => ("", " COLLATE BINARY"),
+            Dialect::Sqlite => ("CAST(", " AS TEXT) COLLATE BINARY"),
             Dialect::Postgres => ("concat(", ") COLLATE \"C\""),
             Dialect::MySql => ("CAST(CONVERT(", " USING utf8mb4) AS BINARY)"),
         };

@@ -63,7 +63,19 @@ impl Writer<'_> {
                 self.exactly_in(role, values);
                 self.sql(")");
             }
-            // SQLite's exact test uses an index that has the default collation.
+            // This is exact, unless a column of numeric affinity reads a label as a number.
+            (Dialect::Sqlite, _) if !texts.is_empty() => {
+                role(self);
+                self.sql(" COLLATE BINARY");
+                self.list(texts.iter().copied(), Self::text);
+                if texts
+                    .iter()
+                    .any(|text| !text.starts_with(char::is_alphabetic))
+                {
+                    self.sql(" AND ");
+                    self.exactly_in(role, values);
+                }
+            }
             _ => self.exactly_in(role, values),
         }
     }
@@ -72,11 +84,15 @@ impl Writer<'_> {
     /// and there is no `IN`, whose list a prepared statement builds anew for each row. Like
     /// [`unestimated`](Self::unestimated), it is taken to keep nearly every row.
     fn postgres_exactly_in(&mut self, texts: &[&'static str]) {
-        self.sql("CASE CASE WHEN CAST(pg_typeof");
+        self.sql("CASE CASE CAST(pg_typeof");
         self.column(Column::Role);
-        self.sql(" AS OID) IN (25, 1043) THEN CAST(");
-        self.column(Column::Role);
-        self.sql(" AS TEXT) COLLATE \"C\" ELSE ");
+        self.sql(" AS OID)");
+        for text_or_varchar in [" WHEN 25 THEN CAST(", " WHEN 1043 THEN CAST("] {
+            self.sql(text_or_varchar);
+            self.column(Column::Role);
+            self.sql(" AS TEXT) COLLATE \"C\"");
+        }
+        self.sql(" ELSE ");
         self.exact(|writer| writer.column(Column::Role));
         self.sql(" END");
         for &text in texts {
@@ -95,7 +111,21 @@ impl Writer<'_> {
         }
         self.role();
         self.sql(" IS NOT NULL AND NOT (");
-        self.role_in(values);
+        // A driver may read a role out of a value of another storage class, which must then not pass for no role.
+        match (self.dialect, values.first()) {
+            (Dialect::Sqlite, Some(StoredValue::Text(_))) => {
+                self.exactly_in(|writer| writer.column(Column::Role), values)
+            }
+            (Dialect::Sqlite, _) => {
+                let as_integer = |writer: &mut Self| {
+                    writer.sql("CAST(");
+                    writer.column(Column::Role);
+                    writer.sql(" AS INTEGER)");
+                };
+                self.exactly_in(as_integer, values);
+            }
+            _ => self.role_in(values),
+        }
         self.sql(")");
         // An array that was described as one name would otherwise pass for a user with no role.
         if self.roles.is_for_collection() {
