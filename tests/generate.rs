@@ -80,14 +80,15 @@ fn sizes() -> String {
 /// More conditional rules than a word has bits, on either side of rules that settle a question.
 fn many_conditions() -> String {
     let rules = |n: u32| {
+        let kick = if n.is_multiple_of(64) { " | Kick" } else { "" };
         format!(
-            "forbid * {{ Ban: * }} if *facts == {n} => {n}_u32;\n* {{ Ban: equal }} if *facts == {};\n",
+            "forbid * {{ Ban: * }} if *facts == {n} => {n}_u32;\n* {{ Ban{kick}: equal }} if *facts == {};\n",
             100 + n
         )
     };
     let rules: String = (0..70).map(rules).collect();
     format!(
-        "policy! {{ roles Role {{ Admin, Member }} abilities Ability {{ Ban }} \
+        "policy! {{ roles Role {{ Admin, Member }} abilities Ability {{ Ban, Kick }} \
          policy Staff(u32) {{\n{rules} Admin -> self {{ Ban: deny }} Admin {{ Ban: below }} }} }}"
     )
 }

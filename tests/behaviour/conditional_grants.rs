@@ -404,3 +404,38 @@ fn the_matrix_and_the_rustdoc_name_conditions() {
     );
     assert!(<Forum<'_> as documented::Documented>::DOCS.ends_with(markdown.trim_end()));
 }
+
+#[test]
+fn a_condition_is_written_with_the_parentheses_that_it_needs() {
+    policy! {
+        use roles Role { Admin, Moderator, Member };
+        abilities Ability { A, B, C, D, E }
+        policy Texts for Session {
+            let old = actor.since < 2;
+            let safe = actor.trusted;
+            Admin { A: Member } if (old || safe) && !(old && safe);
+            Admin { B: Member } if old || safe && actor.id > 1;
+            Admin { C | D | E: Member }
+            forbid * { C: * } if !old;
+            forbid * { D: * } if actor.id > 1;
+            forbid * { E: * } if actor.trusted;
+        }
+    }
+    let matrix = Texts.matrix().to_string();
+    let cells = matrix
+        .split(['\n'])
+        .flat_map(|row| row.split("  "))
+        .map(str::trim);
+    assert_eq!(
+        cells
+            .filter(|cell| cell.starts_with("if "))
+            .collect::<Vec<_>>(),
+        [
+            "if (old || safe) && !(old && safe)",
+            "if old || safe && actor.id > 1",
+            "if old",
+            "if !(actor.id > 1)",
+            "if !actor.trusted"
+        ]
+    );
+}

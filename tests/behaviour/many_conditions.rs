@@ -22,6 +22,10 @@ fn each_has_its_say_in_its_turn() {
         role: Role::Member,
     };
     for facts in 0..200 {
+        assert_eq!(
+            Staff(&facts).allows(&admin, Ability::Kick, &peer),
+            matches!(facts, 100 | 164)
+        );
         let on_peer = if (100..170).contains(&facts) {
             Reason::Granted
         } else {
