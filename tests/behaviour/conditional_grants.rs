@@ -432,7 +432,7 @@ fn a_condition_is_written_with_the_parentheses_that_it_needs() {
             .collect::<Vec<_>>(),
         [
             "if (old || safe) && !(old && safe)",
-            "if old || safe && actor.id > 1",
+            "if old || safe && (actor.id > 1)",
             "if old",
             "if !(actor.id > 1)",
             "if !actor.trusted"

@@ -174,11 +174,3 @@ impl Iterator for Kinds {
         None
     }
 }
-
-impl FromIterator<UserKind> for Kinds {
-    fn from_iter<I: IntoIterator<Item = UserKind>>(kinds: I) -> Self {
-        kinds
-            .into_iter()
-            .fold(Self::NONE, |all, kind| all.or(Self::one(kind)))
-    }
-}

@@ -55,3 +55,17 @@ fn sets_of_users_behave_as_sets() {
         );
     }
 }
+
+#[test]
+fn two_missing_kinds_do_not_cancel_out() {
+    let kinds = [0, 128, 256]
+        .map(|rank| [false, true].map(|flagged| Kinds::one(UserKind::new(Rank(rank), flagged))));
+    for a in kinds.as_flattened() {
+        assert!(
+            kinds
+                .as_flattened()
+                .iter()
+                .all(|&b| !Kinds::NONE.includes(&a.or(b)))
+        );
+    }
+}
