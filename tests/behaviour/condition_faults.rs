@@ -13,7 +13,7 @@ policy! {
     #[gate(strict)]
     policy Staff for Session -> User {
         let senior = actor.since < target.since;
-        let in_scope = !actor.read_only || matches!(action, Action::Ability(View));
+        let oversteps = actor.read_only && action != Action::Ability(View);
         let impersonated = actor.impersonator.is_some();
 
         * { View: *, SetPassword: self }
@@ -22,11 +22,11 @@ policy! {
         superuser: Owner;
         superuser -> self { SetPassword: allow }
 
-        forbid if !in_scope;
+        forbid if oversteps;
         forbid * { SetPassword: * } if impersonated;
 
         assert never Admin | Moderator { Remove: equal } if !senior;
-        assert never * if !in_scope;
+        assert never * if oversteps;
         assert never * { SetPassword: * } if impersonated;
     }
 }

@@ -4,15 +4,17 @@ use std::sync::{Arc, Mutex};
 
 use axum::response::IntoResponse;
 use gate_core::prelude::*;
-use gate_core::{Denied, Resource, RoleSet};
+use gate_core::{Denied, Resource, RoleSet, Saves};
 use serde_json::{Value, json};
 
 policy! {
     roles Role { SiteAdmin, Member, Guest }
     abilities Ability { Ban, ChangeRoleFrom, ChangeRoleTo }
     permissions Permission { Dashboard }
+    #[gate(warrants = can)]
     policy Staff {
         SiteAdmin { _: below }
+        Member { Ban: Guest } if false else "not today";
         SiteAdmin -> self { Ban: deny }
         forbid Guest => "sign in first";
     }
@@ -27,6 +29,10 @@ struct User {
 const ADMIN: User = User {
     id: 1,
     role: Role::SiteAdmin,
+};
+const MEMBER: User = User {
+    id: 3,
+    role: Role::Member,
 };
 const GUEST: User = User {
     id: 2,
@@ -73,6 +79,10 @@ fn a_front_end_gets_names_but_no_files() {
     assert_eq!(
         json!(Staff.decide(&ADMIN, Ability::Ban, &GUEST)),
         json!({ "allowed": true, "reason": "granted", "message": null })
+    );
+    assert_eq!(
+        json!(Staff.decide(&MEMBER, Ability::Ban, &GUEST)),
+        json!({ "allowed": false, "reason": "unmet", "message": "not today" })
     );
     let denied = Staff.authorize(&GUEST, Ability::Ban, &ADMIN).unwrap_err();
     assert_eq!(
@@ -131,6 +141,21 @@ fn each_authorize_is_one_event() {
             .is_err()
     );
     assert!(Staff.authorize_resource(&ADMIN, "edit", &Page).is_ok());
+    assert!(can::Ban::authorize(Staff, &ADMIN, &GUEST).is_ok());
+    assert!(Staff.authorize(&MEMBER, Ability::Ban, &GUEST).is_err());
+    assert!(
+        Staff
+            .authorize_save(
+                &ADMIN,
+                Ability::Ban,
+                &GUEST,
+                &User {
+                    role: Role::Member,
+                    ..GUEST
+                }
+            )
+            .is_ok()
+    );
 
     let text = String::from_utf8(log.0.lock().unwrap().clone()).unwrap();
     let events = text
@@ -147,7 +172,11 @@ fn each_authorize_is_one_event() {
         "reason": "granted", "context": "others -> others", "rule": decision.rule().unwrap().to_string(),
         "message": decision.to_string(),
     });
-    assert_eq!((fields.len(), &fields[0]), (4, &first));
+    assert_eq!((fields.len(), &fields[0], &fields[4]), (7, &first, &first));
+    assert_eq!(
+        [&fields[5]["reason"], &fields[6]["action"]],
+        ["unmet", "change_role"]
+    );
     assert_eq!(
         [
             &fields[1]["action"],

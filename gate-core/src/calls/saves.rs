@@ -11,12 +11,11 @@ use crate::user::SavedFlag;
 
 /// Checks a save of a whole user record. Every policy has it; it is not in the prelude.
 ///
-/// 1. A different id, scope or superuser flag, a role taken away, or a different role in a policy without role
-///    changes is denied with [`Reason::Altered`](crate::Reason::Altered).
-/// 2. The ability is checked on `before`, and again with its conditions reading `after` as `target`.
-/// 3. If the role differs, the role change is checked too.
+/// The ability must be allowed on `before`, and stay so when conditions read `after`. A new role must pass as a role
+/// change. These are refused as [`Reason::Altered`](crate::Reason::Altered): another id, scope or superuser flag,
+/// losing the role, and a new role where the policy has no role changes.
 ///
-/// Nothing else is compared: an email, a password or a field that a condition reads needs an ability of its own.
+/// Other fields pass unseen, so guard a password, an address or whatever conditions read with a separate ability.
 ///
 /// ```
 /// use gate_core::{Reason, Saves, prelude::*};

@@ -1,4 +1,4 @@
-//! A question, the compiled table and rules, and the answer.
+//! Answers a question from a policy's compiled data.
 //!
 //! Precedence is not written here. The macro lowers a policy to clauses in order of precedence, and folds them into
 //! a `table` of answers and a `sieve` that finds the clauses which cover a question.

@@ -129,7 +129,7 @@ fn gave_up(why: GaveUp) -> &'static str {
     match why {
         GaveUp::TooManyParts => {
             "the check of this line gave up: its answers rest on more than 12 parts of conditions, too entangled to work out\n\
-             help: a condition that mentions no name is one part, so write some of the `let` lines wholly in Rust"
+             help: write some of the `let` lines wholly in Rust, without names: each then counts as one part"
         }
         GaveUp::TooManyChains => {
             "the check of this line gave up: the actor can change their own role in too many ways to follow\n\

@@ -12,17 +12,19 @@ mod list;
 mod nesting;
 mod operators;
 mod rules;
+mod settings;
 mod tail;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
-pub(crate) use attrs::{Attribute, Attrs, STORES};
+pub(crate) use attrs::{Attribute, Attrs};
 pub(crate) use condition::variables;
 pub(crate) use cursor::ends;
 pub(crate) use derive_roles::{RolesInput, parse_roles};
 pub(crate) use derive_user::{FieldRef, Flag, RoleSource, Strategy, User, UserInput, parse_user};
 pub(crate) use items::parse_policy;
 pub(crate) use operators::{Piece, Shape};
+pub(crate) use settings::STORES;
 
 use crate::model::Allowed;
 

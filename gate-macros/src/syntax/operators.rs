@@ -1,4 +1,4 @@
-//! A condition, split at each `!`, `&&`, `||` and pair of parentheses outside calls and blocks.
+//! The logical operators at the top level of a condition, and the Rust between them.
 
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
