@@ -132,3 +132,19 @@ fn a_grant_that_spares_self_is_not_named_for_self() {
     };
     assert_eq!(line(&admin), line(&user(2, Admin, false)) + 1);
 }
+
+#[test]
+fn except_narrows_a_rule_that_has_a_condition() {
+    policy! {
+        use roles Role { Owner, Admin, Member, Guest };
+        abilities Ability { Ban, Mute }
+        policy Switched(bool) {
+            Admin { Ban: * except Owner | Guest | equal } if *facts;
+            Admin { Mute: below | equal }
+            forbid * { Mute: * except Member | equal } if *facts;
+        }
+    }
+    let roles = |ability| Switched(&true).target_roles(&user(1, Admin, false), ability);
+    assert!(roles(Ability::Ban).iter().eq([Member]));
+    assert!(roles(Ability::Mute).iter().eq([Admin, Member]));
+}

@@ -6,7 +6,7 @@ use quote::{ToTokens, quote};
 use super::Word;
 use super::cursor::{Cursor, unwrapped};
 use super::nesting::parse_as;
-use super::settings::{SETTINGS, Shape};
+use super::settings::{SETTINGS, STORES, Shape};
 use crate::errors::{Errors, advice, nearest, one_of};
 use crate::model::{Allowed, Check};
 
