@@ -148,3 +148,10 @@ fn except_narrows_a_rule_that_has_a_condition() {
     assert!(roles(Ability::Ban).iter().eq([Member]));
     assert!(roles(Ability::Mute).iter().eq([Admin, Member]));
 }
+
+#[test]
+fn an_authority_withdraws_all_of_a_grant_but_its_self() {
+    let (none, admin) = (gate_core::Grants::<Staff>::none(), user(1, Admin, false));
+    let allows = |target: &User| Staff.with(&none).allows(&admin, Mute, target);
+    assert!(allows(&admin) && !allows(&user(2, Guest, false)));
+}
