@@ -439,3 +439,13 @@ fn a_condition_is_written_with_the_parentheses_that_it_needs() {
         ]
     );
 }
+
+#[test]
+fn the_matrix_gives_the_condition_of_a_grant_without_a_let() {
+    policy! {
+        use roles Role { Admin, Moderator, Member };
+        abilities Ability { Ban }
+        policy Unnamed for Session { Admin { Ban: Member } if actor.trusted; }
+    }
+    assert!(Unnamed.matrix().to_string().contains("if actor.trusted"));
+}

@@ -31,6 +31,7 @@ pub(crate) enum Residue {
 }
 
 impl Residue {
+    #[inline]
     fn negated(self) -> Self {
         match self {
             Self::Is(value) => Self::Is(!value),

@@ -65,6 +65,7 @@ fn texts<P: Compiled>(clauses: ClausesOf<P>) -> Texts {
 }
 
 /// Any of `grants`, if there are some, and all of `forbids`, which are already negated.
+#[inline]
 fn condition(grants: &Texts, forbids: &Texts) -> String {
     let any: Vec<&str> = grants.iter().map(|&(text, _)| text).collect();
     let loose = grants.len() > 1 || grants.iter().any(|&(_, loose)| loose);
@@ -93,6 +94,7 @@ fn condition(grants: &Texts, forbids: &Texts) -> String {
 }
 
 /// A condition is Rust, in which Markdown must not find columns, links or tags.
+#[inline]
 pub(super) fn in_markdown(cell: &str) -> String {
     let is_markup = |c: char| cell.starts_with("if ") && "|\\`*[]<>~".contains(c);
     cell.chars()

@@ -46,6 +46,7 @@ impl Plan {
         Self::joined(true, items)
     }
 
+    #[inline]
     pub(super) fn negated(self) -> Self {
         match self {
             Self::Always(value) => Self::Always(!value),
@@ -55,6 +56,7 @@ impl Plan {
     }
 
     /// `then` for the rows that pass `test`, which must never be unknown, and `otherwise` for the rest.
+    #[inline]
     pub(super) fn choose(test: Self, then: Self, otherwise: Self) -> Self {
         if then == otherwise {
             return then;
@@ -84,6 +86,7 @@ impl Plan {
     }
 
     /// How many values it names, where each test of the role also names `per_role_test`.
+    #[inline]
     pub(super) fn size(&self, per_role_test: usize) -> usize {
         match self {
             Self::All(items) | Self::Any(items) => {

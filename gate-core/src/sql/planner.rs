@@ -158,6 +158,7 @@ fn roles_and_none<R: Named>() -> impl Iterator<Item = Option<R>> {
     R::ALL.iter().copied().map(Some).chain([None])
 }
 
+#[inline]
 fn of_residue(residue: &Residue) -> Plan {
     match residue {
         Residue::Is(value) => Plan::Always(*value),

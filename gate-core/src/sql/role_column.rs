@@ -69,6 +69,7 @@ impl RoleColumn {
         self.array = true;
     }
 
+    #[inline]
     pub(super) fn is_for_collection(&self) -> bool {
         matches!(self.field, RoleStorage::Highest | RoleStorage::Only)
     }

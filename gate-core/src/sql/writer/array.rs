@@ -20,6 +20,7 @@ const FIRST_CODE: usize = 1000;
 const PAST_EVERY_CODE: usize = 2 * FIRST_CODE;
 
 impl Writer<'_> {
+    #[inline]
     pub(super) fn code_of_array(&mut self) {
         // A misspelled entry spoils the result, and any other that is no role leaves it alone.
         let (merge, misspelled, other) = match self.roles.field {
@@ -66,6 +67,7 @@ impl Writer<'_> {
     }
 
     /// The parenthesised codes of the roles that are stored as `values`.
+    #[inline]
     pub(super) fn codes(&mut self, values: &[StoredValue]) {
         let entries = self.roles.values.iter();
         let codes: BTreeSet<_> = entries
@@ -79,6 +81,7 @@ impl Writer<'_> {
 
     /// The entry is a name but for case and separators. `upper` may know only ASCII, so any other letters are looked
     /// for both in upper and in lower case.
+    #[inline]
     fn resembles_a_name(&mut self) {
         let names = self
             .roles

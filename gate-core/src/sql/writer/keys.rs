@@ -6,6 +6,7 @@ use crate::sql::dialect::Dialect;
 
 impl Writer<'_> {
     /// The column has the actor's value.
+    #[inline]
     pub(super) fn same(&mut self, key: Key) {
         let (column, is_text, is_null) = match key {
             Key::Id => (Column::Key(key), self.id.is_text, Some(false)),
@@ -44,6 +45,7 @@ impl Writer<'_> {
     }
 
     /// The id, which is no text, is not the actor's.
+    #[inline]
     pub(super) fn other_id(&mut self) {
         self.column(Column::Key(Key::Id));
         self.sql(" <> ");
@@ -54,6 +56,7 @@ impl Writer<'_> {
     }
 
     /// "The column holds numbers or bytes, or": those need no exact test, and may not survive one.
+    #[inline]
     fn is_no_text_or(&mut self, key: Key) {
         let (before, after) = match self.dialect {
             // There it is the value that has a type.
@@ -76,6 +79,7 @@ impl Writer<'_> {
 
     /// `IS NOT DISTINCT FROM` would use no index. The `CASE` folds to the value, in the column's own type, without
     /// which a padded value would not find its `CHAR` column.
+    #[inline]
     fn postgres_plain(&mut self, key: Key, may_be_text: bool, may_be_null: bool) {
         let column = Column::Key(key);
         self.sql("(");
@@ -100,6 +104,7 @@ impl Writer<'_> {
         self.sql(")");
     }
 
+    #[inline]
     fn key(&mut self, key: Key) {
         self.pieces.push(Piece::Key(key));
     }

@@ -2,6 +2,8 @@
 //!
 //! A database may compare text without regard to case, accents or trailing spaces. So text is tested twice: plainly,
 //! which can use an index, and then exactly, which drops what the plain test let through.
+//!
+//! Its functions are `#[inline]` so that only a program that writes SQL spends time compiling them.
 
 mod array;
 mod keys;
@@ -26,6 +28,7 @@ pub(crate) struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     /// The plan as one parenthesised condition.
+    #[inline]
     pub(crate) fn write(
         plan: &Plan,
         dialect: Dialect,
@@ -47,6 +50,7 @@ impl<'a> Writer<'a> {
     ///
     /// A comparison with `NULL` is unknown where the plan's test is false, so `NOT` is written around nothing but a
     /// given condition.
+    #[inline]
     fn plan(&mut self, plan: &Plan, wanted: bool) {
         self.sql("(");
         match plan {
@@ -120,6 +124,7 @@ impl<'a> Writer<'a> {
         }
     }
 
+    #[inline]
     fn column(&mut self, column: Column) {
         self.sql("(");
         self.pieces.push(Piece::Column(column));

@@ -10,6 +10,7 @@ use crate::sql::role_column::StoredValue;
 
 impl Writer<'_> {
     /// What the row stores, which is `NULL` if it stores no role.
+    #[inline]
     pub(super) fn role(&mut self) {
         if self.roles.array {
             self.code_of_array();
@@ -18,6 +19,7 @@ impl Writer<'_> {
         }
     }
 
+    #[inline]
     pub(super) fn role_in(&mut self, values: &[StoredValue]) {
         if self.roles.array {
             self.role();
@@ -80,29 +82,26 @@ impl Writer<'_> {
         }
     }
 
-    /// This runs on every row of a count. So `text` and `varchar`, which have no padding to keep, are spared `concat`;
-    /// and there is no `IN`, whose list a prepared statement builds anew for each row. Like
-    /// [`unestimated`](Self::unestimated), it is taken to keep nearly every row.
+    /// The plain test was already exact for `text` or `varchar` in the default collation. PostgreSQL finds that out once
+    /// for the query, because the subquery folds to one that reads no row. Like [`unestimated`](Self::unestimated), the
+    /// test is taken to keep nearly every row.
+    #[inline]
     fn postgres_exactly_in(&mut self, texts: &[&'static str]) {
-        self.sql("CASE CASE CAST(pg_typeof");
+        self.sql("CASE WHEN (SELECT CAST(pg_typeof(CASE WHEN FALSE THEN ");
         self.column(Column::Role);
-        self.sql(" AS OID)");
-        for text_or_varchar in [" WHEN 25 THEN CAST(", " WHEN 1043 THEN CAST("] {
-            self.sql(text_or_varchar);
-            self.column(Column::Role);
-            self.sql(" AS TEXT) COLLATE \"C\"");
-        }
-        self.sql(" ELSE ");
+        self.sql(" END) AS OID) IN (25, 1043) AND pg_collation_for(CASE WHEN FALSE THEN CAST(");
+        self.column(Column::Role);
+        self.sql(" AS TEXT) END) = '\"default\"') THEN 1 ELSE CASE ");
         self.exact(|writer| writer.column(Column::Role));
-        self.sql(" END");
         for &text in texts {
             self.sql(" WHEN ");
             self.text(text);
             self.sql(" THEN 1");
         }
-        self.sql(" END IS NOT NULL");
+        self.sql(" END END IS NOT NULL");
     }
 
+    #[inline]
     pub(super) fn role_not_in(&mut self, values: &[StoredValue]) {
         if self.roles.array {
             self.role();
@@ -182,6 +181,7 @@ impl Writer<'_> {
     }
 
     /// The cast is for the drivers that let PostgreSQL infer a narrower type from the column.
+    #[inline]
     fn integer(&mut self, integer: i64) {
         let (before, after) = match self.dialect {
             Dialect::Postgres => ("CAST(", " AS BIGINT)"),
@@ -193,6 +193,7 @@ impl Writer<'_> {
     }
 }
 
+#[inline]
 pub(super) fn text_of(value: &StoredValue) -> Option<&'static str> {
     match *value {
         StoredValue::Text(text) => Some(text),
