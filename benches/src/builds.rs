@@ -143,7 +143,7 @@ fn main() -> Fallible<()> {
         ("64 x 64 by rank, strict", strict(&ranked(64))),
         ("128 x 128", full(128, 128)),
         ("256 x 1,024, with proofs", at_the_limits(false)),
-        ("the same, strict", strict(&at_the_limits(true))),
+        ("256 x 1,024, strict", strict(&at_the_limits(true))),
         ("64 conditions, 50 proofs", with_conditions()),
     ];
 

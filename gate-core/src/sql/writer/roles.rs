@@ -91,7 +91,7 @@ impl Writer<'_> {
         self.column(Column::Role);
         self.sql(" END) AS OID) IN (25, 1043) AND pg_collation_for(CASE WHEN FALSE THEN CAST(");
         self.column(Column::Role);
-        self.sql(" AS TEXT) END) = '\"default\"') THEN 1 ELSE CASE ");
+        self.sql(" AS TEXT) END) = pg_collation_for(CAST(NULL AS TEXT))) THEN 1 ELSE CASE ");
         self.exact(|writer| writer.column(Column::Role));
         for &text in texts {
             self.sql(" WHEN ");
