@@ -71,17 +71,26 @@ pub trait Checks<P, A, T>: Sort {
 impl<P: for<'u> Judges<A, &'u T>, A, T> Checks<P, A, T> for OnUser {
     #[inline(always)]
     fn check(policy: P, actor: &A, action: ActionId, user: &T) -> Result<(), Denied> {
-        let call = Call::on(policy, actor, &user);
-        conclude(call.decide(call.ask(action)), None)
+        check_on(policy, actor, action, &user)
     }
 }
 
 impl<P: Judges<A, R>, A, R> Checks<P, A, R> for OnRole {
     #[inline(always)]
     fn check(policy: P, actor: &A, action: ActionId, role: &R) -> Result<(), Denied> {
-        let call = Call::on(policy, actor, role);
-        conclude(call.decide(call.ask(action)), None)
+        check_on(policy, actor, action, role)
     }
+}
+
+#[inline(always)]
+fn check_on<P: Judges<A, T>, A, T>(
+    policy: P,
+    actor: &A,
+    action: ActionId,
+    target: &T,
+) -> Result<(), Denied> {
+    let call = Call::on(policy, actor, target);
+    conclude(call.decide(call.ask(action)), None)
 }
 
 #[inline(always)]
@@ -108,7 +117,6 @@ where
 {
     #[inline]
     fn check(policy: P, actor: &A, user: &T, to: R) -> Result<(), Denied> {
-        let decision = Call::on(policy, actor, &user).decide_role_change(P::__HALVES, to);
-        conclude(decision, None)
+        policy.authorize_role_change(actor, user, to)
     }
 }

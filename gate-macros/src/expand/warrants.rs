@@ -41,11 +41,7 @@ pub(super) fn module(expansion: &Expansion<'_>) -> Option<TokenStream> {
             Some(Special::ChangeRoleFrom | Special::ChangeRoleTo)
         )
     };
-    let changes_roles = abilities
-        .iter()
-        .filter(|ability| is_half(&ability.ident))
-        .count()
-        == 2;
+    let changes_roles = expansion.policy.model.role_change().is_some();
     let mut warrants = TokenStream::new();
     for (action, variant) in abilities
         .iter()
