@@ -12,6 +12,7 @@ mod list;
 mod nesting;
 mod operators;
 mod rules;
+mod scan;
 mod settings;
 mod tail;
 

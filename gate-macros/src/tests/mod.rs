@@ -12,6 +12,7 @@ mod sets;
 mod simulation;
 mod snapshot;
 mod spec;
+mod splitting;
 
 use crate::checks::{self, Finding};
 use crate::errors::Errors;
