@@ -1,6 +1,6 @@
 //! The top level of `policy!`: declarations and the headings of policies.
 
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::attrs::crate_path;
@@ -11,6 +11,8 @@ use crate::errors::{Errors, nearest};
 use crate::model::Check;
 
 const KEYWORDS: [&str; 4] = ["roles", "abilities", "permissions", "policy"];
+/// Those that can follow `use`.
+const ENUM_KEYWORDS: [&str; 3] = ["roles", "abilities", "permissions"];
 
 pub(crate) fn parse_policy(tokens: TokenStream, errors: &mut Errors) -> Input {
     let mut cursor = Cursor::new(limit_depth(tokens, errors), Span::call_site());
@@ -112,7 +114,7 @@ fn keyword(
     adopts: bool,
     errors: &mut Errors,
 ) -> Option<&'static str> {
-    let choices: &[&'static str] = if adopts { &KEYWORDS[..3] } else { &KEYWORDS };
+    let choices: &[&'static str] = if adopts { &ENUM_KEYWORDS } else { &KEYWORDS };
     if let Some(keyword) = choices.iter().find(|keyword| cursor.eat_keyword(keyword)) {
         return Some(keyword);
     }
@@ -261,7 +263,7 @@ fn user_types(
         errors,
     ) {
         Written::Yes(target) => (actor, Some(target)),
-        _ => (Written::Unreadable, None),
+        Written::No | Written::Unreadable => (Written::Unreadable, None),
     }
 }
 
@@ -277,7 +279,20 @@ fn written(trees: &[TokenTree], at: Span, expected: &str, errors: &mut Errors) -
             );
             Written::Yes(reference.elem.into_token_stream())
         }
+        (Some(parsed), _) if is_sum(&parsed) => {
+            let sum = Group::new(Delimiter::Parenthesis, trees.iter().cloned().collect());
+            Written::Yes(sum.into_token_stream())
+        }
         (Some(_), _) => Written::Yes(trees.iter().cloned().collect()),
         (None, _) => Written::Unreadable,
+    }
+}
+
+/// Whether it is like `dyn Clock + Sync`, which needs parentheses to stand behind the `&` that generated code adds.
+fn is_sum(parsed: &syn::Type) -> bool {
+    match parsed {
+        syn::Type::Group(fragment) => is_sum(&fragment.elem),
+        syn::Type::TraitObject(object) => object.bounds.len() > 1 || object.bounds.trailing_punct(),
+        _ => false,
     }
 }
