@@ -10,8 +10,11 @@ use super::{Attrs, EnumDecl, Noun, VariantDecl};
 use crate::errors::Errors;
 use crate::model::{Allowed, Check};
 
-/// What an ability takes. A permission takes the first.
-const MARKS: [&str; 4] = ["harmless", "confers", "takeover", "allow"];
+const ABILITY_MARKS: [&str; 4] = ["harmless", "confers", "takeover", "allow"];
+const PERMISSION_MARKS: [&str; 1] = ["harmless"];
+
+/// What people put between two roles to give them one rank.
+const TIES: [char; 4] = ['|', '&', '+', '/'];
 
 pub(super) fn declared(
     cursor: &mut Cursor,
@@ -142,8 +145,8 @@ fn variant(cursor: &mut Cursor, declaration: &mut EnumDecl, errors: &mut Errors)
         &[
             names,
             match noun {
-                Noun::Abilities => &MARKS,
-                Noun::Permissions => &MARKS[..1],
+                Noun::Abilities => &ABILITY_MARKS,
+                Noun::Permissions => &PERMISSION_MARKS,
                 Noun::Roles => &[],
             },
         ]
@@ -185,11 +188,23 @@ fn variant(cursor: &mut Cursor, declaration: &mut EnumDecl, errors: &mut Errors)
         let before = errors.count();
         let span = cursor.last_span();
         // `A > B > C` or `A; B; C` is one misunderstanding, not one for each separator.
-        if declaration.complete {
+        let ties = noun == Noun::Roles && TIES.iter().any(|&tie| cursor.has_punct(0, tie));
+        if declaration.complete && ties {
+            errors.at(
+                cursor.span(),
+                format_args!(
+                    "ranks are a total order, so no role shares the rank of `{ident}`; separate the roles with `,`, highest first\n\
+                     help: give a side role a low rank and a grant of its own; the roles above it do not inherit that grant\n\
+                     help: where `below` should not reach it, write `below except Role`"
+                ),
+            );
+        } else if declaration.complete {
             errors.at(span, format_args!("expected `,` after `{ident}`"));
         }
         if cursor.text(0).is_empty() && !cursor.has_punct(0, '#') {
-            cursor.bump();
+            if !cursor.eat_pair('|', '|') && !cursor.eat_pair('&', '&') {
+                cursor.bump();
+            }
             declaration.complete &= errors.count() == before;
         }
     }
