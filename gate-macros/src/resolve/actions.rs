@@ -109,10 +109,12 @@ fn misfit(policy: &Policy, block: &Block<'_>, entry: &Entry, action: ActionId) -
         entry.values.words.is_empty(),
     );
     let on_self = || {
-        matches!(
-            block.form,
-            Form::SelfOverride | Form::Context(Context::SuperuserToSelf)
-        ) || entry.values.words.iter().any(|word| word.text == "self")
+        let by_form = match block.form {
+            Form::SelfOverride => true,
+            Form::Context(context) => context == Context::SuperuserToSelf,
+            Form::Grant | Form::Forbid | Form::Never | Form::Can => false,
+        };
+        by_form || entry.values.words.iter().any(|word| word.text == "self")
     };
     let skipped = block.form == Form::Forbid && block.reads_target.is_some();
     Some(match policy[action].kind {
@@ -133,7 +135,7 @@ fn misfit(policy: &Policy, block: &Block<'_>, entry: &Entry, action: ActionId) -
             )
         }
         ActionKind::Permission => return None,
-        _ if !has_verdict && bare => {
+        ActionKind::Plain | ActionKind::Confers | ActionKind::Takeover if !has_verdict && bare => {
             format!(
                 "the ability `{name}` needs targets, as in `{name}: below`; to share them, write `{name} | Other: ..`"
             )
@@ -146,7 +148,7 @@ fn misfit(policy: &Policy, block: &Block<'_>, entry: &Entry, action: ActionId) -
                 "{SKIPPED}, and `{name}` can be asked of a role alone\nhelp: read `actor` or `facts` instead, {OR_GRANT}"
             )
         }
-        _ => return None,
+        ActionKind::Plain | ActionKind::Confers | ActionKind::Takeover => return None,
     })
 }
 

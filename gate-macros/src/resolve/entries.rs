@@ -12,10 +12,11 @@ impl<'a> Resolver<'a, '_> {
         let Some(entries) = &block.rule.entries else {
             return self.everything(block);
         };
-        if entries.is_empty()
-            && block.rule.complete
-            && matches!(block.form, Form::Forbid | Form::Never | Form::Can)
-        {
+        let must_cover = match block.form {
+            Form::Forbid | Form::Never | Form::Can => true,
+            Form::Grant | Form::SelfOverride | Form::Context(_) => false,
+        };
+        if entries.is_empty() && block.rule.complete && must_cover {
             self.errors.over(
                 block.rule.spans,
                 "an empty block covers nothing; name abilities in it, or remove it to cover everything",
@@ -64,10 +65,11 @@ impl<'a> Resolver<'a, '_> {
         let allowed = self.out.syntax.allowed.and(block.rule.allowed);
         let rule = Rule {
             form: block.form,
-            verdict: if block.form == Form::Grant {
-                Verdict::Allow
-            } else {
-                Verdict::Deny
+            verdict: match block.form {
+                Form::Grant => Verdict::Allow,
+                Form::Forbid | Form::Context(_) | Form::SelfOverride | Form::Never | Form::Can => {
+                    Verdict::Deny
+                }
             },
             actors: block.actors.unwrap_or(Kinds::NONE),
             any_role: block.rule.sources.words.iter().any(|word| word.text == "*"),

@@ -319,9 +319,9 @@ fn resolve<'a>(syntax: &'a EnumDecl, errors: &mut Errors) -> Enum<'a> {
         let mark = mark(syntax.noun, &ident, declaration, errors);
         let kind = match (syntax.noun, mark) {
             (Noun::Permissions, _) => ActionKind::Permission,
-            (_, Some("confers")) => ActionKind::Confers,
-            (_, Some("takeover")) => ActionKind::Takeover,
-            _ => ActionKind::Plain,
+            (Noun::Roles | Noun::Abilities, Some("confers")) => ActionKind::Confers,
+            (Noun::Roles | Noun::Abilities, Some("takeover")) => ActionKind::Takeover,
+            (Noun::Roles | Noun::Abilities, _) => ActionKind::Plain,
         };
         resolved.sound &= errors.count() == before
             && !(syntax.noun == Noun::Abilities && declaration.attrs.faulty);

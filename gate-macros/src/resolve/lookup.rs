@@ -72,7 +72,11 @@ impl<'a, 'e> Lookup<'a, 'e> {
 
     /// The action that `word` names, or most likely means.
     pub(super) fn guess_action(&self, word: &Word, errors: &Errors) -> Option<ActionId> {
-        let actions = || self.indices[1..].iter().flatten();
+        let actions = || {
+            [Noun::Abilities, Noun::Permissions]
+                .into_iter()
+                .flat_map(|noun| &self.indices[noun as usize])
+        };
         let names = actions()
             .map(|(name, _)| *name)
             .filter(|_| errors.count() < MAX_SUGGESTIONS);

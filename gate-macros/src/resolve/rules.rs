@@ -146,10 +146,8 @@ impl<'a> Resolver<'a, '_> {
             condition: None,
             reads_target: None,
         };
-        match &rule.condition {
-            Some(condition) if form.has_verdicts() => self.refuse_condition(rule, form, condition),
-            Some(condition) => self.condition(condition, &mut block),
-            None => {}
+        if let Some(condition) = &rule.condition {
+            self.condition(condition, &mut block);
         }
         self.block(&block);
     }
@@ -158,7 +156,10 @@ impl<'a> Resolver<'a, '_> {
         let site = match block.form {
             Form::Grant => Site::Grant,
             Form::Forbid => Site::Forbid,
-            _ => Site::Assertion,
+            Form::Never | Form::Can => Site::Assertion,
+            Form::Context(_) | Form::SelfOverride => {
+                return self.refuse_condition(block.rule, block.form, condition);
+            }
         };
         let formula = self.formula(Some(condition), site);
         if site != Site::Assertion && self.out.model.conditions.reads_target(&formula) {
@@ -183,7 +184,9 @@ impl<'a> Resolver<'a, '_> {
             Form::Context(Context::SuperuserToSuperuser) => ("superuser", "superuser except self"),
             Form::Context(Context::SuperuserToOthers) => ("superuser", "* except superuser"),
             Form::Context(Context::OthersToSuperuser) => ("* except superuser", "superuser"),
-            _ => (&joined(&rule.sources.words), "self"),
+            Form::SelfOverride | Form::Grant | Form::Forbid | Form::Never | Form::Can => {
+                (&joined(&rule.sources.words), "self")
+            }
         };
         let entry = rule.entries.iter().flatten().next();
         let actions = entry.map_or("Ability".into(), |entry| joined(&entry.actions.words));
@@ -202,13 +205,13 @@ impl<'a> Resolver<'a, '_> {
                 format!("keep this line without the `if`, and add `{line} if !({text});`")
             }
         };
-        let (what, other) = match form {
-            Form::SelfOverride if !denies => (
+        let (what, other) = match (form == Form::SelfOverride, denies) {
+            (true, false) => (
                 "a self override",
                 format!("\nhelp: or make it a grant: `{actors} {{ {actions}: self }} if {text};`"),
             ),
-            Form::SelfOverride => ("a self override", String::new()),
-            _ => ("a superuser context", String::new()),
+            (true, true) => ("a self override", String::new()),
+            (false, _) => ("a superuser context", String::new()),
         };
         if condition.finished {
             self.errors.at(

@@ -5,9 +5,21 @@ use super::resolver::Resolver;
 use crate::model::{Form, Kinds, Rule, Selector, TargetWords};
 use crate::syntax::{self, Entry, Noun, Word};
 
-/// The targets that are words; the last two are not for grants.
+/// The targets that are words.
 pub(super) const TARGET_WORDS: [&str; 6] =
     ["below", "equal", "above", "self", "superuser", "flagged"];
+/// Those of them that a grant takes.
+const GRANT_TARGET_WORDS: [&str; 4] = ["below", "equal", "above", "self"];
+/// The actors that are words, in a `forbid` or an `assert`.
+const ACTOR_WORDS: [&str; 2] = ["superuser", "flagged"];
+
+/// Whether its lists of users name roles alone. Only forbids and assertions see past the role.
+fn is_by_role(form: Form) -> bool {
+    match form {
+        Form::Grant | Form::SelfOverride => true,
+        Form::Forbid | Form::Context(_) | Form::Never | Form::Can => false,
+    }
+}
 
 impl<'a> Resolver<'a, '_> {
     /// `None` after an error.
@@ -38,14 +50,14 @@ impl<'a> Resolver<'a, '_> {
             }
             _ => {
                 let kinds = self.kinds(form, word);
-                let keywords = match form {
-                    Form::Grant => 0..0,
-                    Form::SelfOverride => 4..5,
-                    _ => 4..6,
+                let keywords: &[&str] = match form {
+                    Form::Grant => &[],
+                    Form::SelfOverride => &["superuser"],
+                    Form::Forbid | Form::Context(_) | Form::Never | Form::Can => &ACTOR_WORDS,
                 };
                 if kinds.is_none() {
                     self.lookup
-                        .unknown(word, &[Noun::Roles], &TARGET_WORDS[keywords], self.errors);
+                        .unknown(word, &[Noun::Roles], keywords, self.errors);
                 }
                 return kinds;
             }
@@ -54,12 +66,9 @@ impl<'a> Resolver<'a, '_> {
         None
     }
 
-    /// The users that a word describes, whoever the actor is. Only forbids and assertions see past the role.
+    /// The users that a word describes, whoever the actor is.
     fn kinds(&mut self, form: Form, word: &'a Word) -> Option<Kinds> {
-        let (policy, by_role) = (
-            &self.out.model,
-            matches!(form, Form::Grant | Form::SelfOverride),
-        );
+        let (policy, by_role) = (&self.out.model, is_by_role(form));
         match (self.lookup.role(word), word.text.as_str()) {
             (Some(rank), _) => Some(policy.with_rank(rank)),
             (None, "*") if by_role => Some(policy.with_a_role()),
@@ -170,7 +179,11 @@ impl<'a> Resolver<'a, '_> {
                 format!("expected targets instead of `{text}`, such as `*`, `below` or a role")
             }
             _ => {
-                let keywords = &TARGET_WORDS[..if grant { 4 } else { 6 }];
+                let keywords: &[&str] = if grant {
+                    &GRANT_TARGET_WORDS
+                } else {
+                    &TARGET_WORDS
+                };
                 return self
                     .lookup
                     .unknown(word, &[Noun::Roles], keywords, self.errors);
