@@ -77,6 +77,15 @@ fn sizes() -> String {
     source
 }
 
+/// Enums whose sets fill a word, need a second one, and are as large as they get.
+fn set_sizes() -> String {
+    let call = |count: usize| {
+        let names: String = (0..count).map(|n| format!("P{n}, ")).collect();
+        format!("size!(variants_{count}, {count}, {names});\n")
+    };
+    [64, 65, 1024].map(call).concat()
+}
+
 /// More conditional rules than a word has bits, on either side of rules that settle a question.
 fn many_conditions() -> String {
     let rules = |n: u32| {
@@ -125,6 +134,7 @@ fn main() {
         std::fs::write(out.join(format!("{name}.rs")), source).unwrap();
     }
     std::fs::write(out.join("sizes.rs"), sizes()).unwrap();
+    std::fs::write(out.join("set_sizes.rs"), set_sizes()).unwrap();
     std::fs::write(out.join("many_conditions.rs"), many_conditions()).unwrap();
     std::fs::write(out.join("neighbours.rs"), neighbours()).unwrap();
 }

@@ -38,7 +38,7 @@
 //! |---|---|
 //! | `alloc` (default) | Users in a `Box`, `Rc` or `Arc`; `Matrix`; `Grants`; a [`Filter`] as SQL text |
 //! | `std` | `LiveGrants` |
-//! | `serde` | Serialization of [`RoleSet`], [`Decision`] and `Grants`; `#[gate(serde)]` |
+//! | `serde` | Serialization of [`SetOf`], [`RoleSet`], [`Decision`] and `Grants`; `#[gate(serde)]` |
 //! | `toml`, `json` | Grant files |
 //! | `axum-0_8`, `actix-web-4`, `rocket-0_5` | [`Denied`] as a 403 response |
 //! | `sqlx-0_9`, `diesel-2`, `sea-query-1` | A [`Filter`] in a query of sqlx, Diesel, or sea-query and SeaORM; `#[gate(sqlx)]`, `#[gate(diesel)]`, `#[gate(sea_orm)]` |
@@ -112,9 +112,15 @@ pub use macros::{PrimaryRole, Roles, policy};
 #[cfg(feature = "alloc")]
 pub use matrix::Matrix;
 pub use names::role_set::{RoleIter, RoleSet};
+pub use names::set_of::{SetIter, SetOf};
 pub use names::unknown_name::UnknownName;
 pub use names::{Named, Nothing, Roles};
 pub use user::{PrimaryRole, SavedFlag, SuperuserFlag};
+
+/// Permissions that a user holds as data.
+pub mod held {
+    pub use crate::user::held::HoldsPermissions;
+}
 
 /// The macros, and the traits whose methods a program calls.
 pub mod prelude {
@@ -122,4 +128,14 @@ pub mod prelude {
     // Unnamed too, so that the methods stay in scope beside an item of the user's called `Policy` or `Roles`.
     #[doc(hidden)]
     pub use crate::{Named as _, Policy as _, PrimaryRole as _, Roles as _};
+}
+
+/// All of [`prelude`], and the traits and types that it leaves out because they could clash with a program's own.
+pub mod prelude_v2 {
+    pub use crate::held::HoldsPermissions;
+    pub use crate::prelude::*;
+    pub use crate::{Saves, SetOf};
+    // Unnamed too, as in `prelude`.
+    #[doc(hidden)]
+    pub use crate::{Saves as _, held::HoldsPermissions as _};
 }

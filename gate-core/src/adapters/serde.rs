@@ -7,32 +7,50 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 use crate::decision::Decision;
 use crate::decision::denied::Denied;
 use crate::names::role_set::RoleSet;
+use crate::names::set_of::SetOf;
 use crate::names::{Named, Roles};
+
+/// A list of stored names, in declared order.
+impl<T: Named> Serialize for SetOf<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.stored_names())
+    }
+}
+
+/// A list of stored names. An unknown one is an error.
+impl<'de, T: Named> Deserialize<'de> for SetOf<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(Names(PhantomData))
+    }
+}
 
 /// A list of stored names, highest rank first.
 impl<R: Roles> Serialize for RoleSet<R> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.iter().map(R::stored_name))
+        SetOf::from(*self).serialize(serializer)
     }
 }
 
 /// A list of stored names. An unknown one is an error.
 impl<'de, R: Roles> Deserialize<'de> for RoleSet<R> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_seq(Names(PhantomData))
+        SetOf::deserialize(deserializer).map(Self::from)
     }
 }
 
-struct Names<R>(PhantomData<R>);
+struct Names<T>(PhantomData<T>);
 
-impl<'de, R: Roles> Visitor<'de> for Names<R> {
-    type Value = RoleSet<R>;
+impl<'de, T: Named> Visitor<'de> for Names<T> {
+    type Value = SetOf<T>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a list of roles")
+        match T::__NOUN {
+            "ability" => f.write_str("a list of abilities"),
+            noun => write!(f, "a list of {noun}s"),
+        }
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut names: A) -> Result<RoleSet<R>, A::Error> {
+    fn visit_seq<A: SeqAccess<'de>>(self, mut names: A) -> Result<SetOf<T>, A::Error> {
         core::iter::from_fn(|| names.next_element_seed(Name(PhantomData)).transpose()).collect()
     }
 }

@@ -3,12 +3,16 @@
 #[doc(hidden)]
 pub(crate) mod adopt;
 #[doc(hidden)]
+pub(crate) mod bits;
+#[doc(hidden)]
 pub(crate) mod role_field;
 pub(crate) mod role_set;
+pub(crate) mod set_of;
 pub(crate) mod unknown_name;
 #[doc(hidden)]
 pub(crate) mod variant;
 
+use self::bits::Words;
 use self::role_field::RoleField;
 use self::unknown_name::UnknownName;
 use self::variant::Variant;
@@ -38,6 +42,8 @@ pub trait Named: Copy + Sealed + 'static {
     /// Every variant. Roles come highest rank first.
     const ALL: &'static [Self];
 
+    #[doc(hidden)]
+    type __Words: Words;
     #[doc(hidden)]
     const __NOUN: &'static str;
     #[doc(hidden)]
@@ -106,6 +112,8 @@ pub enum Nothing {}
 impl Sealed for Nothing {}
 
 impl Named for Nothing {
+    type __Words = [u64; 1];
+
     const ALL: &'static [Self] = &[];
     const __NOUN: &'static str = "name";
     const __VARIANTS: &'static [Variant] = &[];

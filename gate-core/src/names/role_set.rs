@@ -6,6 +6,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::Roles;
+use super::bits::Bits;
 
 /// A `Copy` set of roles that iterates highest rank first.
 ///
@@ -20,7 +21,7 @@ use super::Roles;
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct RoleSet<R> {
-    words: [u64; 4],
+    bits: Bits<[u64; 4]>,
     roles: PhantomData<fn() -> R>,
 }
 
@@ -28,56 +29,52 @@ impl<R: Roles> RoleSet<R> {
     /// The roles whose bits are set in `bytes`. Bits past the last role are dropped.
     #[inline]
     pub(crate) fn from_bytes(bytes: &[u8]) -> Self {
-        let mut set = Self::default();
-        for (index, (word, chunk)) in set.words.iter_mut().zip(bytes.chunks(8)).enumerate() {
+        Self::from_words(bytes.chunks(8).map(|chunk| {
             let mut padded = [0; 8];
             if let Some(start) = padded.get_mut(..chunk.len()) {
                 start.copy_from_slice(chunk);
             }
-            let roles_here = R::ALL.len().saturating_sub(index * 64);
-            *word = u64::from_le_bytes(padded)
-                & if roles_here < 64 {
-                    (1 << roles_here) - 1
-                } else {
-                    u64::MAX
-                };
+            u64::from_le_bytes(padded)
+        }))
+    }
+
+    #[inline]
+    pub(super) fn from_words(words: impl Iterator<Item = u64>) -> Self {
+        Self {
+            bits: Bits::from_words(words, R::ALL.len()),
+            roles: PhantomData,
         }
-        set
+    }
+
+    #[inline]
+    pub(super) fn words(&self) -> impl Iterator<Item = u64> {
+        self.bits.words()
     }
 
     #[inline]
     pub(crate) fn set(&mut self, role: R, present: bool) {
-        let index = role.__index();
-        if let Some(word) = self.words.get_mut(index / 64) {
-            *word = *word & !(1 << (index % 64)) | u64::from(present) << (index % 64);
-        }
+        self.bits.set(role.__index(), present);
     }
 
     /// Whether `role` is in the set.
     #[inline]
     #[must_use]
     pub fn contains(&self, role: R) -> bool {
-        let index = role.__index();
-        self.words
-            .get(index / 64)
-            .is_some_and(|word| word >> (index % 64) & 1 == 1)
+        self.bits.get(role.__index())
     }
 
     /// Whether the set has no role.
     #[inline]
     #[must_use]
     pub fn is_empty(&self) -> bool {
-        self.words == [0; 4]
+        self.bits == Bits::EMPTY
     }
 
     /// How many roles the set has.
     #[inline]
     #[must_use]
     pub fn len(&self) -> usize {
-        self.words
-            .iter()
-            .map(|word| word.count_ones() as usize)
-            .sum()
+        self.bits.count()
     }
 
     /// The roles, highest rank first.
@@ -91,7 +88,7 @@ impl<R> Default for RoleSet<R> {
     #[inline]
     fn default() -> Self {
         Self {
-            words: [0; 4],
+            bits: Bits::EMPTY,
             roles: PhantomData,
         }
     }
@@ -99,7 +96,7 @@ impl<R> Default for RoleSet<R> {
 
 impl<R> PartialEq for RoleSet<R> {
     fn eq(&self, other: &Self) -> bool {
-        self.words == other.words
+        self.bits == other.bits
     }
 }
 
@@ -107,7 +104,7 @@ impl<R> Eq for RoleSet<R> {}
 
 impl<R> Hash for RoleSet<R> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.words.hash(state);
+        self.bits.hash(state);
     }
 }
 
@@ -155,15 +152,7 @@ impl<R: Roles> Iterator for RoleIter<R> {
 
     #[inline]
     fn next(&mut self) -> Option<R> {
-        let (index, word) = self
-            .0
-            .words
-            .iter_mut()
-            .enumerate()
-            .find(|(_, word)| **word != 0)?;
-        let bit = word.trailing_zeros() as usize;
-        *word &= *word - 1;
-        R::ALL.get(index * 64 + bit).copied()
+        R::ALL.get(self.0.bits.pop_first()?).copied()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -2,10 +2,15 @@
 
 #[doc(hidden)]
 pub(crate) mod fields;
+pub(crate) mod held;
+#[doc(hidden)]
+pub(crate) mod held_field;
 #[doc(hidden)]
 pub(crate) mod probe;
 
+use self::held::HoldsPermissions;
 use crate::names::Roles;
+use crate::names::set_of::SetOf;
 
 /// What a user type reads its role from, as far as the derive can tell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +69,21 @@ pub trait PrimaryRole {
     #[inline]
     fn __refuse_unscoped<Lazy>() {}
 
+    // What code without the bound `HoldsPermissions` may know of a held set: whether the type has one, whether this
+    // user's has anything in it, and whether two users hold the same.
+    #[doc(hidden)]
+    const __HOLDS: bool = false;
+    #[doc(hidden)]
+    #[inline]
+    fn __holds_any(&self) -> bool {
+        false
+    }
+    #[doc(hidden)]
+    #[inline]
+    fn __holds_same(&self, _other: &Self) -> bool {
+        true
+    }
+
     /// The user's role. A user with none can do nothing, and no grant reaches them.
     fn primary_role(&self) -> Option<Self::Role>;
 
@@ -116,6 +136,17 @@ macro_rules! forward {
 
             const __STORAGE: RoleStorage = U::__STORAGE;
             const __HAS_FLAG: bool = U::__HAS_FLAG;
+            const __HOLDS: bool = U::__HOLDS;
+
+            #[inline]
+            fn __holds_any(&self) -> bool {
+                U::__holds_any(self)
+            }
+
+            #[inline]
+            fn __holds_same(&self, other: &Self) -> bool {
+                U::__holds_same(self, other)
+            }
 
             #[inline]
             fn __refuse_unscoped<Lazy>() {
@@ -157,6 +188,17 @@ macro_rules! forward {
             #[inline]
             fn gate_saved_flag(&self) -> bool {
                 U::gate_saved_flag(self)
+            }
+        }
+
+        $(#[$attribute])*
+        #[diagnostic::do_not_recommend]
+        impl<U: HoldsPermissions + ?Sized> HoldsPermissions for $pointer {
+            type Permission = U::Permission;
+
+            #[inline]
+            fn gate_permissions(&self) -> SetOf<U::Permission> {
+                U::gate_permissions(self)
             }
         }
     )*};

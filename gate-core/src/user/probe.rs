@@ -4,6 +4,7 @@
 use core::marker::PhantomData;
 
 use super::SuperuserFlag;
+use super::held::HoldsPermissions;
 
 #[derive(Debug)]
 pub struct Probe<U: ?Sized>(PhantomData<U>);
@@ -17,17 +18,42 @@ impl<U: SuperuserFlag + ?Sized> Probe<U> {
     }
 }
 
+impl<U: HoldsPermissions + ?Sized> Probe<U> {
+    pub const HOLDS: bool = true;
+
+    #[inline]
+    pub fn holds_any(user: &U) -> bool {
+        !user.gate_permissions().is_empty()
+    }
+
+    #[inline]
+    pub fn holds_same(user: &U, other: &U) -> bool {
+        user.gate_permissions() == other.gate_permissions()
+    }
+}
+
 impl<U: Unscoped<()> + ?Sized> Probe<U> {
     pub const REFUSE_UNSCOPED: () = U::REFUSE;
 }
 
 pub trait Lacking<U: ?Sized> {
     const HAS_FLAG: bool = false;
+    const HOLDS: bool = false;
     const REFUSE_UNSCOPED: () = ();
 
     #[inline]
     fn flag(_: &U) -> bool {
         false
+    }
+
+    #[inline]
+    fn holds_any(_: &U) -> bool {
+        false
+    }
+
+    #[inline]
+    fn holds_same(_: &U, _: &U) -> bool {
+        true
     }
 }
 

@@ -136,6 +136,7 @@ fn traits(
         .map(|variant| mention(&variant.syntax.ident))
         .collect();
     let indices = (0..variants.len()).map(number);
+    let words = number(variants.len().div_ceil(u64::BITS as usize).max(1));
     let rest = (!declared.syntax.complete || declared.is_oversized()).then(|| quote!(_ => 0,));
     let descriptions = variants.iter().map(|variant| {
         let (ident, name, aliases, mark) = (&variant.ident, &variant.name, &variant.aliases, mark(variant, krate));
@@ -162,6 +163,8 @@ fn traits(
 
         #[automatically_derived]
         impl #krate::Named for #name {
+            type __Words = [::core::primitive::u64; #words];
+
             const ALL: &'static [Self] = &[#(Self::#idents),*];
             const __NOUN: &'static ::core::primitive::str = #noun;
             const __VARIANTS: &'static [#krate::__private::Variant] = &[#(#descriptions),*];

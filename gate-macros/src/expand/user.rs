@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 use super::strict::refusal;
 use super::tokens::{near, respan};
 use crate::errors::Errors;
-use crate::syntax::{FieldRef, Flag, RoleSource, Strategy, User, UserInput, plain};
+use crate::syntax::{FieldRef, Flag, Held, RoleSource, Strategy, User, UserInput, plain};
 
 pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
     let Some(user) = &input.user else {
@@ -28,6 +28,11 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
     let (role, storage) = (role(user, krate, generics), storage(user));
     let (role_type, read_role, default) = (&role.ty, &role.read, &role.default);
 
+    let held = user
+        .held
+        .as_ref()
+        .map(|held| held_set(held, krate, generics));
+
     let mut bounds: Vec<TokenStream> = generics
         .where_clause
         .iter()
@@ -40,6 +45,8 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
             quote!(#scope_type: ::core::cmp::PartialEq),
         ]);
         bounds.extend(role.bound.clone());
+        // On every impl: `PrimaryRole` sees a held set only where its own bounds prove `HoldsPermissions`.
+        bounds.extend(held.as_ref().and_then(|held| held.bound.clone()));
     }
     let flag = user.flag.iter().map(|flag| match flag {
         Flag::Field(field) => {
@@ -50,6 +57,19 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
     });
 
     let header = quote!(for #name #type_generics where #(#bounds,)*);
+    let held = held.map(|HeldSet { ty, read, .. }| {
+        quote! {
+            #[automatically_derived]
+            impl #impl_generics #krate::held::HoldsPermissions #header {
+                type Permission = #ty;
+
+                #[inline]
+                fn gate_permissions(&self) -> #krate::SetOf<Self::Permission> {
+                    #read
+                }
+            }
+        }
+    });
     let (refuse_unscoped, unscoped) = user
         .unmarked_scope
         .as_ref()
@@ -67,6 +87,17 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
 
                 const __STORAGE: #krate::__private::RoleStorage = #krate::__private::RoleStorage::#storage;
                 const __HAS_FLAG: ::core::primitive::bool = #krate::__private::Probe::<Self>::HAS_FLAG;
+                const __HOLDS: ::core::primitive::bool = #krate::__private::Probe::<Self>::HOLDS;
+
+                #[inline]
+                fn __holds_any(&self) -> ::core::primitive::bool {
+                    #krate::__private::Probe::<Self>::holds_any(self)
+                }
+
+                #[inline]
+                fn __holds_same(&self, __other: &Self) -> ::core::primitive::bool {
+                    #krate::__private::Probe::<Self>::holds_same(self, __other)
+                }
 
                 #refuse_unscoped
 
@@ -100,6 +131,7 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
             }
 
             #unscoped
+            #held
 
             #(
                 #[automatically_derived]
@@ -111,6 +143,39 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
                 }
             )*
         };
+    }
+}
+
+struct HeldSet {
+    /// The enum of permissions.
+    ty: TokenStream,
+    read: TokenStream,
+    /// What a generic field needs for `ty` to exist.
+    bound: Option<TokenStream>,
+}
+
+fn held_set(held: &Held, krate: &TokenStream, generics: &syn::Generics) -> HeldSet {
+    let FieldRef { member, ty } = match held {
+        Held::Field(field) => &**field,
+        Held::Function { path, permissions } => {
+            return HeldSet {
+                ty: permissions.clone(),
+                read: quote_spanned!(near(path.span())=> #path(self)),
+                bound: None,
+            };
+        }
+    };
+    let (krate, span) = (respan(krate.clone(), ty.span()), near(ty.span()));
+    let private = quote_spanned!(span=> #krate::__private);
+    HeldSet {
+        // An array's length cannot name a parameter.
+        ty: if generics.params.is_empty() {
+            quote_spanned!(span=> <[(); #private::checked_held::<#ty>()] as #private::PermissionsIn<#ty>>::Permission)
+        } else {
+            quote_spanned!(span=> <#ty as #private::HeldField>::Permission)
+        },
+        read: quote_spanned!(span=> #private::ReadHeld::<Self::Permission>::read(&self.#member)),
+        bound: Some(quote!(#ty: #private::HeldField)),
     }
 }
 
@@ -300,6 +365,7 @@ fn stand_in(
         krate,
         name,
         generics,
+        may_hold,
         ..
     }: &UserInput,
     errors: Errors,
@@ -307,9 +373,20 @@ fn stand_in(
     let (impl_generics, type_generics, where_clause) = generics.split_for_impl();
     let unknown = format_ident!("__Unknown");
     let errors = errors.into_tokens_with_type(&unknown);
+    // Otherwise the type may have an impl of its own.
+    let held = may_hold.then(|| {
+        quote! {
+            impl #impl_generics #krate::held::HoldsPermissions for #name #type_generics #where_clause {
+                type Permission = #unknown;
+
+                fn gate_permissions(&self) -> #krate::SetOf<#unknown> { #krate::SetOf::new() }
+            }
+        }
+    });
     quote! {
         const _: () = {
             #errors
+            #held
 
             impl #impl_generics #krate::PrimaryRole for #name #type_generics #where_clause {
                 type Role = #unknown;

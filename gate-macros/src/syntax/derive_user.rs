@@ -16,6 +16,8 @@ pub(crate) struct UserInput {
     pub(crate) generics: syn::Generics,
     /// `None` after an error.
     pub(crate) user: Option<User>,
+    /// Whether the input asks for `HoldsPermissions`, or has an unreadable setting that may have.
+    pub(crate) may_hold: bool,
 }
 
 pub(crate) struct User {
@@ -24,6 +26,7 @@ pub(crate) struct User {
     /// Without a scope, the first field that looks like one and does not say `allow(scope)`.
     pub(crate) unmarked_scope: Option<Ident>,
     pub(crate) flag: Option<Flag>,
+    pub(crate) held: Option<Held>,
     pub(crate) role: RoleSource,
     /// The enum of roles, where it does not follow from the field's type.
     pub(crate) roles: Option<TokenStream>,
@@ -38,6 +41,15 @@ pub(crate) struct FieldRef {
 pub(crate) enum Flag {
     Field(Box<FieldRef>),
     Function(TokenStream),
+}
+
+/// Where the held permissions come from.
+pub(crate) enum Held {
+    Field(Box<FieldRef>),
+    Function {
+        path: TokenStream,
+        permissions: TokenStream,
+    },
 }
 
 pub(crate) enum RoleSource {
@@ -61,9 +73,20 @@ type Field = (FieldRef, Attrs);
 pub(crate) fn parse_user(tokens: TokenStream, errors: &mut Errors) -> Option<UserInput> {
     let input = derive_input(tokens, errors)?;
     let mut attrs = Attrs::from_syn(&input.attrs, errors);
-    attrs.keep(&["roles", "role_with", "superuser_with", "crate"], errors);
+    attrs.keep(
+        &[
+            "roles",
+            "role_with",
+            "superuser_with",
+            "permissions",
+            "permissions_with",
+            "crate",
+        ],
+        errors,
+    );
     let krate = crate_path(attrs.path("crate", errors));
     let mut user: Option<User> = None;
+    let mut may_hold = speaks_of_permissions(&attrs);
     if let syn::Data::Struct(data) = &input.data {
         let read = |(field, member): (&syn::Field, syn::Member)| -> Field {
             let mut attrs = Attrs::from_syn(&field.attrs, errors);
@@ -73,6 +96,7 @@ pub(crate) fn parse_user(tokens: TokenStream, errors: &mut Errors) -> Option<Use
                     "role",
                     "scope",
                     "superuser",
+                    "permissions",
                     "highest",
                     "only",
                     "default",
@@ -94,6 +118,7 @@ pub(crate) fn parse_user(tokens: TokenStream, errors: &mut Errors) -> Option<Use
             .zip(data.fields.members())
             .map(read)
             .collect();
+        may_hold |= fields.iter().any(|(_, attrs)| speaks_of_permissions(attrs));
         user = assemble(&input.ident, &attrs, &fields, errors);
     } else {
         errors.at(
@@ -108,7 +133,16 @@ pub(crate) fn parse_user(tokens: TokenStream, errors: &mut Errors) -> Option<Use
         name: input.ident,
         generics: input.generics,
         user: user.filter(|_| errors.count() == 0),
+        may_hold,
     })
+}
+
+fn speaks_of_permissions(attrs: &Attrs) -> bool {
+    attrs.faulty
+        || attrs
+            .span("permissions")
+            .or(attrs.span("permissions_with"))
+            .is_some()
 }
 
 fn assemble(name: &Ident, attrs: &Attrs, fields: &[Field], errors: &mut Errors) -> Option<User> {
@@ -130,6 +164,8 @@ fn assemble(name: &Ident, attrs: &Attrs, fields: &[Field], errors: &mut Errors) 
     let flag_function = attrs.path("superuser_with", errors).map(Flag::Function);
     let flag =
         flag_function.or_else(|| flag_field.map(|(field, _)| Flag::Field(Box::new(field.clone()))));
+
+    let held = held(attrs, fields, sure, errors);
 
     let mut roles = attrs.path("roles", errors);
     let mut role_field = marked(fields, "role", errors);
@@ -164,9 +200,50 @@ fn assemble(name: &Ident, attrs: &Attrs, fields: &[Field], errors: &mut Errors) 
         scope,
         unmarked_scope,
         flag,
+        held,
         role: role?,
         roles,
     })
+}
+
+fn held(attrs: &Attrs, fields: &[Field], sure: bool, errors: &mut Errors) -> Option<Held> {
+    let field = marked(fields, "permissions", errors);
+    refuse_both(attrs, "permissions_with", field, "permissions", errors);
+    if let Some((_, attrs)) = field
+        && let Some(span) = attrs.span("permissions")
+        && attrs.path("permissions", errors).is_some()
+    {
+        errors.at(
+            span,
+            "the field's type names the enum; write `#[gate(permissions)]`",
+        );
+    }
+    match (attrs.span("permissions_with"), attrs.span("permissions")) {
+        (Some(_), Some(named)) if attrs.tokens("permissions").is_empty() => {
+            errors.at(
+                named,
+                "on the struct, write it as `#[gate(permissions = Permission)]`",
+            );
+            None
+        }
+        (Some(function), named) => Some(Held::Function {
+            path: attrs.path("permissions_with", errors)?,
+            // A derive cannot see what a function returns.
+            permissions: match named {
+                Some(_) => attrs.path("permissions", errors)?,
+                None => quote_spanned!(function=> Permission),
+            },
+        }),
+        (None, Some(named)) if sure => {
+            errors.at(
+                named,
+                "on the struct, `permissions = Path` names the enum for `permissions_with = path`; \
+                 a `SetOf` field needs only `#[gate(permissions)]` on the field",
+            );
+            None
+        }
+        (None, _) => field.map(|(field, _)| Held::Field(Box::new(field.clone()))),
+    }
 }
 
 /// These names are released: a longer list would refuse programs that compile.

@@ -22,7 +22,9 @@ pub(crate) use attrs::{Attribute, Attrs};
 pub(crate) use condition::variables;
 pub(crate) use cursor::ends;
 pub(crate) use derive_roles::{RolesInput, parse_roles};
-pub(crate) use derive_user::{FieldRef, Flag, RoleSource, Strategy, User, UserInput, parse_user};
+pub(crate) use derive_user::{
+    FieldRef, Flag, Held, RoleSource, Strategy, User, UserInput, parse_user,
+};
 pub(crate) use items::parse_policy;
 pub(crate) use operators::{Piece, Shape};
 pub(crate) use settings::STORES;

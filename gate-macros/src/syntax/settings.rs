@@ -17,7 +17,7 @@ pub(crate) const STORES: [(&str, &str); 4] = [
 ];
 
 /// Each setting, its shape, an example, and where it belongs.
-pub(super) const SETTINGS: [(&str, Shape, &str, &str); 26] = [
+pub(super) const SETTINGS: [(&str, Shape, &str, &str); 28] = [
     (
         "crate",
         Shape::Assigned,
@@ -120,6 +120,18 @@ pub(super) const SETTINGS: [(&str, Shape, &str, &str); 26] = [
         Shape::Assigned,
         "default = Role::Member",
         "the role field of the user type",
+    ),
+    (
+        "permissions",
+        Shape::BareOrAssigned,
+        "permissions",
+        "a `SetOf` field of the user type",
+    ),
+    (
+        "permissions_with",
+        Shape::Assigned,
+        "permissions_with = path",
+        "the user struct",
     ),
     ("roles", Shape::Assigned, "roles = Role", "the user struct"),
     (

@@ -28,6 +28,21 @@ pub fn may_ban(actor: &User<'_>, target: &User<'_>) -> Result<bool, gate_core::D
     Ok(Staff.filter(actor, Ability::Ban).matches(target))
 }
 
+policy! { pub permissions Permission { Billing, Reports } }
+
+#[derive(PrimaryRole)]
+pub struct Holder {
+    id: u8,
+    role: Role,
+    #[gate(permissions)]
+    extra: gate_core::SetOf<Permission>,
+}
+
+pub fn holds_all(holder: &Holder, names: &[&str]) -> Result<bool, gate_core::UnknownName> {
+    let held = gate_core::held::HoldsPermissions::gate_permissions(holder);
+    Ok(gate_core::SetOf::from_stored(names)?.is_subset(&held))
+}
+
 #[panic_handler]
 fn halt(_: &core::panic::PanicInfo<'_>) -> ! {
     loop {
