@@ -9,10 +9,13 @@ pub(crate) enum Check {
     Order,
     Flag,
     Scope,
+    User,
+    Permissions,
+    Escape,
 }
 
 impl Check {
-    pub(crate) const ALL: [Self; 7] = [
+    pub(crate) const ALL: [Self; 10] = [
         Self::Escalation,
         Self::Unreachable,
         Self::Gain,
@@ -20,9 +23,17 @@ impl Check {
         Self::Order,
         Self::Flag,
         Self::Scope,
+        Self::User,
+        Self::Permissions,
+        Self::Escape,
     ];
     /// Those that a line or a block can accept.
-    pub(crate) const OF_RULES: [Self; 3] = [Self::Escalation, Self::Unreachable, Self::Gain];
+    pub(crate) const OF_RULES: [Self; 4] = [
+        Self::Escalation,
+        Self::Unreachable,
+        Self::Gain,
+        Self::Escape,
+    ];
 
     /// The name, and where it can be allowed.
     fn entry(self) -> (&'static str, &'static str) {
@@ -35,6 +46,9 @@ impl Check {
             Self::Order => ("order", "the enum of roles or the policy"),
             Self::Flag => ("flag", "the policy"),
             Self::Scope => ("scope", "a field of the user type or the policy"),
+            Self::User => ("user", "the user type, one of its fields or the policy"),
+            Self::Permissions => ("permissions", "the policy"),
+            Self::Escape => ("escape", RULES),
         }
     }
 
@@ -49,10 +63,10 @@ impl Check {
 
 /// The checks that are turned off.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Allowed(u8);
+pub(crate) struct Allowed(u16);
 
 impl Allowed {
-    pub(crate) const ALL: Self = Self(u8::MAX);
+    pub(crate) const ALL: Self = Self(u16::MAX);
 
     pub(crate) fn only(check: Check) -> Self {
         Self(1 << check as u8)

@@ -16,6 +16,10 @@ pub(crate) struct Policy {
     pub(crate) change_role_from: Option<ActionId>,
     pub(crate) change_role_to: Option<ActionId>,
     pub(crate) strict: bool,
+    /// `strict = 2`, which has all of `strict`.
+    pub(crate) level_2: bool,
+    /// Whether it has an `optional` line, and so reads what its users hold.
+    pub(crate) has_optional: bool,
     /// On the policy, and on it or its `superuser:` line.
     pub(crate) allowed: Allowed,
     pub(crate) allowed_to_superusers: Allowed,
@@ -74,6 +78,8 @@ impl Policy {
             change_role_from,
             change_role_to,
             strict: false,
+            level_2: false,
+            has_optional: false,
             allowed: Allowed::default(),
             allowed_to_superusers: Allowed::default(),
             flagged: false,

@@ -47,6 +47,7 @@ pub(crate) fn policy<'a>(
         whole: certain,
     };
     (out.model.strict, out.model.allowed) = (syntax.attrs.span("strict").is_some(), syntax.allowed);
+    out.model.level_2 = syntax.level_2;
     if !enums.usable {
         return out;
     }

@@ -219,6 +219,7 @@ fn policy(
     } = body.unwrap_or_default();
     Some(PolicyDecl {
         allowed: attrs.allowed(&Check::ALL, errors),
+        level_2: is_level_2(&attrs, errors),
         warrants,
         attrs,
         visibility,
@@ -229,6 +230,18 @@ fn policy(
         rules,
         lets,
         complete,
+    })
+}
+
+/// `strict` alone is level 1.
+fn is_level_2(attrs: &Attrs, errors: &mut Errors) -> bool {
+    let expected = "a level, as in `strict = 2`";
+    let level: Option<syn::LitInt> = attrs.values("strict", expected, errors).pop();
+    level.is_some_and(|level| {
+        if !matches!(level.base10_digits(), "1" | "2") {
+            errors.at(level.span(), "the levels are 1 and 2; write `strict = 2`");
+        }
+        level.base10_digits() == "2"
     })
 }
 

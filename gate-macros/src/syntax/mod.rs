@@ -96,6 +96,8 @@ pub(crate) struct PolicyDecl {
     pub(crate) allowed: Allowed,
     pub(crate) visibility: TokenStream,
     pub(crate) name: Ident,
+    /// Whether it says `strict = 2`.
+    pub(crate) level_2: bool,
     /// The name of the module of warrants.
     pub(crate) warrants: Option<Ident>,
     pub(crate) facts: Written,

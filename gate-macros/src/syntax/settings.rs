@@ -30,7 +30,7 @@ pub(super) const SETTINGS: [(&str, Shape, &str, &str); 28] = [
         "allow(escalation)",
         "a line, a block or a policy",
     ),
-    ("strict", Shape::Bare, "strict", "a policy"),
+    ("strict", Shape::BareOrAssigned, "strict = 2", "a policy"),
     ("warrants", Shape::Assigned, "warrants = can", "a policy"),
     (
         "ord",
