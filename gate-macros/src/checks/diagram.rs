@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use super::finding::{GaveUp, Tried};
+
 /// No operation on 12 variables takes half as many steps.
 const MOST_STEPS: usize = 20_000;
 /// Bounds the recursion.
@@ -62,10 +64,15 @@ impl Diagrams {
         })
     }
 
-    /// `None` if it takes too long.
-    pub(super) fn apply(&mut self, operation: Operation, a: Node, b: Node) -> Option<Node> {
+    /// Gives up if this operation, or all of the policy's together, take too many steps.
+    pub(super) fn apply(&mut self, operation: Operation, a: Node, b: Node) -> Tried<Node> {
         let budget = MOST_RESULTS.min(self.results.len() + MOST_STEPS);
-        self.descend(operation, a, b, budget, MOST_DEPTH)
+        let node = self.descend(operation, a, b, budget, MOST_DEPTH);
+        node.ok_or(if self.results.len() < MOST_RESULTS {
+            GaveUp::TooManyParts
+        } else {
+            GaveUp::TooManyConditions
+        })
     }
 
     fn descend(

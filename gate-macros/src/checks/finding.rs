@@ -73,7 +73,10 @@ pub(crate) enum Fault {
 /// Why a check could not finish. It then fails.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(crate) enum GaveUp {
+    /// One operation on decision diagrams took too many steps.
     TooManyParts,
+    /// All of the policy's together did.
+    TooManyConditions,
     TooManyChains,
 }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::diagram::{Diagrams, Node, Operation};
 use super::evidence::Given;
-use super::finding::{GaveUp, Tried};
+use super::finding::Tried;
 use crate::model::{
     ActionId, ActionKind, Answers, Case, Cell, Formula, NameId, PartId, Reads, RuleId, Targets,
     UserKind,
@@ -74,17 +74,11 @@ impl<'a> Logic<'a> {
     }
 
     pub(super) fn and(&mut self, a: Node, b: Node) -> Tried<Node> {
-        self.apply(Operation::And, a, b)
+        self.diagrams.apply(Operation::And, a, b)
     }
 
     pub(super) fn and_not(&mut self, a: Node, b: Node) -> Tried<Node> {
-        self.apply(Operation::AndNot, a, b)
-    }
-
-    fn apply(&mut self, operation: Operation, a: Node, b: Node) -> Tried<Node> {
-        self.diagrams
-            .apply(operation, a, b)
-            .ok_or(GaveUp::TooManyParts)
+        self.diagrams.apply(Operation::AndNot, a, b)
     }
 
     /// When the rule's condition has `value`. Where it has neither, it is unknown. A rule without one has `true`.
@@ -124,7 +118,7 @@ impl<'a> Logic<'a> {
         };
         items.iter().rev().try_fold(start, |all, item| {
             let item = self.formula(item, value, view)?;
-            self.apply(operation, item, all)
+            self.diagrams.apply(operation, item, all)
         })
     }
 
@@ -167,7 +161,7 @@ impl<'a> Logic<'a> {
         }
         let node = rules.iter().rev().try_fold(Node::FALSE, |any, &rule| {
             let condition = self.condition(rule, true, view)?;
-            self.apply(Operation::Or, condition, any)
+            self.diagrams.apply(Operation::Or, condition, any)
         });
         *self.unions.entry((list, view)).or_insert(node)
     }

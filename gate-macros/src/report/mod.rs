@@ -128,7 +128,12 @@ fn can(words: Words<'_>, example: Question, cause: Cause, given: &Given) -> Stri
 fn gave_up(why: GaveUp) -> &'static str {
     match why {
         GaveUp::TooManyParts => {
-            "the check of this line gave up: its answers rest on more than 12 parts of conditions, too entangled to work out\n\
+            "the check of this line gave up: the parts of its conditions are too entangled to work out\n\
+             note: 12 parts always fit, but one that reads `action` counts twice in a role change, and one that reads `actor` twice in a takeover\n\
+             help: write some of the `let` lines wholly in Rust, without names: each then counts as one part"
+        }
+        GaveUp::TooManyConditions => {
+            "the check of this line gave up: the conditions of the whole policy are together too much to work out\n\
              help: write some of the `let` lines wholly in Rust, without names: each then counts as one part"
         }
         GaveUp::TooManyChains => {
