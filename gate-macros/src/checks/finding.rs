@@ -1,6 +1,6 @@
 //! What the checks find.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::evidence::{Gain, Given, Likeness, Step};
 use crate::model::{ActionId, Cause, NameId, Question, Rank, RuleId};
@@ -37,6 +37,8 @@ pub(crate) enum Fault {
         rule: RuleId,
         example: Question,
         partner: Option<RuleId>,
+        /// The other abilities with which the rule escalates.
+        also: BTreeSet<ActionId>,
     },
     /// The rule, or its target `role`, is never consulted. No `example` means that it covers nothing.
     Unreachable {

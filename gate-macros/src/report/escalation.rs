@@ -1,6 +1,9 @@
 //! The message of the `escalation` check.
 
+use std::collections::BTreeSet;
+
 use super::words::Words;
+use crate::errors::one_of;
 use crate::model::{ActionId, ActionKind, Form, Question, RuleId, Special};
 
 /// Nobody should be advised to call these harmless.
@@ -19,15 +22,16 @@ pub(super) fn message(
     rule: RuleId,
     example: Question,
     partner: Option<RuleId>,
+    also: &BTreeSet<ActionId>,
 ) -> String {
-    let (policy, action) = (words.policy(), words.action(example.action));
+    let policy = words.policy();
     let what = if policy.superusers.has(example.target) {
         "a superuser"
     } else {
         "a higher rank"
     };
     let is_grant = policy[rule].form == Form::Grant;
-    let note = match partner {
+    let mut note = match partner {
         Some(pass) if is_grant => format!(
             "\nnote: the `pass` on line {} lets grants reach superusers",
             words.line(pass)
@@ -38,15 +42,31 @@ pub(super) fn message(
         ),
         None => String::new(),
     };
+    if !also.is_empty() {
+        let names: Vec<String> = also
+            .iter()
+            .map(|&action| format!("`{}`", words.action(action)))
+            .collect();
+        note += &format!("\nnote: this line also escalates with {}", names.join(", "));
+    }
     let fix = if is_grant {
         "narrow the targets, for example to `below`"
     } else {
         "write `deny`"
     };
-    let harmless = if may_only_read(words, example.action) {
-        format!("\nhelp: if `{action}` only reads, declare it `#[gate(harmless)]`")
-    } else {
+    let readers: Vec<&str> = [&example.action]
+        .into_iter()
+        .chain(also)
+        .filter(|&&action| may_only_read(words, action))
+        .map(|&action| words.action(action))
+        .collect();
+    let harmless = if readers.is_empty() {
         String::new()
+    } else {
+        format!(
+            "\nhelp: if {} only reads, declare it `#[gate(harmless)]`",
+            one_of(readers)
+        )
     };
     format!(
         "privilege escalation: {}, {what}{note}\n\

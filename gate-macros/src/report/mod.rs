@@ -30,7 +30,8 @@ pub(crate) fn finding(
             rule,
             example,
             partner,
-        } => escalation::message(words, rule, example, partner),
+            ref also,
+        } => escalation::message(words, rule, example, partner, also),
         Fault::Unreachable {
             rule,
             role,
