@@ -4,7 +4,7 @@ use super::chain::rules;
 use super::escalation::may_only_read;
 use super::words::Words;
 use crate::checks::{Gain, Likeness, Power};
-use crate::model::{ActionId, ActionKind, Cause, Question, Special};
+use crate::model::{ActionId, Cause, Question, Special};
 
 pub(super) fn gain(
     words: Words<'_>,
@@ -50,25 +50,23 @@ pub(super) fn gain(
             words.action(first.question.action)
         );
     };
-    let (theirs, action) = (
-        words.sentence(*question, "may"),
-        words.action(question.action),
-    );
-    let ours = match words.policy()[question.action].kind {
-        ActionKind::Permission => format!("use {action}"),
-        _ => format!(
-            "{action} {}",
-            words.target(Question {
-                actor: first.question.actor,
-                own: false,
-                ..*question
-            })
-        ),
-    };
-    let whose = if first.question.actor == *leads_to {
+    let action = words.action(question.action);
+    let ours = words.deed(Question {
+        actor: first.question.actor,
+        own: false,
+        ..*question
+    });
+    // Two users of one kind need other words than their role.
+    let is_peer = first.question.actor == *leads_to;
+    let whose = if is_peer {
         "the one taken over"
     } else {
         &second
+    };
+    let (gained, lacked) = if is_peer && question.own {
+        (format!("{action} that other account"), format!(" {ours}"))
+    } else {
+        (ours, String::new())
     };
     let harmless = if may_only_read(words, question.action) {
         format!("\nhelp: if `{action}` does no harm, declare it `#[gate(harmless)]`")
@@ -76,10 +74,11 @@ pub(super) fn gain(
         String::new()
     };
     format!(
-        "privilege gain: {what}, and so gains the power to {ours}\n\
+        "privilege gain: {what}, and so gains the power to {gained}\n\
          note: {allowed}\n\
-         note: {theirs} ({}), and {actor} may not{}\n\
+         note: {whose} may {} ({}), and {actor} may not{lacked}{}\n\
          help: {narrow}, or grant {actor} that power openly{harmless}\n{or_allow}",
+        words.deed(*question),
         words.cause(*question, *cause),
         words.given(given, whose),
     )

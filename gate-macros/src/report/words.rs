@@ -44,13 +44,22 @@ impl<'a> Words<'a> {
 
     /// "Admin may Ban Member", with `verb` for "may".
     pub(super) fn sentence(self, question: Question, verb: &str) -> String {
-        let (actor, action) = (self.user(question.actor), self.action(question.action));
+        format!(
+            "{} {verb} {}",
+            self.user(question.actor),
+            self.deed(question)
+        )
+    }
+
+    /// "Ban Member", or "use Refund".
+    pub(super) fn deed(self, question: Question) -> String {
+        let action = self.action(question.action);
         match self.policy()[question.action].kind {
-            _ if question.action == self.policy().resource() => {
-                format!("{actor} {verb} act on a resource")
+            _ if question.action == self.policy().resource() => "act on a resource".into(),
+            ActionKind::Permission => format!("use {action}"),
+            ActionKind::Plain | ActionKind::Confers | ActionKind::Takeover => {
+                format!("{action} {}", self.target(question))
             }
-            ActionKind::Permission => format!("{actor} {verb} use {action}"),
-            _ => format!("{actor} {verb} {action} {}", self.target(question)),
         }
     }
 
