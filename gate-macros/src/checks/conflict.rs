@@ -22,7 +22,7 @@ pub(super) fn find(policy: &Policy) -> Vec<(RuleId, Fault)> {
                 .map(|actor| Some(actor.rank()))
                 .collect(),
             Form::SelfOverride | Form::Context(_) => vec![None],
-            _ => continue,
+            Form::Forbid | Form::Grant | Form::Never | Form::Can => continue,
         };
         let mut conflict = None;
         for role in roles {

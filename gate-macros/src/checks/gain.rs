@@ -111,14 +111,19 @@ fn allowing<'a>(answers: &'a Answers<'_>, action: ActionId) -> Vec<(usize, &'a C
     answers.clauses.iter().enumerate().filter(fits).collect()
 }
 
+fn is_step(kind: ActionKind) -> bool {
+    match kind {
+        ActionKind::Confers | ActionKind::Takeover => true,
+        ActionKind::Plain | ActionKind::Permission => false,
+    }
+}
+
 fn steps<'a>(answers: &'a Answers<'_>) -> Vec<Steps<'a>> {
     let (policy, mut all) = (answers.policy, Vec::new());
     let first_halves = policy
         .change_role_from
         .map(|from| first_halves(answers, from));
-    for action in policy
-        .actions_where(|action| matches!(action.kind, ActionKind::Confers | ActionKind::Takeover))
-    {
+    for action in policy.actions_where(|action| is_step(action.kind)) {
         for (index, clause) in allowing(answers, action) {
             for actor in clause.actors {
                 let lead_to = answers.consulted(index, actor, action).others;

@@ -190,7 +190,7 @@ impl<'a> Logic<'a> {
         let (policy, domain) = (self.answers.policy, self.answers.domain(action));
         match policy[action].kind {
             ActionKind::Permission => vec![(View::ROLE, domain)],
-            _ => vec![
+            ActionKind::Plain | ActionKind::Confers | ActionKind::Takeover => vec![
                 (View::USER, domain),
                 (View::ROLE, Targets::others(policy.plain_roles())),
             ],

@@ -34,7 +34,10 @@ pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings)
                 .consulted(first, actor, action)
                 .or(answers.consulted(second, actor, action)),
             (Form::Can, _) => can::promised(answers, rule, actor, action),
-            _ => policy
+            (
+                Form::Forbid | Form::Context(_) | Form::SelfOverride | Form::Grant | Form::Never,
+                _,
+            ) => policy
                 .selected(&rule.targets, actor)
                 .and(answers.domain(action)),
         };

@@ -107,7 +107,11 @@ fn step(words: Words<'_>, step: &Step, the_target: &str, retargeted: bool) -> St
             let whom = match kind {
                 _ if first.own => "themself",
                 StepKind::Retarget => the_target,
-                _ => "a helper",
+                StepKind::Gain
+                | StepKind::Recruit
+                | StepKind::Seize
+                | StepKind::Make
+                | StepKind::Last => "a helper",
             };
             let new = words.user(UserKind::new(
                 to.question.target.rank(),

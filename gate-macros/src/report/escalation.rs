@@ -13,7 +13,8 @@ pub(super) fn may_only_read(words: Words<'_>, action: ActionId) -> bool {
     let name = words.action(action);
     match words.policy()[action].kind {
         ActionKind::Plain => !WRITES.contains(&name) && Special::called(name).is_none(),
-        kind => kind == ActionKind::Permission,
+        ActionKind::Permission => true,
+        ActionKind::Confers | ActionKind::Takeover => false,
     }
 }
 

@@ -91,7 +91,13 @@ fn spans(policy: &Resolved<'_>, place: Place, fault: &Fault) -> (Span, Span) {
         Fault::Gain(ref gain) => named(gain.leads_to.rank()),
         Fault::NobodyIsFlagged => origin.word("flagged"),
         Fault::NeverSelf => origin.word("self"),
-        _ => None,
+        Fault::Conflict { .. }
+        | Fault::Unused(_)
+        | Fault::Shadowed { .. }
+        | Fault::Can { .. }
+        | Fault::Never { .. }
+        | Fault::Kind(..)
+        | Fault::GaveUp(_) => None,
     };
     word.map_or(origin.spans(), one)
 }
@@ -117,7 +123,7 @@ fn can(words: Words<'_>, example: Question, cause: Cause, given: &Given) -> Stri
             "{} does not apply then\nhelp: give this `assert` the grant's condition, or grant the other case too",
             words.cause(example, cause)
         ),
-        _ => format!("{} denies it", words.cause(example, cause)),
+        Cause::Rule(_) | Cause::Default => format!("{} denies it", words.cause(example, cause)),
     };
     format!(
         "`assert can` fails: {}{}\nnote: {why}",

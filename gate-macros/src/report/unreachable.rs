@@ -38,7 +38,12 @@ pub(super) fn rule(
             _ if rule.targets.named.below || rule.targets.named.above => {
                 "no role ranks there; remove it"
             }
-            _ => "no such question can be asked; remove it",
+            Form::Forbid
+            | Form::Context(_)
+            | Form::SelfOverride
+            | Form::Grant
+            | Form::Never
+            | Form::Can => "no such question can be asked; remove it",
         };
         return format!("unreachable: {subject} covers nobody\nhelp: {why}, {OR_ALLOW}");
     };
@@ -93,7 +98,7 @@ pub(super) fn shadowed(
             ),
             words.policy().roles[example.actor.rank().0].as_str(),
         ),
-        _ => (
+        Form::Forbid | Form::Context(_) | Form::Grant | Form::Never | Form::Can => (
             format!(
                 "this `_` quietly beats the self `deny` on line {}",
                 words.line(loser)

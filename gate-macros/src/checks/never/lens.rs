@@ -31,6 +31,14 @@ const SECOND_HALF: View = View {
     twin: Twin::Action,
 };
 
+/// Whether its target is an account that exists, and not a role to hand out or nobody.
+pub(super) fn is_on_account(kind: ActionKind) -> bool {
+    match kind {
+        ActionKind::Plain | ActionKind::Takeover => true,
+        ActionKind::Confers | ActionKind::Permission => false,
+    }
+}
+
 pub(super) struct Lens<'l, 'a> {
     logic: &'l mut Logic<'a>,
     /// The assertion, if it has a condition.
@@ -48,10 +56,7 @@ impl<'l, 'a> Lens<'l, 'a> {
 
     /// A step on an account has a target user.
     fn views(&self, action: ActionId, when: When) -> Vec<(View, Targets)> {
-        let on_account = matches!(
-            self.policy()[action].kind,
-            ActionKind::Plain | ActionKind::Takeover
-        );
+        let on_account = is_on_account(self.policy()[action].kind);
         let mut views = self.logic.views(action);
         views.retain(|(view, _)| view.on_user || !on_account || when == When::Asked);
         views

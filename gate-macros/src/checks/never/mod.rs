@@ -15,7 +15,7 @@ mod verdict;
 pub(crate) use shortest::without_shortest;
 
 use self::goal::{Goal, Suspect, TargetIs};
-use self::lens::{Lens, When};
+use self::lens::{Lens, When, is_on_account};
 use self::powers::Powers;
 use super::evidence::{Asked, Step, StepKind};
 use super::finding::{Fault, Findings, Tried};
@@ -122,11 +122,9 @@ fn directly(lens: &mut Lens<'_, '_>, clause: &Clause) -> Tried<Option<Counterexa
 /// The kinds of chain that can end in one of `actions`.
 fn goals(policy: &Policy, actions: &[ActionId]) -> Vec<(TargetIs, Vec<ActionId>)> {
     let fits = |target_is: TargetIs, action: ActionId| match (target_is, policy[action].kind) {
-        (TargetIs::Other, kind) => matches!(kind, ActionKind::Plain | ActionKind::Takeover),
-        (TargetIs::Actor, kind) => {
-            policy.strict && matches!(kind, ActionKind::Plain | ActionKind::Takeover)
-        }
-        (TargetIs::Role, kind) => matches!(kind, ActionKind::Confers | ActionKind::Permission),
+        (TargetIs::Other, kind) => is_on_account(kind),
+        (TargetIs::Actor, kind) => policy.strict && is_on_account(kind),
+        (TargetIs::Role, kind) => !is_on_account(kind),
         (TargetIs::NewUser, kind) => {
             policy.strict && kind == ActionKind::Confers && Some(action) != policy.change_role_to
         }

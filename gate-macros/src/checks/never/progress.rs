@@ -19,10 +19,9 @@ pub(super) struct Progress {
 
 impl Progress {
     pub(super) fn start(goal: &Goal, actor: UserKind, targets: Kinds) -> Self {
-        let met = if matches!(goal.target_is, TargetIs::Other | TargetIs::Role) {
-            targets
-        } else {
-            Kinds::NONE
+        let met = match goal.target_is {
+            TargetIs::Other | TargetIs::Role => targets,
+            TargetIs::Actor | TargetIs::NewUser => Kinds::NONE,
         };
         Self {
             actor,
@@ -170,7 +169,7 @@ impl Progress {
                 },
                 [source; 2],
             ),
-            _ => (
+            TargetIs::Other | TargetIs::Role | TargetIs::Actor => (
                 Fact::Seized(target),
                 Move::Seize { by, target },
                 [source, Fact::Met(target)],

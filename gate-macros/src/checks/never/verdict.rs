@@ -129,7 +129,7 @@ fn replay(powers: &Powers, goal: &Goal, suspect: Suspect, route: &[Departure]) -
     });
     let target = match goal.target_is {
         TargetIs::NewUser => targets.next_back().map(|(_, new)| new),
-        _ => targets.next().map(|(old, _)| old),
+        TargetIs::Other | TargetIs::Role | TargetIs::Actor => targets.next().map(|(old, _)| old),
     };
     Path {
         actor: suspect.actor,
