@@ -1,4 +1,48 @@
-//! Boolean functions as reduced, ordered decision diagrams: equal functions are the same node.
+//! Boolean functions as reduced, ordered decision diagrams.
+//!
+//! # What it computes
+//!
+//! `and`, `or` and `and not` of functions of numbered variables, and for any function either values that make it true or
+//! the fact that none do. Every proof about conditions comes down to that: "`a` implies `b`" is "`a and not b` is never
+//! true". A truth table would do the same, but doubles with each variable, where a diagram of a usual condition grows
+//! by a node.
+//!
+//! # Words
+//!
+//! - A *node* stands for a function. It is `FALSE`, `TRUE` or a branch.
+//! - A *branch* tests one variable, and has a node for each of its two values: its *sides*.
+//! - *Ordered*: on every way down, the variables that are tested increase.
+//! - *Reduced*: no branch has two equal sides, and no two branches are alike. [`Diagrams::node`] sees to both.
+//! - A *step* combines one pair of nodes. Its *result* is kept, so no pair is combined twice.
+//!
+//! # An example
+//!
+//! Does `x && y` imply `x`? Write a branch as `(variable, if false, if true)`:
+//!
+//! ```text
+//! X = (x, FALSE, TRUE)      Y = (y, FALSE, TRUE)      x && y = (x, FALSE, Y)
+//! ```
+//!
+//! For `(x && y) and not X`, take the lowest variable that either tests, `x`, and combine the sides:
+//!
+//! ```text
+//! x false:  FALSE and not FALSE = FALSE
+//! x true:   Y     and not TRUE  = FALSE
+//! ```
+//!
+//! The sides are equal, so no branch is made, and the answer is `FALSE`: it does. The other way round, the true side is
+//! `TRUE and not Y = (y, TRUE, FALSE)`. The answer is `(x, FALSE, (y, TRUE, FALSE))`, and [`Diagrams::example`] walks it
+//! down to `TRUE`: `x` is true and `y` is false.
+//!
+//! # Why the answer is exact
+//!
+//! A function is fixed by what it is with its lowest variable false and with it true, and an operation works on each of
+//! the two alone. So every step is right. By induction from the last variable up, equal functions have equal sides, and
+//! so are one node. A function that is never true is therefore `FALSE` itself, and from any other node some way leads to
+//! `TRUE`.
+//!
+//! Some functions have huge diagrams, so the steps are counted. Past a limit there is no answer at all, never a guess,
+//! and the check fails.
 
 use std::collections::BTreeMap;
 

@@ -1,9 +1,43 @@
-//! Under `strict`: a step leads to a kind of user with a power that the one who takes it lacks, or with the flag:
+//! Under `strict`: nobody gets a power by handing out a role that has it, or by taking over its holder.
+//!
+//! # What it computes
+//!
+//! For each line that allows a step, whether the step leads to a kind of user with a power that the one who takes it
+//! lacks, or with the flag. This file lists the steps, `powers` compares two kinds, and `logic` weighs their conditions.
+//!
+//! # Words
+//!
+//! - A *kind* of user is a role, or none, with or without the superuser flag.
+//! - A *step* is one use of an ability that confers a role or takes over an account, or both halves of a role change.
+//! - It *leads to* the kind that the actor then has on their side: the new user, the member in their new role with their
+//!   old flag, or the account that is taken over.
+//! - A *power* is a permission, or an ability on another user of one kind, that is not harmless. After a takeover, what
+//!   the account may do to itself is a power over that account.
+//! - A *gain* is a power of the second kind that the first lacks, under some truth values of the conditions.
+//!
+//! # An example
 //!
 //! ```text
+//! roles Role { Support, Billing, Member }
 //! Support { Impersonate: below }
+//! Support { Refund } if senior;
 //! Billing { Refund }
 //! ```
+//!
+//! The first grant gives Support steps that lead to Billing and to Member. Member has no power. Billing has `Refund`
+//! always, and Support has it if `senior`. `TRUE and not senior` can be true, so that is a gain, and the error says "when
+//! `senior` is false". If both grants said `if senior`, and `senior` read only `facts`, it would be `senior and not
+//! senior`, and no gain. If `senior` read `actor`, the account that is taken over would have a value of its own, and a
+//! junior could gain by impersonating a senior.
+//!
+//! # Why the answer is exact
+//!
+//! Apart from conditions, the rules see only the kinds of the two users and whether they are one account. There are
+//! finitely many kinds, and every step between two is listed, with a conditional step taken to be allowed. `powers`
+//! compares each pair under all truth values. Chains need no search: if no step adds a power, no series of steps does.
+//!
+//! Conditional forbids are left out on both sides, which `docs/proofs.md` tells users. `tests::gains` compares the result
+//! with brute force.
 //!
 //! A role change is blamed on the rule that allows `ChangeRoleTo`, and `allow(gain)` on either half accepts it.
 

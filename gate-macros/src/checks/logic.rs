@@ -1,4 +1,30 @@
-//! A policy's conditions and answers as functions of its parts, each of which is true or false by itself.
+//! A policy's conditions and answers as decision diagrams over its parts, each of which is true or false by itself.
+//!
+//! # Words
+//!
+//! - A *part* is a piece of Rust in a condition. It is one variable, about which nothing is assumed.
+//! - A *case* is a set of targets that the same conditional grants and forbids decide, for one actor and action.
+//! - A *view* is how a question sees the parts: on a user, or on a role, where those that read `target` are unknown.
+//! - A *twin* is a second variable for a part that may differ between two questions which are weighed together. Part `n`
+//!   is variable `2n`, and its twin `2n + 1`.
+//!
+//! # Three values from two
+//!
+//! A condition is true, false or unknown, so it has two functions: when it is true, and when it is false. `!` swaps them.
+//! `&&` is true when all its operands are, and false when any is; `||` is the reverse. An unknown part has `FALSE` for both.
+//!
+//! Take `open && same_team`, where only `same_team` reads `target`:
+//!
+//! | View | True when | False when |
+//! |---|---|---|
+//! | On a user | `open and same_team` | `not open or not same_team` |
+//! | On a role | `open and FALSE`, so never | `not open or FALSE`, so `not open` |
+//!
+//! On a role with `open` true it is neither, and so unknown.
+//!
+//! These are the rules by which a condition is decided at run time, so the functions are exact for independent parts.
+//! Parts that depend on each other only rule out some truth values: a proof still holds, but its counterexample may be
+//! one that cannot happen.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;

@@ -1,4 +1,21 @@
-//! Whether one kind of user has a power that another lacks. Conditional forbids are left out.
+//! Whether one kind of user has a power that another lacks. `gain` defines these words. Conditional forbids are left out.
+//!
+//! The *first* kind takes the step, and the *second* is where it leads. They are compared in two rounds:
+//!
+//! 1. By sets. A kind's *profile* has, for each action, the targets that are *certain* (allowed whatever the conditions
+//!    say) and those that are *possible* (allowed if every grant applies). Where the first's certain targets include the
+//!    second's possible ones, there is no gain. Any other action is a *doubt*.
+//! 2. By conditions. A doubt is *weighed*: for each case of the second kind and each case of the first that share a
+//!    target, can the second's grant apply while none of the first's does?
+//!
+//! With `Lead { Edit: Guest }`, `Lead { Edit: Member } if near;` and `Member { Edit: Guest | Member } if near;`, Member's
+//! possible targets are Guest and Member, and Lead is certain of Guest alone, so `Edit` is a doubt. On Guest,
+//! `near and not TRUE` is never true, and on Member, neither is `near and not near`. A Lead who invites a Member gains
+//! nothing.
+//!
+//! The first round clears only what holds under all truth values. In the second, the first kind's cases and the targets
+//! that it is never allowed cover everyone, so no target is missed. "Has no more power on others" is transitive, so a kind
+//! that includes another includes all that that one does, and those are not compared again.
 
 use super::diagram::Node;
 use super::evidence::Power;

@@ -1,6 +1,69 @@
 //! `assert never`: nothing that the rule covers can be done, directly or by a chain.
 //!
-//! `verdict` decides whether there is a chain. Only then does `shortest` look for the best one to print.
+//! # What it computes
+//!
+//! For each assertion, either that no chain ends in a question that it covers, or one such chain with the rule that allows
+//! each move.
+//!
+//! # Words
+//!
+//! - A *kind* of user is a role, or none, with or without the superuser flag.
+//! - A *helper* is an account that the actor controls: one that they or another helper gave a role, or took over.
+//! - A *move* gains a helper, changes a role, takes over the target, or at last uses the forbidden ability. A *chain* is
+//!   a series of moves, and a *path* is a chain before its rules are looked up.
+//! - The *lens* is the policy as one assertion sees it. It turns conditions into plain sets of allowed targets, so nothing
+//!   after it knows of conditions.
+//! - The *powers* are the moves that each kind can make, seen through the lens.
+//! - A *goal* is the assertion's abilities with one sort of target: another account, a role, the actor, or a new user.
+//! - A *suspect* is a kind of actor, with the targets that the assertion denies them.
+//! - *Progress* is all that an actor has achieved: their helpers, the kinds in which the target can be *met*, and those
+//!   in which it can be *seized*, that is, be under their control. The *hands* are those who can act on the target.
+//! - A *departure* is a change of the actor's own role.
+//! - The *journal* notes which move brought about each *fact* of the progress, and which facts that move needed.
+//!
+//! # The stages
+//!
+//! 1. `directly` looks for a single allowed question.
+//! 2. `verdict::narrow` clears the suspects who fail even if they keep every role that they ever held.
+//! 3. `verdict::find` searches the departures of the rest, and `progress` goes as far as it can after each. A route that
+//!    succeeds is taken again with a journal, which retells only the moves that the end rests on.
+//! 4. Only then does `shortest` look for a better path to print. It cannot change the verdict.
+//! 5. `chain` finds the rule behind each move.
+//!
+//! # An example
+//!
+//! ```text
+//! roles Role { Admin, Clerk, Manager, User }
+//! Admin { Remove: User, Invite: Clerk }
+//! Clerk { ChangeRoleFrom: Manager, ChangeRoleTo: User }
+//! assert never Admin { Remove: Manager };
+//! ```
+//!
+//! No Admin may remove a Manager directly. The one suspect is Admin, with the target Manager, and progress grows:
+//!
+//! | By | Helpers | Target met as |
+//! |---|---|---|
+//! | The start | | Manager |
+//! | Admin invites a Clerk | Clerk | Manager |
+//! | Clerk makes some other Manager a User | Clerk, User | Manager |
+//! | Clerk makes the target a User | Clerk, User | Manager, User |
+//!
+//! Now nothing more can be added, and one hand, Admin, may remove a User. The journal walks back from that fact to the
+//! target's change and the invitation. The helper who is a User was not needed, so the chain has three moves.
+//!
+//! # Why the answer is exact
+//!
+//! The proof assumes that there is always another user of every kind, and the rules see only kinds. So two helpers of one
+//! kind are as good as one, a helper who changes their own role can be replaced, and a set of kinds says all there is to
+//! say of the helpers. Gaining one takes nothing away, so all are gained. The target has one role at a time, but what
+//! happens to it gains no helper whom a stranger could not supply. So the hands do not depend on it, and every kind in
+//! `met` is reached by some series of moves that they can really make. Both sets only grow, so this ends.
+//!
+//! The actor alone cannot be replaced: after a departure, their old role is gone. That is the only choice in a chain, and
+//! the search tries every one. It skips a state only if another with the same role has achieved at least as much, and a
+//! departure only if a helper already has that role. If it runs out of its budget, the assertion fails.
+//!
+//! `tests::simulation` compares the verdict, and the length of the chain, with a simulation of real accounts.
 
 mod chain;
 mod goal;
