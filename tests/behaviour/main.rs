@@ -18,6 +18,7 @@ mod parts;
 mod php_faults;
 mod products;
 mod proofs;
+mod reading_rust;
 mod refusals;
 mod resources;
 mod saves;

@@ -1,10 +1,11 @@
-//! A quick, seeded run of what `tests/fuzz` does at length: no input makes a macro panic or hang.
+//! A quick, seeded run of what `tests/fuzz` does at length: no input makes a macro panic or hang, or write
+//! code that does not parse.
 
 use fastrand::Rng;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-use super::rounds;
 use super::spec::Spec;
+use super::{rounds, well_formed};
 use crate::pipeline;
 
 const POLICY: &str = r#"
@@ -69,7 +70,7 @@ fn mutated_input_expands_to_items_or_errors() {
         .iter()
         .chain([&POLICY])
         .for_each(|source| leaves(source.parse().unwrap(), &mut pool));
-    let mut compiled = 0;
+    let (mut compiled, mut parsed) = (0, 0);
     for seed in 0..rounds(1500) {
         let mut random = Rng::with_seed(seed);
         let odds = random.u32(20..800);
@@ -81,6 +82,8 @@ fn mutated_input_expands_to_items_or_errors() {
         let input = mutate(source.parse().unwrap(), &pool, odds, &mut random);
         let expansion = pipeline::policy(input.clone());
         assert!(!expansion.to_string().contains(pipeline::UNREAD), "{input}");
+        // Parsing takes longer than expanding.
+        parsed += usize::from(seed % 4 == 0 && well_formed::policy(&input, &expansion));
         assert!(
             !expansion.is_empty()
                 || input
@@ -101,12 +104,13 @@ fn mutated_input_expands_to_items_or_errors() {
             pipeline::derive_roles(input.clone()),
         ] {
             assert!(!expansion.is_empty(), "{input}");
+            well_formed::derive(&input, &expansion);
             compiled += usize::from(!expansion.to_string().contains("compile_error"));
         }
     }
     assert!(
-        compiled > 100,
-        "the mutations leave too little intact: {compiled}"
+        compiled > 100 && parsed > 100,
+        "the mutations leave too little intact: {compiled}, {parsed}"
     );
 }
 

@@ -5,7 +5,9 @@ mod chains;
 mod findings;
 mod fuzz;
 mod gains;
+mod giving_up;
 mod kinds;
+mod messages;
 mod oracle;
 mod random;
 mod sets;
@@ -13,11 +15,12 @@ mod simulation;
 mod snapshot;
 mod spec;
 mod splitting;
+mod well_formed;
 
 use crate::checks::{self, Finding};
 use crate::errors::Errors;
 use crate::model::Answers;
-use crate::{resolve, syntax};
+use crate::{pipeline, resolve, syntax};
 
 /// Runs the checks on a policy that has no other errors.
 fn examine<T>(source: &str, inspect: impl FnOnce(&Answers<'_>, Vec<Finding>) -> T) -> T {
@@ -28,6 +31,24 @@ fn examine<T>(source: &str, inspect: impl FnOnce(&Answers<'_>, Vec<Finding>) -> 
     assert_eq!(errors.count(), 0, "{source}\n{}", errors.into_tokens());
     let answers = Answers::new(&policy.model);
     inspect(&answers, checks::run(&answers, &policy.gaps))
+}
+
+/// The whole text of each error that `policy!` gives.
+fn messages(source: &str) -> Vec<String> {
+    let expansion = pipeline::policy(source.parse().unwrap()).to_string();
+    let text = |rest: &str| {
+        let literal = rest
+            .split_once("\" }")
+            .unwrap()
+            .0
+            .split_once('"')
+            .unwrap()
+            .1;
+        syn::parse_str::<syn::LitStr>(&format!("\"{literal}\""))
+            .unwrap()
+            .value()
+    };
+    expansion.split("compile_error").skip(1).map(text).collect()
 }
 
 /// The number of rounds of a seeded test: `usual`, or `GATE_ROUNDS` for a longer run.

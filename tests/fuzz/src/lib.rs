@@ -22,21 +22,23 @@ mod resolve;
 mod spelling;
 #[path = "../../../gate-macros/src/syntax/mod.rs"]
 mod syntax;
+#[path = "../../../gate-macros/src/tests/well_formed.rs"]
+mod well_formed;
+
+use proc_macro2::TokenStream;
 
 pub fn policy(source: &str) {
-    if let Ok(tokens) = source.parse() {
-        assert!(
-            !pipeline::policy(tokens)
-                .to_string()
-                .contains(pipeline::UNREAD)
-        );
+    if let Ok(tokens) = source.parse::<TokenStream>() {
+        let expansion = pipeline::policy(tokens.clone());
+        assert!(!expansion.to_string().contains(pipeline::UNREAD));
+        well_formed::policy(&tokens, &expansion);
     }
 }
 
 pub fn derive(source: &str) {
-    if let Ok(tokens) = source.parse::<proc_macro2::TokenStream>() {
-        pipeline::derive_primary_role(tokens.clone());
-        pipeline::derive_roles(tokens.clone());
+    if let Ok(tokens) = source.parse::<TokenStream>() {
+        well_formed::derive(&tokens, &pipeline::derive_primary_role(tokens.clone()));
+        well_formed::derive(&tokens, &pipeline::derive_roles(tokens.clone()));
         pipeline::derive_quiet(tokens);
     }
 }
