@@ -115,7 +115,7 @@ impl Diagrams {
         node.ok_or(if self.results.len() < MOST_RESULTS {
             GaveUp::TooManyParts
         } else {
-            GaveUp::TooManyConditions
+            GaveUp::PolicyTooLarge
         })
     }
 
@@ -144,14 +144,9 @@ impl Diagrams {
                 return Some(Node::FALSE);
             }
             (Operation::AndNot, other, Node::FALSE) => return Some(other),
-            _ if a == b => {
-                return Some(if operation == Operation::AndNot {
-                    Node::FALSE
-                } else {
-                    a
-                });
-            }
-            _ => {}
+            (Operation::AndNot, ..) if a == b => return Some(Node::FALSE),
+            (Operation::And | Operation::Or, ..) if a == b => return Some(a),
+            (Operation::And | Operation::Or | Operation::AndNot, ..) => {}
         }
         if let Some(&known) = self.results.get(&(a.0, b.0, operation)) {
             return Some(known);

@@ -78,7 +78,7 @@ pub(crate) enum GaveUp {
     /// One operation on decision diagrams took too many steps.
     TooManyParts,
     /// All of the policy's together did.
-    TooManyConditions,
+    PolicyTooLarge,
     TooManyChains,
 }
 

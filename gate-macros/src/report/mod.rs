@@ -139,7 +139,7 @@ fn gave_up(why: GaveUp) -> &'static str {
              note: 12 parts always fit, but one that reads `action` counts twice in a role change, and one that reads `actor` twice in a takeover\n\
              help: write some of the `let` lines wholly in Rust, without names: each then counts as one part"
         }
-        GaveUp::TooManyConditions => {
+        GaveUp::PolicyTooLarge => {
             "the check of this line gave up: the conditions of the whole policy are together too much to work out\n\
              help: write some of the `let` lines wholly in Rust, without names: each then counts as one part"
         }

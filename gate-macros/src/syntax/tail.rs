@@ -22,10 +22,9 @@ pub(super) fn of_grant(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors
     rule.condition = Some(condition::parse(cursor, "if", errors)?);
     // A line with `->` takes no condition at all, which is its one error.
     let mut muted = Errors::default();
-    let errors = if matches!(rule.head, Head::Grant) {
-        errors
-    } else {
-        &mut muted
+    let errors = match rule.head {
+        Head::Arrow(_) => &mut muted,
+        Head::Grant | Head::Superuser | Head::Forbid | Head::Never | Head::Can => errors,
     };
     rule.refusal = introduced(cursor, "else", errors)?;
     semicolon(cursor, errors);
