@@ -3,6 +3,7 @@
 mod grant_files;
 mod sql;
 mod sql_arrays;
+mod sql_binary_json;
 mod sql_conditions;
 mod stored_names;
 mod web;

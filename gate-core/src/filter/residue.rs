@@ -4,6 +4,7 @@
 //! It is exact in two-valued logic. In SQL's three values it is true only if it is true however each `NULL` is read.
 
 use alloc::boxed::Box;
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::Filter;
@@ -111,13 +112,13 @@ impl<P: Compiled, E: Evaluate> Reducer<'_, P, E> {
 fn needs_target<P: Compiled>(
     formula: &Formula,
     given: &[NamedCondition<P::__Base>],
-    seen: &mut u64,
+    seen: &mut BTreeSet<usize>,
 ) -> bool {
     match *formula {
         Formula::Part(_) => false,
         Formula::TargetPart => true,
         Formula::Name(name) => {
-            let is_new = core::mem::replace(seen, *seen | 1 << (name % 64)) != *seen;
+            let is_new = seen.insert(name);
             let inner = P::__RULES
                 .names
                 .get(name)
@@ -132,7 +133,7 @@ fn needs_target<P: Compiled>(
 }
 
 impl<P: Judges<A>, A> Filter<'_, P, A> {
-    /// The residue of each of `groups`, in the actor's scope.
+    /// The residue of each of `groups`, in the actor's scope, or `None` if one is too long to write out.
     ///
     /// # Errors
     /// If a rule on the ability has a part that reads `target` outside the `given` names, whoever the actor is.
@@ -140,7 +141,7 @@ impl<P: Judges<A>, A> Filter<'_, P, A> {
         &self,
         groups: impl IntoIterator<Item = Group<P::Role>>,
         given: &[NamedCondition<P::__Base>],
-    ) -> Result<Vec<Residue>, NeedsTarget> {
+    ) -> Result<Option<Vec<Residue>>, NeedsTarget> {
         let (call, action) = (
             Call::alone(self.policy, self.actor),
             ActionId::ability(self.ability),
@@ -150,7 +151,8 @@ impl<P: Judges<A>, A> Filter<'_, P, A> {
             .conditions
             .iter()
             .filter(|condition| condition.is_among(&reading));
-        if conditions.any(|condition| needs_target::<P>(&condition.formula, given, &mut 0)) {
+        let mut seen = BTreeSet::new();
+        if conditions.any(|condition| needs_target::<P>(&condition.formula, given, &mut seen)) {
             return Err(self.needs_target());
         }
         let mut reducer = Reducer::<P, _> {
@@ -180,10 +182,6 @@ impl<P: Judges<A>, A> Filter<'_, P, A> {
             };
             Residue::joined(false, [granted, unforbidden])
         };
-        groups
-            .into_iter()
-            .map(residue)
-            .collect::<Option<Vec<Residue>>>()
-            .ok_or_else(|| self.needs_target())
+        Ok(groups.into_iter().map(residue).collect())
     }
 }

@@ -31,6 +31,7 @@ pub(crate) mod dialect;
 pub(crate) mod error;
 
 pub(crate) mod role_column;
+mod spellings;
 
 pub(crate) mod plan;
 

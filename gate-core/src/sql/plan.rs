@@ -85,6 +85,18 @@ impl Plan {
         }
     }
 
+    /// How deep its `All` and `Any` nest.
+    #[inline]
+    pub(super) fn levels(&self) -> usize {
+        match self {
+            Self::All(items) | Self::Any(items) => {
+                1 + items.iter().map(Self::levels).max().unwrap_or(0)
+            }
+            Self::Not(inner) => inner.levels(),
+            _ => 0,
+        }
+    }
+
     /// How many values it names, where each test of the role also names `per_role_test`.
     #[inline]
     pub(super) fn size(&self, per_role_test: usize) -> usize {

@@ -52,7 +52,7 @@ impl Planner<'_> {
         }
         let by_role = |own, flagged| {
             let groups = roles_and_none().map(|role| Group { own, flagged, role });
-            Ok(filter.residues(groups, given)?)
+            filter.residues(groups, given)?.ok_or(Error::TooLong)
         };
         self.assemble::<U, P, A>(&filter.candidates(), by_role)
     }
@@ -111,7 +111,9 @@ impl Planner<'_> {
         }
         plan = Plan::all([same_scope(!parts.any_scope), plan]);
 
-        let per_role_test = usize::from(self.roles.array) * 2 * self.roles.values.len();
+        // A test of an array compares each entry with every value, and with the spellings of every name.
+        let per_entry = self.roles.values.len() + self.roles.names().count();
+        let per_role_test = if self.roles.array { per_entry } else { 0 };
         if plan.size(per_role_test) > MOST_VALUES {
             return Err(Error::TooLong);
         }

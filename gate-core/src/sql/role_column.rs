@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::error::Error;
+use crate::names::variant::Variant;
 use crate::names::{Named, Roles};
 use crate::user::{PrimaryRole, RoleStorage};
 
@@ -22,6 +23,7 @@ pub(crate) struct RoleColumn {
     pub(super) values: Vec<(StoredValue, usize)>,
     /// Whether the values are the stored names, which an entry of a collection can misspell.
     pub(super) named: bool,
+    variants: &'static [Variant],
     pub(super) field: RoleStorage,
     pub(crate) array: bool,
     pub(crate) postgres_enum: Option<&'static str>,
@@ -32,6 +34,7 @@ impl RoleColumn {
         let mut column = Self {
             values: Vec::new(),
             named: false,
+            variants: U::Role::__VARIANTS,
             field: U::__STORAGE,
             array: false,
             postgres_enum: None,
@@ -67,6 +70,12 @@ impl RoleColumn {
             self.set_names::<R>();
         }
         self.array = true;
+    }
+
+    /// The stored names and aliases of the roles, whatever the column holds.
+    #[inline]
+    pub(super) fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.variants.iter().flat_map(Variant::spellings)
     }
 
     #[inline]

@@ -3,7 +3,6 @@
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::any::type_name;
 use core::convert::Infallible;
 use core::fmt;
 
@@ -159,7 +158,7 @@ impl<U: PrimaryRole, S: Fits<U::Scope>> Columns<U, S> {
                 next_placeholder: first_placeholder,
             },
         };
-        let known = [known_of::<U::Id>(), known_of::<U::Scope>()];
+        let known = [Known::of_type::<U::Id>(), Known::of_type::<U::Scope>()];
         for piece in Writer::write(&plan, dialect, &self.roles, known) {
             match piece {
                 Piece::Sql(sql) => output.sql.text.push_str(&sql),
@@ -174,21 +173,6 @@ impl<U: PrimaryRole, S: Fits<U::Scope>> Columns<U, S> {
             }
         }
         Ok(output.sql)
-    }
-}
-
-/// No trait can tell, as users could not implement one for another crate's type. A name that is not known here only
-/// makes the SQL longer.
-fn known_of<T: ?Sized>() -> Known {
-    let name = type_name::<T>().trim_start_matches('&');
-    let is_text = match name {
-        "i16" | "i32" | "i64" | "u16" | "u32" | "u64" | "uuid::Uuid" => false,
-        _ if name == type_name::<String>() || name == "str" => true,
-        _ => return Known::NOTHING,
-    };
-    Known {
-        is_text: Some(is_text),
-        is_null: Some(false),
     }
 }
 

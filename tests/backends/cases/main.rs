@@ -2,8 +2,12 @@
 
 mod column_names;
 mod diesel_queries;
+mod enum_scopes;
 mod hygiene;
 mod indexes;
+mod long_conditions;
+mod own_row;
+mod role_arrays;
 mod sea_orm_queries;
 mod storage_classes;
 mod stored_names;

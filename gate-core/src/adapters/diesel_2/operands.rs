@@ -77,8 +77,8 @@ where
         let is_text = nullable == TypeId::of::<Nullable<Text>>();
         Described(Known {
             is_text: (is_text || plain.contains(&nullable)).then_some(is_text),
-            // `=` finds no row for a `NULL`. After an outer join, a column that has such rows is `.nullable()`.
-            is_null: (nullable != TypeId::of::<C::SqlType>()).then_some(false),
+            // The column's type cannot tell: after an outer join, any column has rows with `NULL`.
+            is_null: Known::of_type::<T>().is_null,
         })
     }
 }

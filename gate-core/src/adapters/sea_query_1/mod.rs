@@ -34,13 +34,13 @@ pub use columns::Columns;
 pub use conditions::Conditions;
 use sea_query::Expr;
 
-use self::values::{KeyValue, ScopeValue, describe};
+use self::values::{KeyValue, ScopeValue, comparable, describe};
 use crate::calls::judges::Judges;
 use crate::filter::Filter;
 use crate::sql::dialect::Dialect;
 use crate::sql::error::Error;
 use crate::sql::writer::Writer;
-use crate::sql::writer::piece::{Key, Piece};
+use crate::sql::writer::piece::{Column, Key, Piece};
 use crate::user::PrimaryRole;
 
 impl<U: PrimaryRole, S> Columns<U, S> {
@@ -82,6 +82,10 @@ impl<U: PrimaryRole, S> Columns<U, S> {
             describe(id.as_ref(), dialect)?,
             describe(scope.as_ref(), dialect)?,
         ];
+        let value = |key| match key {
+            Key::Id => id.as_ref(),
+            Key::Scope => scope.as_ref(),
+        };
 
         let (mut template, mut operands) = (String::new(), Vec::new());
         for piece in Writer::write(&plan, dialect, &self.roles, known) {
@@ -90,9 +94,12 @@ impl<U: PrimaryRole, S> Columns<U, S> {
                     template.push_str(&sql);
                     continue;
                 }
+                Piece::Column(column @ Column::Key(key)) => {
+                    let column = self.expression(column).cloned();
+                    column.map(|column| comparable(column, value(key)))
+                }
                 Piece::Column(column) => self.expression(column).cloned(),
-                Piece::Key(Key::Id) => id.clone().map(Expr::val),
-                Piece::Key(Key::Scope) => scope.clone().map(Expr::val),
+                Piece::Key(key) => value(key).cloned().map(Expr::val),
                 Piece::Text(text) => Some(Expr::val(String::from(text))),
                 Piece::Integer(integer) => Some(Expr::val(integer)),
                 Piece::Given(index) => conditions.sql.get(index).cloned(),

@@ -6,8 +6,9 @@
 )]
 
 use alloc::borrow::ToOwned;
+use alloc::string::ToString;
 
-use sea_query::Value;
+use sea_query::{Expr, ExprTrait, OptionEnum, Value};
 
 use crate::sql::columns::{Scoped, Unscoped};
 use crate::sql::dialect::Dialect;
@@ -47,6 +48,15 @@ impl ScopeValue<()> for Unscoped {
 impl<S: KeyValue + ?Sized> ScopeValue<S> for Scoped {
     fn value(scope: &S) -> Option<Value> {
         Some(scope.value())
+    }
+}
+
+/// On PostgreSQL, an enum's value is bound with its type, so a column that SeaORM selects as text is cast back. For the
+/// column itself, the cast is none, and its index still serves.
+pub(super) fn comparable(column: Expr, value: Option<&Value>) -> Expr {
+    match value {
+        Some(Value::Enum(OptionEnum::Some(value))) => column.as_enum(value.type_name.to_string()),
+        _ => column,
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::Writer;
 use super::piece::{Column, Key, Piece};
+use super::postgres_types::PostgresType;
 use crate::sql::dialect::Dialect;
 
 impl Writer<'_> {
@@ -24,6 +25,8 @@ impl Writer<'_> {
         };
         if self.dialect == Dialect::Postgres {
             self.postgres_plain(key, may_be_text, is_null.is_none());
+        } else if (self.dialect, key, is_text) == (Dialect::Sqlite, Key::Id, Some(true)) {
+            self.sqlite_plain_id();
         } else {
             self.column(column);
             self.sql(equals);
@@ -58,23 +61,54 @@ impl Writer<'_> {
     /// "The column holds numbers or bytes, or": those need no exact test, and may not survive one.
     #[inline]
     fn is_no_text_or(&mut self, key: Key) {
-        let (before, after) = match self.dialect {
+        match self.dialect {
             // There it is the value that has a type.
             Dialect::Sqlite => {
                 self.sql("typeof(");
                 self.key(key);
-                return self.sql(") <> 'text' OR ");
+                self.sql(") <> 'text'");
             }
-            // `bytea`, the integers, `numeric` and `uuid`.
-            Dialect::Postgres => (
-                "CAST(pg_typeof",
-                " AS OID) IN (17, 20, 21, 23, 1700, 2950) OR ",
-            ),
-            Dialect::MySql => ("CHARSET", " = 'binary' OR "),
-        };
-        self.sql(before);
+            Dialect::Postgres => {
+                self.sql("CAST(pg_typeof");
+                self.column(Column::Key(key));
+                self.sql(" AS OID)");
+                self.type_in(PostgresType::NO_TEXT);
+            }
+            Dialect::MySql => {
+                self.sql("CHARSET");
+                self.column(Column::Key(key));
+                self.sql(" = 'binary'");
+            }
+        }
+        self.sql(" OR ");
+    }
+
+    /// The column, read as a driver reads it into the actor's type, is not the actor's value. SQLite's own `<>` is
+    /// true of the text `7`, the number and the blob, which would make the actor's own row someone else's.
+    #[inline]
+    pub(super) fn sqlite_other(&mut self, key: Key) {
+        self.sql("CASE typeof(");
+        self.key(key);
+        self.sql(") WHEN 'integer' THEN CAST(");
         self.column(Column::Key(key));
-        self.sql(after);
+        self.sql(" AS INTEGER) IS NOT ");
+        self.key(key);
+        self.sql(" ELSE ");
+        self.exact(|writer| writer.column(Column::Key(key)));
+        self.sql(" IS NOT ");
+        self.exact(|writer| writer.key(key));
+        self.sql(" END");
+    }
+
+    /// The id is the actor's text, in any storage class.
+    #[inline]
+    fn sqlite_plain_id(&mut self) {
+        self.column(Column::Key(Key::Id));
+        for sql in [" IN (", ", CAST(", " AS BLOB), CAST("] {
+            self.sql(sql);
+            self.key(Key::Id);
+        }
+        self.sql(" AS NUMERIC))");
     }
 
     /// `IS NOT DISTINCT FROM` would use no index. The `CASE` folds to the value, in the column's own type, without

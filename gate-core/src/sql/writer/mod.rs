@@ -6,8 +6,11 @@
 //! Its functions are `#[inline]` so that only a program that writes SQL spends time compiling them.
 
 mod array;
+mod entries;
 mod keys;
+mod nesting;
 pub(crate) mod piece;
+mod postgres_types;
 mod roles;
 
 use alloc::borrow::Cow;
@@ -23,6 +26,8 @@ pub(crate) struct Writer<'a> {
     roles: &'a RoleColumn,
     id: Known,
     scope: Known,
+    /// How many `All` and `Any` are open.
+    level: usize,
     pieces: Vec<Piece>,
 }
 
@@ -40,6 +45,7 @@ impl<'a> Writer<'a> {
             roles,
             id,
             scope,
+            level: 0,
             pieces: Vec::new(),
         };
         writer.plan(plan, true);
@@ -52,15 +58,18 @@ impl<'a> Writer<'a> {
     /// given condition.
     #[inline]
     fn plan(&mut self, plan: &Plan, wanted: bool) {
-        self.sql("(");
+        // A second pair of parentheses would only use up a parser's depth.
+        let (before, after) = if matches!(plan, Plan::Not(_)) {
+            ("", "")
+        } else {
+            ("(", ")")
+        };
+        let is_sqlite = self.dialect == Dialect::Sqlite;
+        self.sql(before);
         match plan {
             Plan::Always(value) => self.sql(if *value == wanted { "1 = 1" } else { "1 = 0" }),
             Plan::Not(inner) => self.plan(inner, !wanted),
-            Plan::All(items) | Plan::Any(items) => {
-                let is_all = matches!(plan, Plan::All(_)) == wanted;
-                let operator = if is_all { " AND " } else { " OR " };
-                self.separated(items, operator, |writer, item| writer.plan(item, wanted));
-            }
+            Plan::All(items) | Plan::Any(items) => self.joined(plan, items, wanted),
             Plan::Given(index) => {
                 self.sql(if wanted { "(" } else { "NOT (" });
                 self.pieces.push(Piece::Given(*index));
@@ -74,6 +83,8 @@ impl<'a> Writer<'a> {
                 self.role();
                 self.sql(if wanted { " IS NULL" } else { " IS NOT NULL" });
             }
+            Plan::SameId if !wanted && is_sqlite => self.sqlite_other(Key::Id),
+            Plan::SameScope if !wanted && is_sqlite => self.sqlite_other(Key::Scope),
             Plan::SameId if !wanted && self.id.is_text == Some(false) => self.other_id(),
             _ if !wanted => self.unestimated(false, |writer| writer.plan(plan, true)),
             Plan::SameId => self.same(Key::Id),
@@ -81,7 +92,7 @@ impl<'a> Writer<'a> {
             Plan::RoleIn(values) => self.role_in(values),
             Plan::RoleNotIn(values) => self.role_not_in(values),
         }
-        self.sql(")");
+        self.sql(after);
     }
 
     /// Whether `test` is true, or else whether it is not, in a form that planners take to keep nearly every row. Taken

@@ -1,6 +1,8 @@
 //! What a back end is given to write.
 
 use alloc::borrow::Cow;
+use alloc::string::String;
+use core::any::type_name;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Piece {
@@ -42,4 +44,19 @@ impl Known {
         is_text: None,
         is_null: None,
     };
+
+    /// No trait can tell, as users could not implement one for another crate's type. A name that is not known here only
+    /// makes the SQL longer.
+    pub(crate) fn of_type<T: ?Sized>() -> Self {
+        let name = type_name::<T>().trim_start_matches('&');
+        let is_text = match name {
+            "i16" | "i32" | "i64" | "u16" | "u32" | "u64" | "uuid::Uuid" => false,
+            _ if name == type_name::<String>() || name == "str" => true,
+            _ => return Self::NOTHING,
+        };
+        Self {
+            is_text: Some(is_text),
+            is_null: Some(false),
+        }
+    }
 }

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::Writer;
 use super::piece::{Column, Piece};
+use super::postgres_types::PostgresType;
 use crate::sql::dialect::Dialect;
 use crate::sql::role_column::StoredValue;
 
@@ -22,9 +23,7 @@ impl Writer<'_> {
     #[inline]
     pub(super) fn role_in(&mut self, values: &[StoredValue]) {
         if self.roles.array {
-            self.role();
-            self.sql(" IN ");
-            return self.codes(values);
+            return self.array_in(values);
         }
         let role = |writer: &mut Self| writer.column(Column::Role);
         let texts: Vec<_> = values.iter().filter_map(text_of).collect();
@@ -89,7 +88,9 @@ impl Writer<'_> {
     fn postgres_exactly_in(&mut self, texts: &[&'static str]) {
         self.sql("CASE WHEN (SELECT CAST(pg_typeof(CASE WHEN FALSE THEN ");
         self.column(Column::Role);
-        self.sql(" END) AS OID) IN (25, 1043) AND pg_collation_for(CASE WHEN FALSE THEN CAST(");
+        self.sql(" END) AS OID)");
+        self.type_in(&[PostgresType::Text, PostgresType::Varchar]);
+        self.sql(" AND pg_collation_for(CASE WHEN FALSE THEN CAST(");
         self.column(Column::Role);
         self.sql(" AS TEXT) END) = pg_collation_for(CAST(NULL AS TEXT))) THEN 1 ELSE CASE ");
         self.exact(|writer| writer.column(Column::Role));
@@ -104,9 +105,7 @@ impl Writer<'_> {
     #[inline]
     pub(super) fn role_not_in(&mut self, values: &[StoredValue]) {
         if self.roles.array {
-            self.role();
-            self.sql(" NOT IN ");
-            return self.codes(values);
+            return self.array_not_in(values);
         }
         self.role();
         self.sql(" IS NOT NULL AND NOT (");
@@ -145,7 +144,7 @@ impl Writer<'_> {
     }
 
     /// `values` are all text, or all integers.
-    pub(super) fn exactly_in(&mut self, operand: impl FnOnce(&mut Self), values: &[StoredValue]) {
+    fn exactly_in(&mut self, operand: impl FnOnce(&mut Self), values: &[StoredValue]) {
         if values.iter().any(|value| text_of(value).is_some()) {
             self.exact(operand);
         } else {
@@ -157,11 +156,7 @@ impl Writer<'_> {
         });
     }
 
-    pub(super) fn list<T>(
-        &mut self,
-        items: impl IntoIterator<Item = T>,
-        write: impl FnMut(&mut Self, T),
-    ) {
+    fn list<T>(&mut self, items: impl IntoIterator<Item = T>, write: impl FnMut(&mut Self, T)) {
         self.sql(" IN (");
         self.separated(items, ", ", write);
         self.sql(")");
@@ -176,7 +171,7 @@ impl Writer<'_> {
         }
     }
 
-    fn text(&mut self, text: impl Into<Cow<'static, str>>) {
+    pub(super) fn text(&mut self, text: impl Into<Cow<'static, str>>) {
         self.pieces.push(Piece::Text(text.into()));
     }
 
@@ -194,7 +189,7 @@ impl Writer<'_> {
 }
 
 #[inline]
-pub(super) fn text_of(value: &StoredValue) -> Option<&'static str> {
+fn text_of(value: &StoredValue) -> Option<&'static str> {
     match *value {
         StoredValue::Text(text) => Some(text),
         StoredValue::Integer(_) => None,
