@@ -1,5 +1,6 @@
 //! The compiler's errors. After a change, bless with `TRYBUILD=overwrite` and read every `.stderr` that differs.
 
+use std::io::Write;
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -28,17 +29,38 @@ fn errors_read_as_blessed() {
         .unwrap();
     let blessed = rustc.stdout.starts_with(BLESSED_ON.as_bytes());
     let cases = trybuild::TestCases::new();
+    let mut skipped = Vec::new();
     for topic in topics() {
         let needs_sqlx = topic.ends_with("sqlx");
         if WORDED_BY_RUSTC.iter().any(|name| topic.ends_with(name)) && !blessed {
-            eprintln!(
-                "skipped {}: its wording is that of {BLESSED_ON}x",
-                topic.display()
-            );
+            skipped.push(topic);
         } else if !needs_sqlx || cfg!(feature = "integrations") {
             cases.compile_fail(topic.join("*.rs"));
         }
     }
+    // This runs them.
+    drop(cases);
+    if !skipped.is_empty() {
+        report_skipped(&skipped, String::from_utf8_lossy(&rustc.stdout).trim());
+    }
+}
+
+fn report_skipped(topics: &[PathBuf], rustc: &str) {
+    let cases = topics
+        .iter()
+        .flat_map(|topic| std::fs::read_dir(topic).unwrap())
+        .filter(|file| file.as_ref().unwrap().path().extension() == Some("rs".as_ref()))
+        .count();
+    let notice = format!(
+        "SKIPPED {cases} UI cases in {topics:?}: they are worded by {BLESSED_ON}x, and this is {rustc}"
+    );
+    // The harness hides `eprintln!` when a test passes, but not this.
+    let mut stderr = std::io::stderr();
+    writeln!(stderr, "\n{notice}").unwrap();
+    assert!(
+        !std::env::var("CI").is_ok_and(|ci| ci == "true"),
+        "CI may skip no case: use that release, or change BLESSED_ON and bless them again"
+    );
 }
 
 #[test]
