@@ -1,5 +1,5 @@
 //! The table of answers for a policy's rustdoc. Tests hold it equal to `Matrix::markdown` in `gate_core`, which a
-//! macro cannot call.
+//! macro cannot call. `aligned` and `legend` have their twins in its `matrix/text.rs`.
 
 use super::phrases::Phrases;
 use crate::model::{ActionId, ActionKind, Answers, Kinds, Targets, UserKind};
@@ -16,6 +16,8 @@ const LEGEND: [(&str, &str); 5] = [
 ];
 
 type Row = Vec<String>;
+/// The cells of a table as they are written, with the headings first.
+type Grid = Vec<Row>;
 
 pub(super) fn markdown(answers: &Answers<'_>) -> Option<String> {
     let policy = answers.policy;
@@ -80,27 +82,10 @@ pub(super) fn markdown(answers: &Answers<'_>) -> Option<String> {
         }
         permissions.extend((!by_actor.is_empty()).then(|| [vec![name.clone()], by_actor].concat()));
     }
-    let tables: Vec<Vec<Row>> = [abilities, permissions]
-        .into_iter()
-        .filter(|table| table.len() > 1)
-        .collect();
-    let uses = |mark: &str| {
-        tables
-            .iter()
-            .flatten()
-            .flatten()
-            .any(|cell| cell == mark || (mark == "(su)" && cell.ends_with(" (su)")))
-    };
-    let legend: String = LEGEND
-        .iter()
-        .filter(|(mark, _)| uses(mark))
-        .map(|(mark, meaning)| format!("- {mark}: {meaning}\n"))
-        .collect();
-    let parts: Vec<String> = tables
-        .iter()
-        .map(|table| aligned(table))
-        .chain((!legend.is_empty()).then_some(legend))
-        .collect();
+    let mut grids = vec![abilities, permissions];
+    grids.retain(|grid| grid.len() > 1);
+    let mut parts: Vec<String> = grids.iter().map(aligned).collect();
+    parts.extend(legend(&grids));
     Some(parts.join("\n"))
 }
 
@@ -151,28 +136,32 @@ fn phrase(cells: &[Answered], targets: Option<Kinds>) -> String {
     phrase.unwrap_or("n/a").into()
 }
 
-fn aligned(table: &[Row]) -> String {
-    let width = |column: usize| {
-        table
-            .iter()
-            .map(|row| row[column].chars().count())
-            .max()
-            .unwrap_or(0)
-    };
-    let widths: Vec<usize> = (0..table[0].len()).map(width).collect();
-    let line = |row: &Row| -> String {
-        let padding = |cell: &str, width: usize| " ".repeat(width - cell.chars().count());
-        row.iter()
-            .zip(&widths)
-            .map(|(cell, &width)| ["| ", cell, &padding(cell, width), " "].concat())
-            .chain(["|\n".into()])
-            .collect()
-    };
+fn aligned(grid: &Grid) -> String {
+    let mut widths = vec![0; grid[0].len()];
+    for row in grid {
+        for (width, cell) in widths.iter_mut().zip(row) {
+            *width = cell.chars().count().max(*width);
+        }
+    }
     let rule: Row = widths.iter().map(|&width| "-".repeat(width)).collect();
-    table[..1]
-        .iter()
-        .chain([&rule])
-        .chain(&table[1..])
-        .map(line)
-        .collect()
+    let mut text = String::new();
+    for row in [&grid[0], &rule].into_iter().chain(&grid[1..]) {
+        for (cell, width) in row.iter().zip(&widths) {
+            text.extend(["| ", cell, &" ".repeat(width - cell.chars().count()), " "]);
+        }
+        text += "|\n";
+    }
+    text
+}
+
+/// Explains the marks that the tables use, if they use any.
+fn legend(grids: &[Grid]) -> Option<String> {
+    let mut legend = String::new();
+    for (mark, meaning) in LEGEND {
+        let mut cells = grids.iter().flatten().flatten();
+        if cells.any(|cell| cell == mark || (mark == "(su)" && cell.ends_with(" (su)"))) {
+            legend += &format!("- {mark}: {meaning}\n");
+        }
+    }
+    (!legend.is_empty()).then_some(legend)
 }

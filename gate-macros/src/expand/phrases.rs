@@ -1,85 +1,84 @@
-//! What the rustdoc matrix says of a case that can be allowed.
-
-use std::collections::{BTreeMap, BTreeSet};
+//! What the rustdoc matrix says of a case that can be allowed. `matrix/terms.rs` in `gate_core` words it the same way.
 
 use crate::model::{Case, Policy, RuleId};
 
-/// Each condition, and whether it needs parentheses beside `&&`. They are sorted, so the order of rules does not show.
-type Texts = BTreeSet<(String, bool)>;
+/// A condition, and whether it needs parentheses beside `&&`.
+type Text = (String, bool);
 
 pub(super) struct Phrases<'a> {
     policy: &'a Policy,
-    known: BTreeMap<(Vec<RuleId>, Vec<RuleId>), String>,
+    /// A policy has many cases, but few that differ in their rules.
+    known: Vec<(Case, String)>,
 }
 
 impl<'a> Phrases<'a> {
     pub(super) fn new(policy: &'a Policy) -> Self {
         Self {
             policy,
-            known: BTreeMap::new(),
+            known: Vec::new(),
         }
     }
 
     pub(super) fn of(&mut self, case: Case) -> String {
-        let policy = self.policy;
-        let texts = |rules: &[RuleId], negated: bool| -> Texts {
-            let conditions = rules.iter().filter_map(|&rule| policy[rule].condition);
-            conditions
-                .map(|condition| policy.conditions.text(&policy[condition], negated))
-                .collect()
+        for (known, phrase) in &self.known {
+            if known.grants == case.grants && known.forbids == case.forbids {
+                return phrase.clone();
+            }
+        }
+        let phrase = if case.grants.is_empty() && case.forbids.is_empty() {
+            "yes".into()
+        } else if self.policy.names_conditions() {
+            let (grants, forbids) = (
+                self.texts(&case.grants, false),
+                self.texts(&case.forbids, true),
+            );
+            escaped(&format!("if {}", condition(&grants, forbids)))
+        } else {
+            "if".into()
         };
-        let phrase = |(grants, forbids): &(Vec<RuleId>, Vec<RuleId>)| match () {
-            () if grants.is_empty() && forbids.is_empty() => "yes".into(),
-            () if !policy.names_conditions() => "if".into(),
-            () => escaped(&condition(texts(grants, false), texts(forbids, true))),
-        };
-        self.known
-            .entry((case.grants, case.forbids))
-            .or_insert_with_key(phrase)
-            .clone()
+        self.known.push((case, phrase.clone()));
+        phrase
+    }
+
+    /// Sorted and without repeats, so the order of rules does not show.
+    fn texts(&self, rules: &[RuleId], negated: bool) -> Vec<Text> {
+        let (policy, mut texts) = (self.policy, Vec::new());
+        for condition in rules.iter().filter_map(|&rule| policy[rule].condition) {
+            let text = policy.conditions.text(&policy[condition], negated);
+            if let Err(place) = texts.binary_search(&text) {
+                texts.insert(place, text);
+            }
+        }
+        texts
     }
 }
 
 /// Any of `grants`, if there are some, and all of `forbids`, which are already negated.
-fn condition(grants: Texts, mut forbids: Texts) -> String {
-    let loose = grants.len() > 1 || grants.iter().any(|&(_, loose)| loose);
-    let any = grants
-        .into_iter()
-        .map(|(text, _)| text)
-        .collect::<Vec<String>>()
-        .join(" || ");
-    forbids.retain(|(text, _)| *text != any);
-    let factors: Vec<(String, bool)> = (!any.is_empty())
-        .then_some((any, loose))
-        .into_iter()
-        .chain(forbids)
-        .collect();
-    let written = |(text, loose): &(String, bool)| {
+fn condition(grants: &[Text], forbids: Vec<Text>) -> String {
+    let mut factors = forbids;
+    if let [(_, loose), others @ ..] = grants {
+        let any: Vec<&str> = grants.iter().map(|(text, _)| &**text).collect();
+        let any = any.join(" || ");
+        factors.retain(|(text, _)| *text != any);
+        factors.insert(0, (any, *loose || !others.is_empty()));
+    }
+    let written = |(text, loose): &Text| {
         if *loose && factors.len() > 1 {
             format!("({text})")
         } else {
             text.clone()
         }
     };
-    format!(
-        "if {}",
-        factors
-            .iter()
-            .map(written)
-            .collect::<Vec<String>>()
-            .join(" && ")
-    )
+    let factors: Vec<String> = factors.iter().map(written).collect();
+    factors.join(" && ")
 }
 
 /// A condition is Rust, in which Markdown must not find columns, links or tags.
-fn escaped(text: &str) -> String {
-    text.chars()
-        .flat_map(|c| {
-            "|\\`*[]<>~"
-                .contains(c)
-                .then_some('\\')
-                .into_iter()
-                .chain([c])
-        })
-        .collect()
+fn escaped(phrase: &str) -> String {
+    let mut escaped = String::new();
+    for c in phrase.chars() {
+        escaped.extend("|\\`*[]<>~".contains(c).then_some('\\'));
+        escaped.push(c);
+    }
+    escaped
 }
