@@ -1,4 +1,4 @@
-//! Every answer of a policy, as a table.
+//! Every answer of a policy, as a table and as a listing.
 
 use gate_core::prelude::*;
 
@@ -18,5 +18,6 @@ policy! {
 }
 
 fn main() {
-    print!("{}", Staff.matrix());
+    let matrix = Staff.matrix();
+    print!("{matrix}\n{}", matrix.listing());
 }

@@ -74,7 +74,7 @@ mod filter;
 #[cfg(feature = "alloc")]
 mod grants;
 #[cfg(feature = "alloc")]
-mod matrix;
+pub mod matrix;
 #[cfg(feature = "alloc")]
 pub mod sql;
 

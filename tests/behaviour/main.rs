@@ -9,6 +9,7 @@ mod conditions;
 mod decisions;
 mod filters;
 mod held_sets;
+mod listing;
 mod macro_traps;
 mod many_conditions;
 mod matrix;

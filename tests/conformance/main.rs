@@ -1,5 +1,7 @@
 //! The recorded answers, and for every recorded policy: each call agrees with every other.
 
+mod listing;
+
 use gate_core::prelude::*;
 use gate_core::{Authority, ChangesRoles, Grants, Judges, Reason};
 
@@ -181,6 +183,7 @@ macro_rules! case {
 
             let rustdoc = <Staff as documented::Documented>::DOCS.split_once("# Answers\n\n").unwrap().1;
             assert_eq!(rustdoc, Staff.matrix().markdown().trim_end());
+            listing::agrees(Staff);
         }
     };
 }

@@ -1,20 +1,46 @@
-//! Every answer of a policy, as a table. `gate-macros` writes the same table into the policy's rustdoc.
+//! Every answer of a policy: as data, as a table to read, and as a listing to keep under review.
+//!
+//! ```
+//! use gate_core::matrix::{Cell, Heading};
+//! use gate_core::prelude::*;
+//!
+//! policy! {
+//!     pub roles Role { Admin, Member }
+//!     pub abilities Ability { Ban }
+//!     pub policy Staff(Org) {
+//!         Admin { Ban: below } if facts.open;
+//!         forbid if facts.frozen;
+//!     }
+//! }
+//! pub struct Org { open: bool, frozen: bool }
+//!
+//! let matrix = Staff(&Org { open: true, frozen: false }).matrix();
+//! let (table, row) = (matrix.abilities(), &matrix.abilities().rows()[0]);
+//! assert_eq!((row.action(), row.actor()), ("Ban", Some(Heading::Role("Admin"))));
+//! assert_eq!(table.columns()[1], Heading::Role("Member"));
+//! assert_eq!(row.cells()[1], Cell::AllowedIf("facts.open".into()));
+//! assert_eq!(matrix.requirements()[0].condition(), "!facts.frozen");
+//! ```
 
-mod cell;
+// Functions here are `#[inline]` so that only a program that asks for a matrix spends time on compiling them.
 
-use alloc::format;
+mod build;
+mod listing;
+mod of_policy;
+mod terms;
+mod text;
+
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use core::fmt::{self, Write};
+use core::fmt;
 
-use self::cell::cell;
-use crate::calls::policy::Policy;
-use crate::engine::question::{ActionId, Rank, Target, UserKind};
+use self::listing::Line;
 
-/// Every answer of a policy by role, made by [`Policy::matrix`].
+/// Every answer of a policy by role, made by [`Policy::matrix`](crate::Policy::matrix).
 ///
-/// `Display` writes aligned text and [`markdown`](Self::markdown) the same as Markdown. Both depend on the answers
-/// alone, not on the order or place of the rules, so a snapshot changes only when the policy does.
+/// `Display` writes aligned text, [`markdown`](Self::markdown) the same as Markdown, and [`listing`](Self::listing) a
+/// line for each thing that is allowed. None depends on the order or place of the rules, so a snapshot changes only
+/// when the policy does. Two matrices are equal if their `Display` is; their listings can tell more.
 ///
 /// ```
 /// # use gate_core::prelude::*;
@@ -29,179 +55,208 @@ use crate::engine::question::{ActionId, Rank, Target, UserKind};
 /// Ban      Admin   -      yes     -       -
 /// Ban      Member  -      -       -       -
 /// ");
+/// assert_eq!(Staff.matrix().listing(), "Admin may Ban Member\n");
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone)]
 #[must_use]
 pub struct Matrix {
-    tables: Vec<Vec<Vec<String>>>,
-}
-
-const LEGEND: [(&str, &str); 5] = [
-    ("(su)", "a superuser by role"),
-    ("(flagged)", "a superuser by flag, with any role or none"),
-    ("if", "allowed unless a conditional forbid fires"),
-    ("varies", "depends on the flagged user's role"),
-    ("n/a", "the ability has no such target"),
-];
-
-/// A row or column: its heading, and the kinds of user it stands for.
-type Group = (String, Vec<UserKind>);
-
-fn groups<P: Policy>() -> Vec<Group> {
-    let rules = P::__RULES;
-    let kinds = |flagged: bool| Rank::all::<P::Role>().map(move |rank| UserKind { rank, flagged });
-    let by_role = kinds(false)
-        .zip(rules.roles)
-        .map(|(kind, variant)| -> Group {
-            let mark = if rules.is_superuser(kind) {
-                " (su)"
-            } else {
-                ""
-            };
-            (format!("{}{mark}", variant.ident), [kind].into())
-        });
-    let flagged = || -> Group { ("(flagged)".into(), kinds(true).collect()) };
-    by_role.chain(rules.flagged.then(flagged)).collect()
+    abilities: Table,
+    permissions: Table,
+    requirements: Vec<Requirement>,
+    lines: Vec<Line>,
 }
 
 impl Matrix {
-    pub(crate) fn of<P: Policy>(policy: P) -> Self {
-        let (rules, groups) = (P::__RULES, groups::<P>());
-        let headings = || groups.iter().map(|(heading, _)| heading.clone());
-        let nobody = Target::nobody::<P::Role>();
-        let mut actions = (0..).map(ActionId);
-
-        let head = ["Ability", "Actor"]
-            .map(String::from)
-            .into_iter()
-            .chain(headings());
-        let mut abilities: Vec<Vec<String>> = [head
-            .chain(["(self)", "(no role)"].map(String::from))
-            .collect()]
-        .into();
-        for (ability, action) in rules.abilities.iter().zip(&mut actions) {
-            let roles_only = Some(action) == rules.change_role_to;
-            let others = |kinds: &[UserKind]| -> Vec<Target> {
-                let fits =
-                    |kind: &&UserKind| !roles_only || (!kind.flagged && **kind != nobody.kind);
-                kinds
-                    .iter()
-                    .filter(fits)
-                    .map(|&kind| Target { kind, ..nobody })
-                    .collect()
-            };
-            let own = |actor: UserKind| {
-                (!rules.confers(action))
-                    .then(|| Target::user(actor, true))
-                    .into_iter()
-                    .collect()
-            };
-            for (heading, actors) in &groups {
-                let mut row: Vec<String> = [ability.ident.into(), heading.clone()].into();
-                row.extend(
-                    groups
-                        .iter()
-                        .map(|(_, targets)| cell(policy, actors, action, &|_| others(targets))),
-                );
-                row.push(cell(policy, actors, action, &own));
-                row.push(cell(policy, actors, action, &|_| others(&[nobody.kind])));
-                abilities.push(row);
-            }
-        }
-
-        let mut permissions: Vec<Vec<String>> = [["Permission".into()]
-            .into_iter()
-            .chain(headings())
-            .collect()]
-        .into();
-        for (permission, action) in rules.permissions.iter().zip(actions) {
-            let cells = groups
-                .iter()
-                .map(|(_, actors)| cell(policy, actors, action, &|_| [nobody].into()));
-            permissions.push([permission.ident.into()].into_iter().chain(cells).collect());
-        }
-        Self {
-            tables: [abilities, permissions]
-                .into_iter()
-                .filter(|table| table.len() > 1)
-                .collect(),
-        }
-    }
-
-    /// The tables as Markdown, with aligned columns.
+    /// A row for each ability and actor, and a column for each target.
+    #[inline]
     #[must_use]
-    pub fn markdown(&self) -> String {
-        let escape = |row: &Vec<String>| row.iter().map(|cell| cell::in_markdown(cell)).collect();
-        let tables = self
-            .tables
-            .iter()
-            .map(|table| table.iter().map(escape).collect());
-        Markdown(&Self {
-            tables: tables.collect(),
-        })
-        .to_string()
+    pub fn abilities(&self) -> &Table {
+        &self.abilities
     }
 
-    fn write(&self, f: &mut fmt::Formatter<'_>, markdown: bool) -> fmt::Result {
-        let (edge, gap) = if markdown { ("|", " | ") } else { ("", "  ") };
-        for (index, table) in self.tables.iter().enumerate() {
-            f.write_str(if index == 0 { "" } else { "\n" })?;
-            let mut widths = alloc::vec![0; table.first().map_or(0, Vec::len)];
-            for row in table {
-                widths
-                    .iter_mut()
-                    .zip(row)
-                    .for_each(|(width, cell)| *width = cell.chars().count().max(*width));
-            }
-            let rule: Option<Vec<String>> =
-                markdown.then(|| widths.iter().map(|&width| "-".repeat(width)).collect());
-            for row in table
-                .iter()
-                .take(1)
-                .chain(&rule)
-                .chain(table.iter().skip(1))
-            {
-                let mut line = String::from(if markdown { "| " } else { "" });
-                for (column, (cell, &width)) in row.iter().zip(&widths).enumerate() {
-                    write!(line, "{}{cell}", if column == 0 { "" } else { gap })?;
-                    line.extend(core::iter::repeat_n(' ', width - cell.chars().count()));
-                }
-                writeln!(f, "{}", format!("{line} {edge}").trim_end())?;
-            }
-        }
-        let uses = |mark: &str| -> bool {
-            self.tables
-                .iter()
-                .flatten()
-                .flatten()
-                .any(|cell| cell == mark || (mark == "(su)" && cell.ends_with(" (su)")))
-        };
-        for (index, (mark, meaning)) in LEGEND
-            .into_iter()
-            .filter(|(mark, _)| uses(mark))
-            .enumerate()
-        {
-            writeln!(
-                f,
-                "{}{}{mark}: {meaning}",
-                if index == 0 { "\n" } else { "" },
-                if markdown { "- " } else { "" }
-            )?;
-        }
-        Ok(())
+    /// A row for each permission, and a column for each actor.
+    #[inline]
+    #[must_use]
+    pub fn permissions(&self) -> &Table {
+        &self.permissions
+    }
+
+    /// What binds everyone. No [`Cell`] repeats these, so show them beside the tables.
+    #[inline]
+    #[must_use]
+    pub fn requirements(&self) -> &[Requirement] {
+        &self.requirements
     }
 }
 
-impl fmt::Display for Matrix {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write(f, false)
+impl PartialEq for Matrix {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.to_string() == other.to_string()
     }
 }
 
-struct Markdown<'a>(&'a Matrix);
+impl Eq for Matrix {}
 
-impl fmt::Display for Markdown<'_> {
+impl fmt::Debug for Matrix {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.write(f, true)
+        f.debug_struct("Matrix")
+            .field("abilities", &self.abilities)
+            .field("permissions", &self.permissions)
+            .field("requirements", &self.requirements)
+            .finish_non_exhaustive()
+    }
+}
+
+/// The answers for the abilities of a [`Matrix`], or for its permissions.
+#[derive(Clone, Debug)]
+pub struct Table {
+    columns: Vec<Heading>,
+    rows: Vec<Row>,
+}
+
+impl Table {
+    /// Whom each cell of a row is about. Roles come first, from the highest rank.
+    #[inline]
+    #[must_use]
+    pub fn columns(&self) -> &[Heading] {
+        &self.columns
+    }
+
+    /// The rows, with actions as they are declared and actors by rank.
+    #[inline]
+    #[must_use]
+    pub fn rows(&self) -> &[Row] {
+        &self.rows
+    }
+}
+
+/// One row of a [`Table`].
+#[derive(Clone, Debug)]
+pub struct Row {
+    action: &'static str,
+    actor: Option<Heading>,
+    cells: Vec<Cell>,
+    /// The cells as the text has them, where each repeats the requirements.
+    phrases: Vec<String>,
+}
+
+impl Row {
+    /// The ability or permission, as the policy spells it.
+    #[inline]
+    #[must_use]
+    pub fn action(&self) -> &'static str {
+        self.action
+    }
+
+    /// Who acts. It is `None` for a permission, whose actors are the columns.
+    #[inline]
+    #[must_use]
+    pub fn actor(&self) -> Option<Heading> {
+        self.actor
+    }
+
+    /// One for each of the table's [`columns`](Table::columns).
+    #[inline]
+    #[must_use]
+    pub fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+}
+
+/// Whom a row or a column is about. Its `Display` is the heading in the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Heading {
+    /// Unflagged users with this role, as the policy spells it. As a target, it is someone other than the actor.
+    Role(&'static str),
+    /// The same, for a role that makes its users superusers.
+    Superuser(&'static str),
+    /// Superusers by flag, with any role or none.
+    Flagged,
+    /// The actor, as their own target.
+    Oneself,
+    /// Unflagged users without a role.
+    NoRole,
+}
+
+impl fmt::Display for Heading {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Role(role) => f.pad(role),
+            Self::Superuser(role) => f.pad(&alloc::format!("{role} (su)")),
+            Self::Flagged => f.pad("(flagged)"),
+            Self::Oneself => f.pad("(self)"),
+            Self::NoRole => f.pad("(no role)"),
+        }
+    }
+}
+
+/// One answer, given that the matrix's [`requirements`](Matrix::requirements) hold.
+///
+/// Its `Display` is `yes`, `if` and the condition, `-`, `varies` or `n/a`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Cell {
+    /// It is allowed.
+    Allowed,
+    /// It is allowed if this holds, in the policy's own words: `senior && !facts.frozen`.
+    AllowedIf(String),
+    /// It is never allowed.
+    Denied,
+    /// It depends on a flagged user's role. The [`listing`](Matrix::listing) has each case.
+    Varies,
+    /// The ability has no such target.
+    NotApplicable,
+}
+
+impl fmt::Display for Cell {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Allowed => f.pad("yes"),
+            Self::AllowedIf(condition) => f.pad(&alloc::format!("if {condition}")),
+            Self::Denied => f.pad("-"),
+            Self::Varies => f.pad("varies"),
+            Self::NotApplicable => f.pad("n/a"),
+        }
+    }
+}
+
+/// A condition that binds every actor on every target: the opposite of the one in `forbid if ..;`.
+///
+/// Its `Display` is its line in the listing: `Everything needs !actor.suspended`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Requirement {
+    condition: &'static str,
+    spares: Vec<&'static str>,
+}
+
+impl Requirement {
+    /// What must hold, in the policy's own words.
+    #[inline]
+    #[must_use]
+    pub fn condition(&self) -> &str {
+        self.condition
+    }
+
+    /// The abilities and permissions that it does not bind, in order of name.
+    #[inline]
+    #[must_use]
+    pub fn spares(&self) -> &[&'static str] {
+        &self.spares
+    }
+}
+
+impl fmt::Display for Requirement {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Everything")?;
+        if !self.spares.is_empty() {
+            write!(f, " but {}", self.spares.join(", "))?;
+        }
+        write!(f, " needs {}", self.condition)
     }
 }
