@@ -9,6 +9,7 @@ pub(crate) mod held_field;
 pub(crate) mod probe;
 
 use self::held::HoldsPermissions;
+use self::probe::Unscoped;
 use crate::names::Roles;
 use crate::names::set_of::SetOf;
 
@@ -200,6 +201,12 @@ macro_rules! forward {
             fn gate_permissions(&self) -> SetOf<U::Permission> {
                 U::gate_permissions(self)
             }
+        }
+
+        $(#[$attribute])*
+        #[doc(hidden)]
+        impl<U: Unscoped<Lazy> + ?Sized, Lazy> Unscoped<Lazy> for $pointer {
+            const REFUSE: () = U::REFUSE;
         }
     )*};
 }
