@@ -26,6 +26,19 @@ pub trait Same<T> {}
 
 impl<T> Same<T> for T {}
 
+/// Holds if a module of warrants found the policy that declared it. In a function it cannot: `super` skips functions.
+#[diagnostic::on_unimplemented(
+    message = "a policy with `warrants` cannot be declared inside a function",
+    label = "these warrants would ask another policy of the same name",
+    note = "move this `policy!` out of the function, into a module of its own"
+)]
+pub trait Declares<Found> {}
+
+#[diagnostic::do_not_recommend]
+impl<P> Declares<P> for P {}
+
+pub const fn declares<P: Declares<Found>, Found>() {}
+
 #[derive(Debug)]
 pub enum OnUser {}
 

@@ -1,12 +1,12 @@
 //! The module of `#[gate(warrants = can)]`: a type for each action, which only a successful check can make.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 
 use super::expansion::Expansion;
-use super::tokens::{near, number};
+use super::tokens::{near, number, respan};
 use crate::model::{ActionKind, ROLE_CHANGE_WARRANT, Special};
-use crate::syntax::{Noun, plain};
+use crate::syntax::{Noun, Written, plain};
 
 /// The paths that a warrant names, from inside the module.
 struct Module {
@@ -19,14 +19,17 @@ struct Module {
 pub(super) fn module(expansion: &Expansion<'_>) -> Option<TokenStream> {
     let (krate, syntax, base) = (expansion.krate, expansion.policy.syntax, expansion.base());
     let (name, visibility) = (syntax.warrants.as_ref()?, &syntax.visibility);
-    // The path to the crate may be relative, so the module reaches it through its parent.
-    let private = format_ident!("__{}_private", plain(name));
-    let link = format!("[`{0}`](super::{0})", plain(&syntax.name));
+    let (policy, span) = (&syntax.name, near(name.span()));
+    let lifetime = (!matches!(syntax.facts, Written::No)).then(|| quote!(<'static>));
+    // A path to the crate that may be relative is reached through the module's parent.
+    let alias = (!krate.to_string().starts_with("::")).then(|| format_ident!("__{}_private", plain(name)));
     let module = Module {
-        private: quote!(super::#private),
-        policy: quote!(super::#base),
-        link,
+        private: alias.as_ref().map_or_else(|| quote!(#krate::__private), |alias| quote!(super::#alias)),
+        policy: quote!(self::__Policy #lifetime),
+        link: format!("[`{0}`](super::{0})", plain(policy)),
     };
+    let (alias, declared) = (alias.iter(), respan(base, name.span()));
+    let check = quote_spanned!(span=> #krate::__private::declares::<#declared, #name::__Policy #lifetime>());
 
     let variants = |noun: Noun| {
         expansion
@@ -71,13 +74,19 @@ pub(super) fn module(expansion: &Expansion<'_>) -> Option<TokenStream> {
         module.link
     );
     Some(quote! {
-        use #krate::__private as #private;
+        #(use #krate::__private as #alias;)*
+
+        const _: () = #check;
 
         #[doc = #summary]
         ///
         /// Let a function that writes take one, and no route can reach it without asking. A warrant holds the target
         /// that was asked about, and is used up when it is passed on. It records no actor, scope, facts or authority.
-        #visibility mod #name { #warrants }
+        #visibility mod #name {
+            pub(super) use super::#policy as __Policy;
+
+            #warrants
+        }
     })
 }
 
