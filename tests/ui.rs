@@ -93,7 +93,6 @@ fn one_mistake_gives_one_error() {
     // A macro cannot see an enum that is declared elsewhere, so the compiler reports a fault in one for each macro.
     let expected = [
         ("adopted_without_the_derive_in_a_policy", 2),
-        ("roles_without_copy", 4),
         ("several_independent_mistakes", 4),
     ];
     assert_eq!(others, expected);

@@ -18,6 +18,7 @@ pub use crate::engine::rules::{Condition, Formula, Refusal, Rules};
 pub use crate::engine::sieve::{ClauseId, Clauses, Sieve};
 pub use crate::engine::truth::{Evaluate, Truth, Truths};
 pub use crate::names::adopt::{Adopted, NotRoles, compare_adopted};
+pub use crate::names::copyable::{Checked, CheckedCopy, checked_copy};
 pub use crate::names::role_field::{Holds, RoleField, RolesIn, checked};
 pub use crate::names::variant::{Mark, Variant};
 pub use crate::names::{Abilities, Named, Permissions, Sealed};

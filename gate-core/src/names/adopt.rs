@@ -11,10 +11,12 @@ pub struct Adopted<R>(PhantomData<R>);
 
 impl<R: Roles> Adopted<R> {
     pub const VARIANTS: Option<&'static [Variant]> = Some(R::__VARIANTS);
+    pub const CHECKED: usize = R::__CHECKED;
 }
 
 pub trait NotRoles {
     const VARIANTS: Option<&'static [Variant]> = None;
+    const CHECKED: usize = 0;
 }
 
 impl<R> NotRoles for Adopted<R> {}

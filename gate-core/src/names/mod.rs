@@ -5,6 +5,8 @@ pub(crate) mod adopt;
 #[doc(hidden)]
 pub(crate) mod bits;
 #[doc(hidden)]
+pub(crate) mod copyable;
+#[doc(hidden)]
 pub(crate) mod role_field;
 pub(crate) mod role_set;
 pub(crate) mod set_of;
@@ -48,6 +50,9 @@ pub trait Named: Copy + Sealed + 'static {
     const __NOUN: &'static str;
     #[doc(hidden)]
     const __VARIANTS: &'static [Variant];
+    /// Zero, or in error if a derived enum is not `Copy`.
+    #[doc(hidden)]
+    const __CHECKED: usize = 0;
     #[doc(hidden)]
     fn __index(self) -> usize;
 

@@ -2,8 +2,10 @@
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
 
-use super::tokens::near;
+use super::expansion::Expansion;
+use super::tokens::{near, respan};
 use super::{enums, quiet};
 use crate::resolve::Enum;
 use crate::syntax::{Noun, plain};
@@ -15,6 +17,24 @@ pub(super) fn variant_prefix(adopted: &Enum<'_>) -> TokenStream {
         Some(_) => quote_spanned!(adopted.syntax.name.span()=> <#path>::),
         None => quote!(#path::),
     }
+}
+
+/// A policy's type of roles.
+pub(super) fn role_type(expansion: &Expansion<'_>) -> TokenStream {
+    let (krate, ty) = (expansion.krate, expansion.enum_type(Noun::Roles));
+    let roles = expansion.only_enum(Noun::Roles);
+    if roles.is_none_or(|roles| roles.syntax.adopted.is_none()) {
+        return ty;
+    }
+    checked_roles(&ty, krate)
+}
+
+/// The enum of roles `ty`, which is declared elsewhere. If it is not `Copy` it has its error already, and this adds none.
+pub(super) fn checked_roles(ty: &TokenStream, krate: &TokenStream) -> TokenStream {
+    let private = quote!(#krate::__private);
+    let length = quote!({ use #private::NotRoles as _; #private::Adopted::<#ty>::CHECKED });
+    let (private, span) = (respan(private, ty.span()), near(ty.span()));
+    quote_spanned!(span=> <[(); #length] as #private::Checked<#ty>>::Role)
 }
 
 pub(super) fn comparison(

@@ -1,9 +1,9 @@
 //! A declared enum, and the library's traits for it.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
-use super::tokens::{near, number};
+use super::tokens::{near, number, respan};
 use super::{derives, quiet, stored};
 use crate::model::ActionKind;
 use crate::resolve::{Enum, Variant};
@@ -101,30 +101,78 @@ pub(super) fn mark(variant: &Variant<'_>, krate: &TokenStream) -> TokenStream {
 
 /// The impls in `policy!`.
 fn declared_traits(declared: &Enum<'_>, krate: &TokenStream) -> TokenStream {
+    let copy = CopyCheck {
+        this: quote!(Self),
+        clause: TokenStream::new(),
+        is_made: false,
+    };
     quiet::items(
         declared,
         krate,
-        traits(declared, krate, |ident| quiet::variant(declared, ident)),
+        traits(declared, krate, &copy, |ident| {
+            quiet::variant(declared, ident)
+        }),
     )
 }
 
 /// The impls of `#[derive(Roles)]`, whose own tokens never warn of a deprecated variant.
 pub(crate) fn enum_traits(declared: &Enum<'_>, krate: &TokenStream) -> TokenStream {
-    let mut output = traits(declared, krate, |ident| {
+    let name = &declared.syntax.name;
+    let private = respan(quote!(#krate::__private), name.span());
+    let check = quote_spanned!(near(name.span())=> #private::checked_copy::<#name>());
+    let this = quote!(<[(); __CHECKED] as #private::Checked<#name>>::Role);
+    let copy = CopyCheck {
+        clause: quote!(where for<'__r> #name: #private::CheckedCopy),
+        is_made: true,
+        this: this.clone(),
+    };
+    let traits = traits(declared, krate, &copy, |ident| {
         let mut ident = ident.clone();
         ident.set_span(near(ident.span()));
         ident.into()
     });
-    output.extend(stored::impls(declared.syntax, krate));
-    output
+    let stored = stored::impls(declared.syntax, krate);
+    quote! {
+        const _: () = {
+            const __CHECKED: ::core::primitive::usize = #check;
+
+            #[automatically_derived]
+            #[doc(hidden)]
+            impl #private::CheckedCopy for #name where #this: ::core::marker::Copy {}
+
+            #traits
+        };
+
+        #stored
+    }
+}
+
+/// What keeps the impls quiet for a derived enum that is not `Copy`. `gate_core`'s `names/copyable.rs` explains it.
+struct CopyCheck {
+    this: TokenStream,
+    clause: TokenStream,
+    is_made: bool,
+}
+
+impl CopyCheck {
+    /// The value of a constant in the impls. After a failed check, evaluating it stops there, with no further error.
+    fn before(&self, value: TokenStream) -> TokenStream {
+        if self.is_made {
+            quote!({ let _checked = __CHECKED; #value })
+        } else {
+            value
+        }
+    }
 }
 
 fn traits(
     declared: &Enum<'_>,
     krate: &TokenStream,
+    copy: &CopyCheck,
     mention: impl Fn(&Ident) -> TokenTree,
 ) -> TokenStream {
     let (name, noun) = (&declared.syntax.name, declared.syntax.noun.singular());
+    let clause = &copy.clause;
     // Past the limit there is an error anyway, and it should come quickly.
     let variants = if declared.is_oversized() {
         &[][..]
@@ -142,13 +190,20 @@ fn traits(
         let (ident, name, aliases, mark) = (&variant.ident, &variant.name, &variant.aliases, mark(variant, krate));
         quote!(#krate::__private::Variant { ident: #ident, name: #name, aliases: &[#(#aliases),*], mark: #mark })
     });
+    let all = copy.before(quote!(&[#(Self::#idents),*]));
+    let descriptions = copy.before(quote!(&[#(#descriptions),*]));
+    let checked = copy.is_made.then(|| {
+        quote!(
+            const __CHECKED: ::core::primitive::usize = __CHECKED;
+        )
+    });
     let order = declared
         .syntax
         .attrs
         .span("ord")
-        .map(|_| order_by_rank(name, krate));
+        .map(|_| order_by_rank(name, krate, clause));
     let specific = match declared.syntax.noun {
-        Noun::Roles => role_traits(name, krate),
+        Noun::Roles => role_traits(name, krate, copy),
         Noun::Abilities => {
             quote!(#[automatically_derived] #[doc(hidden)] impl #krate::__private::Abilities for #name {})
         }
@@ -162,12 +217,13 @@ fn traits(
         impl #krate::__private::Sealed for #name {}
 
         #[automatically_derived]
-        impl #krate::Named for #name {
+        impl #krate::Named for #name #clause {
             type __Words = [::core::primitive::u64; #words];
 
-            const ALL: &'static [Self] = &[#(Self::#idents),*];
+            const ALL: &'static [Self] = #all;
             const __NOUN: &'static ::core::primitive::str = #noun;
-            const __VARIANTS: &'static [#krate::__private::Variant] = &[#(#descriptions),*];
+            const __VARIANTS: &'static [#krate::__private::Variant] = #descriptions;
+            #checked
 
             #[inline]
             fn __index(self) -> ::core::primitive::usize {
@@ -180,10 +236,10 @@ fn traits(
     }
 }
 
-fn order_by_rank(name: &Ident, krate: &TokenStream) -> TokenStream {
+fn order_by_rank(name: &Ident, krate: &TokenStream, clause: &TokenStream) -> TokenStream {
     quote! {
         #[automatically_derived]
-        impl ::core::cmp::Ord for #name {
+        impl ::core::cmp::Ord for #name #clause {
             #[inline]
             fn cmp(&self, __other: &Self) -> ::core::cmp::Ordering {
                 ::core::cmp::Ord::cmp(&#krate::Named::__index(*__other), &#krate::Named::__index(*self))
@@ -191,7 +247,7 @@ fn order_by_rank(name: &Ident, krate: &TokenStream) -> TokenStream {
         }
 
         #[automatically_derived]
-        impl ::core::cmp::PartialOrd for #name {
+        impl ::core::cmp::PartialOrd for #name #clause {
             #[inline]
             fn partial_cmp(&self, __other: &Self) -> ::core::option::Option<::core::cmp::Ordering> {
                 ::core::option::Option::Some(::core::cmp::Ord::cmp(self, __other))
@@ -201,15 +257,16 @@ fn order_by_rank(name: &Ident, krate: &TokenStream) -> TokenStream {
 }
 
 /// Blanket impls of the last two would overlap those for references.
-fn role_traits(name: &Ident, krate: &TokenStream) -> TokenStream {
+fn role_traits(name: &Ident, krate: &TokenStream, copy: &CopyCheck) -> TokenStream {
+    let CopyCheck { this, clause, .. } = copy;
     quote! {
         #[automatically_derived]
-        impl #krate::Roles for #name {}
+        impl #krate::Roles for #name #clause {}
 
         #[automatically_derived]
         #[doc(hidden)]
-        impl #krate::__private::RoleField for #name {
-            type __Role = Self;
+        impl #krate::__private::RoleField for #name #clause {
+            type __Role = #this;
 
             #[inline]
             fn __role(&self) -> ::core::option::Option<Self> {
@@ -219,7 +276,7 @@ fn role_traits(name: &Ident, krate: &TokenStream) -> TokenStream {
 
         #[automatically_derived]
         #[doc(hidden)]
-        impl<__P: #krate::Policy<Role = Self>, __A> #krate::__private::AsTarget<__P, __A> for #name {
+        impl<__P: #krate::Policy<Role = Self>, __A> #krate::__private::AsTarget<__P, __A> for #name #clause {
             #[inline]
             fn seen_from(&self, _: &__A) -> #krate::__private::Target {
                 #krate::__private::Target::role(*self)

@@ -13,7 +13,9 @@ use crate::syntax::{Noun, PolicyDecl, Written, plain};
 
 pub(super) fn items(expansion: &Expansion<'_>) -> TokenStream {
     let (krate, this, base) = (expansion.krate, expansion.this(), expansion.base());
-    let [role, ability, permission] = Noun::ALL.map(|noun| expansion.enum_type(noun));
+    let role = adopt::role_type(expansion);
+    let [ability, permission] =
+        [Noun::Abilities, Noun::Permissions].map(|noun| expansion.enum_type(noun));
     let table = if expansion.unknown.is_some() {
         Table::default()
     } else {

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
+use super::adopt::checked_roles;
 use super::strict::refusal;
 use super::tokens::{near, respan};
 use crate::errors::Errors;
@@ -274,8 +275,9 @@ fn role(user: &User, krate: &TokenStream, generics: &syn::Generics) -> Role {
     let (krate, span) = (respan(krate.clone(), span), near(span));
     let private = quote_spanned!(span=> #krate::__private);
     let ty = match &user.roles {
-        Some(roles) => roles.clone(),
         // An array's length cannot name a parameter.
+        Some(roles) if generics.params.is_empty() => checked_roles(roles, &krate),
+        Some(roles) => roles.clone(),
         None if generics.params.is_empty() => {
             quote_spanned!(span=> <[(); #private::checked::<#entry>()] as #private::RolesIn<#entry>>::Role)
         }

@@ -22,9 +22,12 @@ pub(super) fn module(expansion: &Expansion<'_>) -> Option<TokenStream> {
     let (policy, span) = (&syntax.name, near(name.span()));
     let lifetime = (!matches!(syntax.facts, Written::No)).then(|| quote!(<'static>));
     // A path to the crate that may be relative is reached through the module's parent.
-    let alias = (!krate.to_string().starts_with("::")).then(|| format_ident!("__{}_private", plain(name)));
+    let alias =
+        (!krate.to_string().starts_with("::")).then(|| format_ident!("__{}_private", plain(name)));
     let module = Module {
-        private: alias.as_ref().map_or_else(|| quote!(#krate::__private), |alias| quote!(super::#alias)),
+        private: alias
+            .as_ref()
+            .map_or_else(|| quote!(#krate::__private), |alias| quote!(super::#alias)),
         policy: quote!(self::__Policy #lifetime),
         link: format!("[`{0}`](super::{0})", plain(policy)),
     };
