@@ -27,7 +27,7 @@ pub use crate::user::fields::{
     AsText, Field, FromRef, FromValue, NotOptional, Reading, Stored, Text, highest, only,
 };
 pub use crate::user::held_field::{HeldField, PermissionsIn, ReadHeld, checked_held};
-pub use crate::user::probe::{Lacking, Probe, Unscoped};
+pub use crate::user::probe::{Clear, Lacking, Probe, Suspect, Suspicion};
 
 // For `#[gate(serde)]` and its like: each macro, or its stand-in while the feature is off, and what it names.
 #[cfg(not(feature = "diesel-2"))]

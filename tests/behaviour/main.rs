@@ -27,6 +27,7 @@ mod set_of;
 mod sets;
 mod shipped_faults;
 mod sizes;
+mod user_checks;
 mod users;
 mod warrants;
 mod write_faults;

@@ -9,7 +9,7 @@ pub(crate) mod held_field;
 pub(crate) mod probe;
 
 use self::held::HoldsPermissions;
-use self::probe::Unscoped;
+use self::probe::Suspect;
 use crate::names::Roles;
 use crate::names::set_of::SetOf;
 
@@ -68,7 +68,7 @@ pub trait PrimaryRole {
     const __HAS_FLAG: bool = false;
     #[doc(hidden)]
     #[inline]
-    fn __refuse_unscoped<Lazy>() {}
+    fn __refuse_suspect<const SCOPE: bool, const USER: bool>() {}
 
     // What code without the bound `HoldsPermissions` may know of a held set: whether the type has one, whether this
     // user's has anything in it, and whether two users hold the same.
@@ -150,8 +150,8 @@ macro_rules! forward {
             }
 
             #[inline]
-            fn __refuse_unscoped<Lazy>() {
-                U::__refuse_unscoped::<Lazy>();
+            fn __refuse_suspect<const SCOPE: bool, const USER: bool>() {
+                U::__refuse_suspect::<SCOPE, USER>();
             }
 
             #[inline]
@@ -205,7 +205,10 @@ macro_rules! forward {
 
         $(#[$attribute])*
         #[doc(hidden)]
-        impl<U: Unscoped<Lazy> + ?Sized, Lazy> Unscoped<Lazy> for $pointer {
+        impl<U, const SCOPE: bool, const USER: bool> Suspect<SCOPE, USER> for $pointer
+        where
+            U: Suspect<SCOPE, USER> + ?Sized,
+        {
             const REFUSE: () = U::REFUSE;
         }
     )*};

@@ -32,14 +32,9 @@ impl<U: HoldsPermissions + ?Sized> Probe<U> {
     }
 }
 
-impl<U: Unscoped<()> + ?Sized> Probe<U> {
-    pub const REFUSE_UNSCOPED: () = U::REFUSE;
-}
-
 pub trait Lacking<U: ?Sized> {
     const HAS_FLAG: bool = false;
     const HOLDS: bool = false;
-    const REFUSE_UNSCOPED: () = ();
 
     #[inline]
     fn flag(_: &U) -> bool {
@@ -59,8 +54,24 @@ pub trait Lacking<U: ?Sized> {
 
 impl<U: ?Sized> Lacking<U> for Probe<U> {}
 
-/// A user type with no scope, but a field that looks like one. Evaluating `REFUSE` fails compilation at that field;
-/// the parameter keeps the compiler from doing so unless a strict policy asks.
-pub trait Unscoped<Lazy> {
+/// A user type with a field that may be its tenant or its id. The parameters say whether a policy makes the checks
+/// `scope` and `user`; evaluating `REFUSE` fails compilation at that field if the type fails one that is made.
+pub trait Suspect<const SCOPE: bool, const USER: bool> {
     const REFUSE: ();
 }
+
+/// A probe for [`Suspect`].
+#[derive(Debug)]
+pub struct Suspicion<U: ?Sized, const SCOPE: bool, const USER: bool>(PhantomData<U>);
+
+impl<U: Suspect<SCOPE, USER> + ?Sized, const SCOPE: bool, const USER: bool>
+    Suspicion<U, SCOPE, USER>
+{
+    pub const REFUSE: () = U::REFUSE;
+}
+
+pub trait Clear {
+    const REFUSE: () = ();
+}
+
+impl<U: ?Sized, const SCOPE: bool, const USER: bool> Clear for Suspicion<U, SCOPE, USER> {}

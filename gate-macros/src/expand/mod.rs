@@ -18,6 +18,7 @@ mod rules;
 mod sieve;
 mod stored;
 mod strict;
+mod suspects;
 mod table;
 mod tokens;
 mod user;

@@ -1,8 +1,8 @@
 //! The checks of `#[gate(strict)]` that rest on types or discriminants. A macro cannot see those, so each check is a
 //! constant that the compiler evaluates.
 
-use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
 
 use super::expansion::Expansion;
 use super::tokens::near;
@@ -70,7 +70,7 @@ pub(super) fn order(
     is_checked.then(|| quiet::items(roles, krate, check))
 }
 
-/// `flag` and `scope`.
+/// `flag` and `scope`, and at level 2 `permissions` and `user`.
 #[derive(Default)]
 pub(super) struct UserChecks {
     pub(super) items: TokenStream,
@@ -79,46 +79,84 @@ pub(super) struct UserChecks {
     pub(super) statements: TokenStream,
 }
 
+/// Something that a user type has, and that the policy would ignore.
+struct Ignored {
+    /// The constant that says so: on `Probe` by this name, and on `PrimaryRole` after two underscores.
+    constant: &'static str,
+    refuse: TokenStream,
+}
+
+fn ignored(expansion: &Expansion<'_>) -> Vec<Ignored> {
+    let policy = expansion.policy;
+    let permissions = expansion.only_enum(Noun::Permissions);
+    let example = permissions
+        .and_then(|only| only.variants.first())
+        .map_or("Billing", |first| &first.ident);
+    let (model, name) = (&policy.model, plain(&policy.syntax.name));
+    let refuse = |message: String| refusal(policy.syntax.name.span(), &message);
+    let flag = (checks(policy, Check::Flag) && !model.flagged).then(|| Ignored {
+        constant: "HAS_FLAG",
+        refuse: refuse(format!(
+            "`{name}` does not say `flagged`, but its user type has a superuser flag, so superusers are judged by their role alone\n\
+             help: add `superuser: flagged;`; if it is intended, put `#[gate(allow(flag))]` on this policy"
+        )),
+    });
+    let is_checked = model.level_2 && checks(policy, Check::Permissions);
+    let held = (is_checked && !model.has_optional).then(|| Ignored {
+        constant: "HOLDS",
+        refuse: refuse(format!(
+            "`{name}` has no `optional` line, but its user type holds permissions, so nothing stops a user from handing out or taking over one that they lack\n\
+             help: say which roles may hold which, as in `optional * {{ {example} }}`; if it is intended, put `#[gate(allow(permissions))]` on this policy"
+        )),
+    });
+    // A line that could not be read may be the missing one.
+    let found = flag.into_iter().chain(held);
+    found.filter(|_| !policy.gaps.everything).collect()
+}
+
 pub(super) fn of_users(expansion: &Expansion<'_>) -> UserChecks {
     let (krate, policy, syntax) = (expansion.krate, expansion.policy, expansion.policy.syntax);
-    let flag = checks(policy, Check::Flag) && !policy.model.flagged && !policy.gaps.everything;
+    let ignored = ignored(expansion);
     let scope = checks(policy, Check::Scope);
-    if !flag && !scope {
+    let user = policy.model.level_2 && checks(policy, Check::User);
+    let switches = (scope || user).then(|| quote!(#scope, #user));
+    if ignored.is_empty() && switches.is_none() {
         return UserChecks::default();
     }
-    let refuse = refusal(
-        syntax.name.span(),
-        &format!(
-            "`{}` does not say `flagged`, but its user type has a superuser flag, so superusers are judged by their role alone\n\
-             help: add `superuser: flagged;`; if it is intended, put `#[gate(allow(flag))]` on this policy",
-            plain(&syntax.name)
-        ),
-    );
+    let refusals: Vec<&TokenStream> = ignored.iter().map(|ignored| &ignored.refuse).collect();
+    let constants = ignored
+        .iter()
+        .map(|ignored| format_ident!("{}", ignored.constant));
     let Written::Yes(actor) = &syntax.user else {
-        let flag = flag.then(|| quote!(let () = __Strict::<__U>::FLAG;));
-        let scope = scope.then(|| quote!(<__U as #krate::PrimaryRole>::__refuse_unscoped::<()>();));
-        let items = quote! {
-            struct __Strict<__U: ?::core::marker::Sized>(::core::marker::PhantomData<__U>);
-
-            impl<__U: #krate::PrimaryRole + ?::core::marker::Sized> __Strict<__U> {
-                const FLAG: () = if __U::__HAS_FLAG { #refuse };
-            }
-        };
+        let constants: Vec<Ident> = constants.collect();
+        let hidden = constants.iter().map(|name| format_ident!("__{name}"));
+        let switches = switches.iter();
         return UserChecks {
-            items,
+            items: quote! {
+                struct __Strict<__U: ?::core::marker::Sized>(::core::marker::PhantomData<__U>);
+
+                impl<__U: #krate::PrimaryRole + ?::core::marker::Sized> __Strict<__U> {
+                    #(const #constants: () = if __U::#hidden { #refusals };)*
+                }
+            },
             bound: quote!(+ #krate::PrimaryRole),
-            statements: quote!(#flag #scope),
+            statements: quote! {
+                #(let () = __Strict::<__U>::#constants;)*
+                #(<__U as #krate::PrimaryRole>::__refuse_suspect::<#switches>();)*
+            },
         };
     };
-    let probes: Vec<TokenStream> = [actor]
-        .into_iter()
-        .chain(&syntax.target)
-        .map(|ty| quote!(#krate::__private::Probe::<#ty>))
-        .collect();
-    let flag = flag.then(|| quote!(const _: () = if #(#probes::HAS_FLAG)||* { #refuse };));
-    let scope = scope.then(|| quote!(#(const _: () = #probes::REFUSE_UNSCOPED;)*));
+    let types: Vec<&TokenStream> = [actor].into_iter().chain(&syntax.target).collect();
+    let has = constants.map(|constant| quote!(#(#krate::__private::Probe::<#types>::#constant)||*));
+    let suspects = switches.map(|switches| {
+        quote!(#(const _: () = #krate::__private::Suspicion::<#types, #switches>::REFUSE;)*)
+    });
     UserChecks {
-        items: quote!(use #krate::__private::Lacking as _; #flag #scope),
+        items: quote! {
+            use #krate::__private::{Clear as _, Lacking as _};
+            #(const _: () = if #has { #refusals };)*
+            #suspects
+        },
         ..UserChecks::default()
     }
 }

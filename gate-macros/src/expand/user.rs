@@ -1,14 +1,14 @@
 //! The impls of `#[derive(PrimaryRole)]`. `gate_core`'s `user/fields.rs` explains how fields are read.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::adopt::checked_roles;
-use super::strict::refusal;
+use super::suspects;
 use super::tokens::{near, respan};
 use crate::errors::Errors;
-use crate::syntax::{FieldRef, Flag, Held, RoleSource, Strategy, User, UserInput, plain};
+use crate::syntax::{FieldRef, Flag, Held, RoleSource, Strategy, User, UserInput};
 
 pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
     let Some(user) = &input.user else {
@@ -71,11 +71,7 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
             }
         }
     });
-    let (refuse_unscoped, unscoped) = user
-        .unmarked_scope
-        .as_ref()
-        .map(|field| unscoped(input, field, &header))
-        .unzip();
+    let (refuse_suspect, suspect) = suspects::checks(input, &user.suspects, &header).unzip();
     quote! {
         const _: () = {
             use #krate::__private::{AsText as _, FromRef as _, FromValue as _, Lacking as _, NotOptional as _, Text as _};
@@ -100,7 +96,7 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
                     #krate::__private::Probe::<Self>::holds_same(self, __other)
                 }
 
-                #refuse_unscoped
+                #refuse_suspect
 
                 #[inline]
                 fn primary_role(&self) -> ::core::option::Option<Self::Role> {
@@ -131,7 +127,7 @@ pub(crate) fn user(input: &UserInput, errors: Errors) -> TokenStream {
                 }
             }
 
-            #unscoped
+            #suspect
             #held
 
             #(
@@ -178,37 +174,6 @@ fn held_set(held: &Held, krate: &TokenStream, generics: &syn::Generics) -> HeldS
         read: quote_spanned!(span=> #private::ReadHeld::<Self::Permission>::read(&self.#member)),
         bound: Some(quote!(#ty: #private::HeldField)),
     }
-}
-
-/// The `scope` check, which only a strict policy sets off: a method of `PrimaryRole`, and the impl that it names.
-fn unscoped(input: &UserInput, field: &Ident, header: &TokenStream) -> (TokenStream, TokenStream) {
-    let (krate, mut generics) = (&input.krate, input.generics.clone());
-    generics
-        .params
-        .push(syn::GenericParam::Type(format_ident!("__Lazy").into()));
-    let impl_generics = generics.split_for_impl().0;
-    let refuse = refusal(
-        field.span(),
-        &format!(
-            "`{}` looks like a tenant, but no policy compares it, so one tenant's users can act on another's\n\
-             help: mark it `#[gate(scope)]`; if it is none, put `#[gate(allow(scope))]` on it",
-            plain(field)
-        ),
-    );
-    let method = quote! {
-        #[inline]
-        fn __refuse_unscoped<__Lazy>() {
-            <Self as #krate::__private::Unscoped<__Lazy>>::REFUSE
-        }
-    };
-    let item = quote! {
-        #[automatically_derived]
-        #[doc(hidden)]
-        impl #impl_generics #krate::__private::Unscoped<__Lazy> #header {
-            const REFUSE: () = #refuse;
-        }
-    };
-    (method, item)
 }
 
 /// What SQL filters may assume about the role's column. In doubt they ask the user.

@@ -5,10 +5,10 @@ use quote::quote_spanned;
 use syn::spanned::Spanned;
 
 use super::attrs::crate_path;
+use super::derive_suspects::{Suspects, suspects};
 use super::nesting::derive_input;
 use super::{Attrs, plain};
 use crate::errors::Errors;
-use crate::model::Check;
 
 pub(crate) struct UserInput {
     pub(crate) krate: TokenStream,
@@ -23,8 +23,7 @@ pub(crate) struct UserInput {
 pub(crate) struct User {
     pub(crate) id: FieldRef,
     pub(crate) scope: Option<FieldRef>,
-    /// Without a scope, the first field that looks like one and does not say `allow(scope)`.
-    pub(crate) unmarked_scope: Option<Ident>,
+    pub(crate) suspects: Suspects,
     pub(crate) flag: Option<Flag>,
     pub(crate) held: Option<Held>,
     pub(crate) role: RoleSource,
@@ -68,7 +67,7 @@ pub(crate) enum Strategy {
     Only,
 }
 
-type Field = (FieldRef, Attrs);
+pub(super) type Field = (FieldRef, Attrs);
 
 pub(crate) fn parse_user(tokens: TokenStream, errors: &mut Errors) -> Option<UserInput> {
     let input = derive_input(tokens, errors)?;
@@ -80,6 +79,8 @@ pub(crate) fn parse_user(tokens: TokenStream, errors: &mut Errors) -> Option<Use
             "superuser_with",
             "permissions",
             "permissions_with",
+            "unscoped",
+            "allow",
             "crate",
         ],
         errors,
@@ -157,7 +158,7 @@ fn assemble(name: &Ident, attrs: &Attrs, fields: &[Field], errors: &mut Errors) 
     }
     let scope = marked(fields, "scope", errors).map(|(field, _)| field.clone());
 
-    let unmarked_scope = unmarked_scope(fields, errors).filter(|_| scope.is_none());
+    let suspects = suspects(attrs, fields, errors);
 
     let flag_field = marked(fields, "superuser", errors);
     refuse_both(attrs, "superuser_with", flag_field, "superuser", errors);
@@ -198,7 +199,7 @@ fn assemble(name: &Ident, attrs: &Attrs, fields: &[Field], errors: &mut Errors) 
     Some(User {
         id: id?.0.clone(),
         scope,
-        unmarked_scope,
+        suspects,
         flag,
         held,
         role: role?,
@@ -244,34 +245,6 @@ fn held(attrs: &Attrs, fields: &[Field], sure: bool, errors: &mut Errors) -> Opt
         }
         (None, _) => field.map(|(field, _)| Held::Field(Box::new(field.clone()))),
     }
-}
-
-/// These names are released: a longer list would refuse programs that compile.
-fn unmarked_scope(fields: &[Field], errors: &mut Errors) -> Option<Ident> {
-    const SCOPES: [&str; 6] = [
-        "tenant",
-        "org",
-        "organization",
-        "organisation",
-        "workspace",
-        "company",
-    ];
-    let mut found = None;
-    for (field, attrs) in fields {
-        let allowed = attrs.allowed(&[Check::Scope], errors);
-        let syn::Member::Named(ident) = &field.member else {
-            continue;
-        };
-        let name = plain(ident);
-        let stem = name
-            .strip_suffix("_id")
-            .or(name.strip_suffix("_uuid"))
-            .unwrap_or(&name);
-        if SCOPES.contains(&stem) && !allowed.has(Check::Scope) {
-            found.get_or_insert_with(|| ident.clone());
-        }
-    }
-    found
 }
 
 fn role_source((field, attrs): &Field, roles_named: bool, errors: &mut Errors) -> RoleSource {

@@ -4,6 +4,7 @@ mod attrs;
 mod condition;
 mod cursor;
 mod derive_roles;
+mod derive_suspects;
 mod derive_user;
 mod entries;
 mod enums;
@@ -22,6 +23,7 @@ pub(crate) use attrs::{Attribute, Attrs};
 pub(crate) use condition::variables;
 pub(crate) use cursor::ends;
 pub(crate) use derive_roles::{RolesInput, parse_roles};
+pub(crate) use derive_suspects::{Open, Suspects, Unclear};
 pub(crate) use derive_user::{
     FieldRef, Flag, Held, RoleSource, Strategy, User, UserInput, parse_user,
 };

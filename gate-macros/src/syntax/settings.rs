@@ -17,7 +17,7 @@ pub(crate) const STORES: [(&str, &str); 4] = [
 ];
 
 /// Each setting, its shape, an example, and where it belongs.
-pub(super) const SETTINGS: [(&str, Shape, &str, &str); 28] = [
+pub(super) const SETTINGS: [(&str, Shape, &str, &str); 29] = [
     (
         "crate",
         Shape::Assigned,
@@ -133,6 +133,7 @@ pub(super) const SETTINGS: [(&str, Shape, &str, &str); 28] = [
         "permissions_with = path",
         "the user struct",
     ),
+    ("unscoped", Shape::Bare, "unscoped", "the user struct"),
     ("roles", Shape::Assigned, "roles = Role", "the user struct"),
     (
         "role_with",
