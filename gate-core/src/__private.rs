@@ -6,7 +6,8 @@ pub use crate::calls::judges::{AsTarget, Judges};
 pub use crate::calls::policy::{Names, Policy};
 pub use crate::calls::readers::{IsActor, IsTarget, IsUser, ReadsActor, ReadsTarget};
 pub use crate::calls::warrants::{
-    Checks, ChecksChange, Issues, NeedsUser, RoleOrUser, check_permission, declares,
+    Checks, ChecksChange, Issues, NeedsDraft, NeedsHolder, NeedsUser, RoleOrUser, check_permission,
+    declares,
 };
 pub use crate::decision::code::{Candidate, NotText, accept_code};
 pub use crate::decision::denied::Denied;

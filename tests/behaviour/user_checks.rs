@@ -57,3 +57,50 @@ fn level_1_lets_a_policy_ignore_held_permissions() {
     };
     assert!(!First.permits(&admin, Permission::Reports));
 }
+
+mod inviting {
+    use super::*;
+
+    policy! {
+        use roles Role { Admin, Member };
+        pub abilities Ability { Invite }
+        #[gate(strict, warrants = first)]
+        pub policy First { Admin { Invite: below } }
+        #[gate(strict = 2, warrants = second)]
+        pub policy Second { Admin { Invite: below } }
+    }
+
+    #[derive(PrimaryRole)]
+    struct User<S> {
+        id: Option<u8>,
+        role: Role,
+        #[gate(scope)]
+        org: S,
+    }
+
+    fn user<S>(id: Option<u8>, role: Role, org: S) -> User<S> {
+        User { id, role, org }
+    }
+
+    #[test]
+    fn a_level_2_warrant_takes_a_draft_and_checks_its_scope() {
+        let admin = user(Some(1), Role::Admin, 7);
+        let invite = |org| second::Invite::authorize(Second, &admin, user(None, Role::Member, org));
+        assert!(invite(7).is_ok());
+        assert!(invite(8).is_err());
+    }
+
+    #[test]
+    fn a_role_will_do_at_level_1_or_without_a_scope() {
+        let [scoped, unscoped] = [
+            first::Invite::authorize(First, &user(Some(1), Role::Admin, 7), Role::Member)
+                .map(|it| *it),
+            second::Invite::authorize(Second, &user(Some(1), Role::Admin, ()), Role::Member)
+                .map(|it| *it),
+        ];
+        assert_eq!(
+            (scoped.unwrap(), unscoped.unwrap()),
+            (Role::Member, Role::Member)
+        );
+    }
+}

@@ -103,6 +103,22 @@ fn a_flag_and_a_tenant_are_found_behind_every_pointer() {
 }
 
 #[test]
+fn at_level_2_a_role_is_no_draft_even_if_the_policy_ignores_held_permissions() {
+    let program = include_str!("../ui/warrants/role_for_a_scoped_draft.rs")
+        .replace("strict = 2,", "strict = 2, allow(permissions),")
+        .replace(
+            "#[gate(scope)] org: u32",
+            "#[gate(permissions)] org: SetOf<Extra>",
+        )
+        .replace("org: 1", "org: SetOf::new()")
+        + "policy! { pub permissions Extra { Reports } }";
+    assert_one(
+        &errors_of("held_draft", "build", &program),
+        "since a role holds no permissions",
+    );
+}
+
+#[test]
 fn far_past_a_limit_there_is_one_error() {
     let many: String = (0..20_000).map(|n| format!("V{n},\n")).collect();
     for (roles, abilities, text) in [

@@ -22,9 +22,9 @@ pub trait Issues<Base> {}
 #[diagnostic::do_not_recommend]
 impl<P: Policy<__Base: Same<Base>>, Base> Issues<Base> for P {}
 
-pub trait Same<T> {}
+pub trait Same<T: ?Sized> {}
 
-impl<T> Same<T> for T {}
+impl<T: ?Sized> Same<T> for T {}
 
 /// Holds if a module of warrants found the policy that declared it. In a function it cannot: `super` skips functions.
 #[diagnostic::on_unimplemented(
@@ -69,6 +69,40 @@ pub trait NeedsUser<T> {}
 
 #[diagnostic::do_not_recommend]
 impl<T> NeedsUser<T> for OnUser {}
+
+/// The sort of a target that an ability which confers takes at level 2, in a policy with `optional`.
+#[diagnostic::on_unimplemented(
+    message = "this warrant needs a draft user, not a role",
+    label = "pass the unsaved user, with their role and the permissions that they will hold",
+    note = "a role holds no permissions, so the new user could be stored with some that the actor lacks"
+)]
+pub trait NeedsHolder<T> {}
+
+#[diagnostic::do_not_recommend]
+impl<T> NeedsHolder<T> for OnUser {}
+
+/// The same in a policy without `optional`, where a role will do if the actor's type `A` has no scope.
+#[diagnostic::on_unimplemented(
+    message = "this warrant needs a draft user, not a role",
+    label = "pass the unsaved user, with their role and their scope",
+    note = "`{A}` has a scope and a role has none, so the new user could be stored in another tenant"
+)]
+pub trait NeedsDraft<A> {
+    /// Evaluating it fails compilation if a role stands for a user who holds permissions. No bound can say that.
+    const REFUSE_HELD: () = ();
+}
+
+#[diagnostic::do_not_recommend]
+impl<A> NeedsDraft<A> for OnUser {}
+
+#[diagnostic::do_not_recommend]
+impl<A: PrimaryRole<Scope: Same<()>>> NeedsDraft<A> for OnRole {
+    const REFUSE_HELD: () = assert!(
+        !A::__HOLDS,
+        "this warrant needs a draft user, not a role, since a role holds no permissions\n\
+         help: pass the unsaved user, with their role and the permissions that they will hold"
+    );
+}
 
 /// Not exported, so that no other type can stand as a sort and skip the check.
 pub trait Sort {}

@@ -5,7 +5,7 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::expansion::Expansion;
 use super::tokens::{near, number, respan};
-use crate::model::{ActionKind, ROLE_CHANGE_WARRANT, Special};
+use crate::model::{ActionKind, Check, Policy, ROLE_CHANGE_WARRANT, Special};
 use crate::syntax::{Noun, Written, plain};
 
 /// The paths that a warrant names, from inside the module.
@@ -14,6 +14,30 @@ struct Module {
     policy: TokenStream,
     /// The policy in a doc comment.
     link: String,
+}
+
+/// What the warrant of an ability takes as its target.
+#[derive(Clone, Copy)]
+enum Takes {
+    User,
+    RoleOrDraft,
+    /// A draft, or a role if the user type has no scope. `may_hold` if nothing else refuses one that holds permissions.
+    DraftIfScoped {
+        may_hold: bool,
+    },
+    Draft,
+}
+
+impl Takes {
+    fn conferring(policy: &Policy) -> Self {
+        match (policy.level_2, policy.has_optional) {
+            (false, _) => Self::RoleOrDraft,
+            (true, false) => Self::DraftIfScoped {
+                may_hold: policy.allowed.has(Check::Permissions),
+            },
+            (true, true) => Self::Draft,
+        }
+    }
 }
 
 pub(super) fn module(expansion: &Expansion<'_>) -> Option<TokenStream> {
@@ -68,7 +92,12 @@ pub(super) fn module(expansion: &Expansion<'_>) -> Option<TokenStream> {
                 continue;
             }
             ActionKind::Permission => module.permission(&ident, &action),
-            kind => module.ability(&ident, &action, kind == ActionKind::Confers),
+            ActionKind::Confers => {
+                module.ability(&ident, &action, Takes::conferring(&expansion.policy.model))
+            }
+            ActionKind::Plain | ActionKind::Takeover => {
+                module.ability(&ident, &action, Takes::User)
+            }
         });
     }
     warrants.extend(changes_roles.then(|| module.role_change()));
@@ -135,17 +164,24 @@ impl Module {
         }
     }
 
-    fn ability(&self, ident: &Ident, action: &TokenStream, confers: bool) -> TokenStream {
+    fn ability(&self, ident: &Ident, action: &TokenStream, takes: Takes) -> TokenStream {
         let (
             Self {
                 private, policy, ..
             },
             name,
         ) = (self, plain(ident));
-        let (holds, needs_user) = match confers {
-            true => ("role, or the unsaved user,", None),
-            false => ("user", Some(quote!(+ #private::NeedsUser<T>))),
+        let (holds, needs) = match takes {
+            Takes::User => ("user", Some(quote!(+ #private::NeedsUser<T>))),
+            Takes::RoleOrDraft => ("role, or the unsaved user,", None),
+            Takes::DraftIfScoped { .. } => (
+                "role, or the unsaved user,",
+                Some(quote!(+ #private::NeedsDraft<A>)),
+            ),
+            Takes::Draft => ("unsaved user", Some(quote!(+ #private::NeedsHolder<T>))),
         };
+        let refuse_held = matches!(takes, Takes::DraftIfScoped { may_hold: true })
+            .then(|| quote!(let () = <K as #private::NeedsDraft<A>>::REFUSE_HELD;));
         let summary = format!(" Proof that someone may `{name}` the {holds} that it holds.");
         let (asks, holder) = (
             self.asks(&format!("`{name}` `target`")),
@@ -163,8 +199,9 @@ impl Module {
                 where
                     P: #private::Issues<#policy>,
                     T: #private::RoleOrUser<K>,
-                    K: #private::Checks<P, A, T> #needs_user,
+                    K: #private::Checks<P, A, T> #needs,
                 {
+                    #refuse_held
                     K::check(policy, actor, #action, &target).map(|()| Self(target, ()))
                 }
             }
