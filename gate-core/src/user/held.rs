@@ -31,6 +31,10 @@ pub trait HoldsPermissions {
     /// The enum of permissions.
     type Permission: Named;
 
+    /// Whether a derive that failed wrote this impl, whatever the type really has.
+    #[doc(hidden)]
+    const __STAND_IN: bool = false;
+
     /// The permissions that the user holds.
     fn gate_permissions(&self) -> SetOf<Self::Permission>;
 }

@@ -109,6 +109,10 @@ pub trait PrimaryRole {
     note = "put `#[gate(superuser)]` on a `bool` field of `{Self}`, or `#[gate(superuser_with = path)]` on the struct"
 )]
 pub trait SuperuserFlag {
+    /// Whether a derive that failed wrote this impl, whatever the type really has.
+    #[doc(hidden)]
+    const __STAND_IN: bool = false;
+
     /// Whether the user is flagged as a superuser.
     fn gate_flag(&self) -> bool;
 }
@@ -177,6 +181,8 @@ macro_rules! forward {
         $(#[$attribute])*
         #[diagnostic::do_not_recommend]
         impl<U: SuperuserFlag + ?Sized> SuperuserFlag for $pointer {
+            const __STAND_IN: bool = U::__STAND_IN;
+
             #[inline]
             fn gate_flag(&self) -> bool {
                 U::gate_flag(self)
@@ -196,6 +202,8 @@ macro_rules! forward {
         #[diagnostic::do_not_recommend]
         impl<U: HoldsPermissions + ?Sized> HoldsPermissions for $pointer {
             type Permission = U::Permission;
+
+            const __STAND_IN: bool = U::__STAND_IN;
 
             #[inline]
             fn gate_permissions(&self) -> SetOf<U::Permission> {

@@ -10,7 +10,7 @@ use super::held::HoldsPermissions;
 pub struct Probe<U: ?Sized>(PhantomData<U>);
 
 impl<U: SuperuserFlag + ?Sized> Probe<U> {
-    pub const HAS_FLAG: bool = true;
+    pub const HAS_FLAG: bool = !U::__STAND_IN;
 
     #[inline]
     pub fn flag(user: &U) -> bool {
@@ -19,7 +19,7 @@ impl<U: SuperuserFlag + ?Sized> Probe<U> {
 }
 
 impl<U: HoldsPermissions + ?Sized> Probe<U> {
-    pub const HOLDS: bool = true;
+    pub const HOLDS: bool = !U::__STAND_IN;
 
     #[inline]
     pub fn holds_any(user: &U) -> bool {

@@ -346,6 +346,8 @@ fn stand_in(
             impl #impl_generics #krate::held::HoldsPermissions for #name #type_generics #where_clause {
                 type Permission = #unknown;
 
+                const __STAND_IN: ::core::primitive::bool = true;
+
                 fn gate_permissions(&self) -> #krate::SetOf<#unknown> { #krate::SetOf::new() }
             }
         }
@@ -366,6 +368,8 @@ fn stand_in(
             }
 
             impl #impl_generics #krate::SuperuserFlag for #name #type_generics #where_clause {
+                const __STAND_IN: ::core::primitive::bool = true;
+
                 fn gate_flag(&self) -> ::core::primitive::bool { false }
             }
 
