@@ -99,6 +99,7 @@ pub use gate_macros::policy;
 /// | `id` | The identity: anything `PartialEq`. An `Option` that is `None` is never self. |
 /// | `scope` | Which tenant the user belongs to, of any `PartialEq` type. |
 /// | `superuser` | A `bool`, read by policies that say `superuser: flagged`. |
+/// | `permissions` | A [`SetOf`](crate::SetOf) the permissions that the user holds, read by policies with `optional`. |
 /// | `role` | `Role` or `Option<Role>`. |
 /// | `role, highest` | A collection; its highest rank is the role. |
 /// | `role, only` | A collection with exactly one role in it; none or several give no role. |
@@ -110,6 +111,7 @@ pub use gate_macros::policy;
 /// | `roles = Role` | The roles, where the field holds strings, or integers or a wider enum with `TryFrom`. |
 /// | `role_with = path` | A `fn(&Self)` that gives the role. Needs `roles` unless the enum is in scope as `Role`. |
 /// | `superuser_with = path` | A `fn(&Self) -> bool` that gives the flag. |
+/// | `permissions_with = path` | A `fn(&Self)` that gives the held `SetOf`. Needs `permissions = Path` unless the enum is in scope as `Permission`. |
 /// | `crate = path` | Where this crate is, if it is renamed or re-exported. |
 pub use gate_macros::PrimaryRole;
 

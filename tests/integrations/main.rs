@@ -6,4 +6,5 @@ mod sql_arrays;
 mod sql_binary_json;
 mod sql_conditions;
 mod stored_names;
+mod stored_sets;
 mod web;
