@@ -104,6 +104,7 @@ pub use gate_macros::policy;
 /// | `role, highest` | A collection; its highest rank is the role. |
 /// | `role, only` | A collection with exactly one role in it; none or several give no role. |
 /// | `allow(scope)` | It is no tenant, though its name makes a strict policy think so. |
+/// | `allow(user)` | It is neither the user's id nor a tenant, though its name makes `strict = 2` ask. |
 /// | `default = Role::Member` | The role for `None` or an empty collection, never for an unrecognised value. |
 ///
 /// | On the struct | Meaning |
@@ -112,6 +113,8 @@ pub use gate_macros::policy;
 /// | `role_with = path` | A `fn(&Self)` that gives the role. Needs `roles` unless the enum is in scope as `Role`. |
 /// | `superuser_with = path` | A `fn(&Self) -> bool` that gives the flag. |
 /// | `permissions_with = path` | A `fn(&Self)` that gives the held `SetOf`. Needs `permissions = Path` unless the enum is in scope as `Permission`. |
+/// | `unscoped` | The type has no tenant, whatever its fields are called. |
+/// | `allow(user)` | `strict = 2` asks about none of its fields. |
 /// | `crate = path` | Where this crate is, if it is renamed or re-exported. |
 pub use gate_macros::PrimaryRole;
 
