@@ -11,6 +11,7 @@ mod role_arrays;
 mod sea_orm_queries;
 mod storage_classes;
 mod stored_names;
+mod stored_sets;
 mod text_types;
 
 type Outcome = Result<(), Box<dyn std::error::Error>>;
