@@ -1,15 +1,14 @@
 //! Where a table stores its users, by the names of its columns.
 
-use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt;
 use core::marker::PhantomData;
 
+use super::definitions::Definitions;
 use super::error::Error;
 use super::plan::Plan;
-use super::planner::Planner;
-use super::role_column::{RoleColumn, role_methods};
-use super::writer::piece::{Column, Key};
+use super::role_column::role_methods;
+use super::table::Table;
 use crate::calls::judges::Judges;
 use crate::filter::Filter;
 use crate::filter::named::NamedCondition;
@@ -22,11 +21,7 @@ use crate::user::PrimaryRole;
 /// their types must be those that the columns store.
 #[must_use]
 pub struct Columns<U: PrimaryRole, S = Unscoped> {
-    id: &'static str,
-    role: &'static str,
-    flag: Option<&'static str>,
-    scope: Option<&'static str>,
-    pub(crate) roles: RoleColumn,
+    pub(crate) table: Table<&'static str>,
     types: PhantomData<(U::Role, S)>,
 }
 
@@ -86,23 +81,16 @@ impl<U: PrimaryRole> Columns<U> {
     /// [`role_array`](Self::role_array).
     pub fn new(id: &'static str, role: &'static str) -> Self {
         Self {
-            id,
-            role,
-            flag: None,
-            scope: None,
-            roles: RoleColumn::of::<U>(),
+            table: Table::of_users::<U>(id, role),
             types: PhantomData,
         }
     }
 
     /// The column of the `#[gate(scope)]` field. A scoped user type does not compile without it.
-    pub fn scope(self, column: &'static str) -> Columns<U, Scoped> {
+    pub fn scope(mut self, column: &'static str) -> Columns<U, Scoped> {
+        self.table.scope = Some(column);
         Columns {
-            id: self.id,
-            role: self.role,
-            flag: self.flag,
-            scope: Some(column),
-            roles: self.roles,
+            table: self.table,
             types: PhantomData,
         }
     }
@@ -110,11 +98,9 @@ impl<U: PrimaryRole> Columns<U> {
 
 impl<U: PrimaryRole, S> Columns<U, S> {
     /// The boolean column of the `#[gate(superuser)]` field. `NULL` is not flagged.
-    pub fn superuser(self, column: &'static str) -> Self {
-        Self {
-            flag: Some(column),
-            ..self
-        }
+    pub fn superuser(mut self, column: &'static str) -> Self {
+        self.table.flag = Some(column);
+        self
     }
 
     role_methods!();
@@ -134,45 +120,26 @@ impl<U: PrimaryRole, S> Columns<U, S> {
         A: PrimaryRole<Role = U::Role, Id = U::Id, Scope = U::Scope>,
         S: Fits<U::Scope>,
     {
-        self.planner()
-            .plan::<U, P, A>(filter, &Vec::from_iter(given))
-    }
-
-    pub(crate) fn planner(&self) -> Planner<'_> {
-        Planner {
-            roles: &self.roles,
-            has_scope: self.scope.is_some(),
-            has_flag: self.flag.is_some(),
+        let mut definitions = Definitions::new();
+        for name in given {
+            definitions.push(name, ());
         }
-    }
-
-    /// A plan names no column that the table lacks.
-    pub(crate) fn name(&self, column: Column) -> &'static str {
-        match column {
-            Column::Key(Key::Id) => self.id,
-            Column::Key(Key::Scope) => self.scope.unwrap_or_default(),
-            Column::Role => self.role,
-            Column::Flag => self.flag.unwrap_or_default(),
-        }
+        let planned = self.table.planner().plan::<U, P, A>(filter, &definitions)?;
+        Ok(planned.plan)
     }
 }
 
 impl<U: PrimaryRole, S: Copy> Clone for Columns<U, S> {
     fn clone(&self) -> Self {
         Self {
-            roles: self.roles.clone(),
-            ..*self
+            table: self.table.clone(),
+            types: PhantomData,
         }
     }
 }
 
 impl<U: PrimaryRole, S: fmt::Debug> fmt::Debug for Columns<U, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Columns")
-            .field("id", &self.id)
-            .field("role", &self.role)
-            .field("superuser", &self.flag)
-            .field("scope", &self.scope)
-            .finish_non_exhaustive()
+        self.table.fmt(f)
     }
 }

@@ -33,6 +33,9 @@ pub(crate) mod error;
 pub(crate) mod role_column;
 mod spellings;
 
+pub(crate) mod definitions;
+pub(crate) mod table;
+
 pub(crate) mod plan;
 
 pub(crate) mod planner;

@@ -30,14 +30,21 @@ pub(crate) struct RoleColumn {
 }
 
 impl RoleColumn {
-    pub(crate) fn of<U: PrimaryRole>() -> Self {
+    /// For a table without one.
+    pub(super) const NONE: Self = Self {
+        values: Vec::new(),
+        named: false,
+        variants: &[],
+        field: RoleStorage::Unknown,
+        array: false,
+        postgres_enum: None,
+    };
+
+    pub(super) fn of<U: PrimaryRole>() -> Self {
         let mut column = Self {
-            values: Vec::new(),
-            named: false,
             variants: U::Role::__VARIANTS,
             field: U::__STORAGE,
-            array: false,
-            postgres_enum: None,
+            ..Self::NONE
         };
         if U::__STORAGE == RoleStorage::Names {
             column.set_names::<U::Role>();
@@ -110,12 +117,12 @@ impl RoleColumn {
     }
 }
 
-/// The methods that every back end's `Columns<U, ..>` has, over its field `roles`.
+/// The methods that every back end's `Columns<U, ..>` has, over its field `table`.
 macro_rules! role_methods {
     () => {
         /// The role column holds this library's stored names or aliases, as text or as a PostgreSQL or MySQL enum.
         pub fn role_names(mut self) -> Self {
-            self.roles.set_names::<U::Role>();
+            self.table.roles.set_names::<U::Role>();
             self
         }
 
@@ -124,14 +131,16 @@ macro_rules! role_methods {
             mut self,
             labels: impl IntoIterator<Item = (&'static str, U::Role)>,
         ) -> Self {
-            self.roles
+            self.table
+                .roles
                 .set_values(labels, $crate::sql::role_column::StoredValue::Text);
             self
         }
 
         /// The role column holds these integers. List every role; one may have several values.
         pub fn role_integers(mut self, values: impl IntoIterator<Item = (i64, U::Role)>) -> Self {
-            self.roles
+            self.table
+                .roles
                 .set_values(values, $crate::sql::role_column::StoredValue::Integer);
             self
         }
@@ -139,7 +148,7 @@ macro_rules! role_methods {
         /// The role column is a PostgreSQL array or a JSON array, for a `highest` or `only` field. Its entries are
         /// stored names, unless `role_labels` or `role_integers` says otherwise.
         pub fn role_array(mut self) -> Self {
-            self.roles.set_array::<U::Role>();
+            self.table.roles.set_array::<U::Role>();
             self
         }
 
@@ -148,7 +157,7 @@ macro_rules! role_methods {
         /// An enum column works without this, but its index is not used. With it, a name, alias or label that the type
         /// lacks fails the query.
         pub fn postgres_enum(mut self, type_name: &'static str) -> Self {
-            self.roles.postgres_enum = Some(type_name);
+            self.table.roles.postgres_enum = Some(type_name);
             self
         }
     };

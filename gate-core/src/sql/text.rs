@@ -7,10 +7,13 @@ use core::convert::Infallible;
 use core::fmt;
 
 use super::columns::{Columns, Fits};
+use super::definitions::Definitions;
 use super::dialect::Dialect;
 use super::error::Error;
+use super::planner::Planned;
+use super::table::{Key, Table};
 use super::writer::Writer;
-use super::writer::piece::{Key, Known, Piece};
+use super::writer::piece::{Known, Piece};
 use crate::calls::judges::Judges;
 use crate::filter::Filter;
 use crate::filter::named::NamedCondition;
@@ -47,8 +50,7 @@ pub enum Bind<Id, Scope, Given = Infallible> {
 /// The SQL for named conditions of policy `P`, with values of type `V`, for [`Columns::to_sql_with`].
 #[must_use]
 pub struct Conditions<P, V> {
-    names: Vec<NamedCondition<P>>,
-    sql: Vec<Template<V>>,
+    given: Definitions<P, Template<V>>,
 }
 
 /// `values` go between the `texts`.
@@ -61,8 +63,7 @@ impl<P, V> Conditions<P, V> {
     /// None yet.
     pub fn new() -> Self {
         Self {
-            names: Vec::new(),
-            sql: Vec::new(),
+            given: Definitions::new(),
         }
     }
 
@@ -86,8 +87,7 @@ impl<P, V> Conditions<P, V> {
         }
         texts.push(text);
         let values = values.into_iter().collect();
-        self.names.push(condition);
-        self.sql.push(Template { texts, values });
+        self.given.push(condition, Template { texts, values });
         self
     }
 }
@@ -100,7 +100,7 @@ impl<P, V> Default for Conditions<P, V> {
 
 impl<P, V> fmt::Debug for Conditions<P, V> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Conditions").field(&self.names).finish()
+        self.given.fmt(f)
     }
 }
 
@@ -138,7 +138,24 @@ impl<U: PrimaryRole, S: Fits<U::Scope>> Columns<U, S> {
         P: Judges<A, Role = U::Role>,
         A: PrimaryRole<Role = U::Role, Id = U::Id, Scope = U::Scope>,
     {
-        for (name, template) in conditions.names.iter().zip(&conditions.sql) {
+        let planned = self
+            .table
+            .planner()
+            .plan::<U, P, A>(filter, &conditions.given)?;
+        self.table
+            .to_sql::<S, _, _, _, _>(&planned, conditions, dialect, first_placeholder)
+    }
+}
+
+impl Table<&'static str> {
+    fn to_sql<'a, S: Fits<Scope>, Id: ?Sized, Scope: ?Sized, P, V: Clone>(
+        &self,
+        planned: &Planned<'a, Id, Scope>,
+        Conditions { given }: &Conditions<P, V>,
+        dialect: Dialect,
+        first_placeholder: usize,
+    ) -> Result<Sql<&'a Id, S::Scope<'a>, V>, Error> {
+        for (name, template) in given.names()?.iter().zip(&given.sql) {
             // A digit would join the number that its placeholder is given.
             let mut after_values = template.texts.iter().skip(1);
             if template.texts.len() != template.values.len() + 1
@@ -147,8 +164,6 @@ impl<U: PrimaryRole, S: Fits<U::Scope>> Columns<U, S> {
                 return Err(Error::Placeholders(name.name()));
             }
         }
-        let plan = self.planner().plan::<U, P, A>(filter, &conditions.names)?;
-        let parts = filter.candidates();
         let mut output = Output {
             dialect,
             keys: Vec::new(),
@@ -158,18 +173,18 @@ impl<U: PrimaryRole, S: Fits<U::Scope>> Columns<U, S> {
                 next_placeholder: first_placeholder,
             },
         };
-        let known = [Known::of_type::<U::Id>(), Known::of_type::<U::Scope>()];
-        for piece in Writer::write(&plan, dialect, &self.roles, known) {
+        let known = [Known::of_type::<Id>(), Known::of_type::<Scope>()];
+        for piece in Writer::write(&planned.plan, dialect, &self.roles, known) {
             match piece {
                 Piece::Sql(sql) => output.sql.text.push_str(&sql),
-                Piece::Column(column) => output.sql.text.push_str(self.name(column)),
-                Piece::Key(Key::Id) => output.key(Key::Id, parts.id.map(Bind::Id)),
+                Piece::Column(column) => output.sql.text.extend(self.column(column).copied()),
+                Piece::Key(Key::Id) => output.key(Key::Id, planned.id.map(Bind::Id)),
                 Piece::Key(Key::Scope) => {
-                    output.key(Key::Scope, S::scope(parts.scope).map(Bind::Scope));
+                    output.key(Key::Scope, S::scope(planned.scope).map(Bind::Scope));
                 }
                 Piece::Text(text) => output.bind(Bind::Text(text.into())),
                 Piece::Integer(integer) => output.bind(Bind::Integer(integer)),
-                Piece::Given(index) => output.given(conditions.sql.get(index)),
+                Piece::Given(index) => output.given(given.sql.get(index)),
             }
         }
         Ok(output.sql)

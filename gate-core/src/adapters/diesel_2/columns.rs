@@ -12,8 +12,8 @@ use super::predicate::Predicate;
 use crate::calls::judges::Judges;
 use crate::filter::Filter;
 use crate::sql::error::Error;
-use crate::sql::planner::Planner;
-use crate::sql::role_column::{RoleColumn, role_methods};
+use crate::sql::role_column::role_methods;
+use crate::sql::table::Table;
 use crate::user::PrimaryRole;
 
 /// The columns of a table whose rows are users of type `U`.
@@ -26,8 +26,7 @@ pub struct Columns<U: PrimaryRole, Id = Absent, Role = Absent, Scope = Absent, F
     role: Role,
     scope: Scope,
     flag: Flag,
-    has_flag: bool,
-    roles: RoleColumn,
+    table: Table<()>,
     user: PhantomData<U::Role>,
 }
 
@@ -43,8 +42,7 @@ impl<U: PrimaryRole> Columns<U> {
             role,
             scope: Absent,
             flag: Absent,
-            has_flag: false,
-            roles: RoleColumn::of::<U>(),
+            table: Table::of_users::<U>((), ()),
             user: PhantomData,
         }
     }
@@ -56,30 +54,30 @@ type Made<Id, Role, C, Flag, G, K, S> = Result<Predicate<(Id, Role, C, Flag, G),
 
 impl<U: PrimaryRole, Id, Role, Scope, Flag> Columns<U, Id, Role, Scope, Flag> {
     /// The column of the `#[gate(scope)]` field. A scoped user type does not compile without it.
-    pub fn scope<C: Expression>(self, column: C) -> Columns<U, Id, Role, (C,), Flag> {
+    pub fn scope<C: Expression>(mut self, column: C) -> Columns<U, Id, Role, (C,), Flag> {
+        self.table.scope = Some(());
         Columns {
             id: self.id,
             role: self.role,
             scope: (column,),
             flag: self.flag,
-            has_flag: self.has_flag,
-            roles: self.roles,
+            table: self.table,
             user: PhantomData,
         }
     }
 
     /// The boolean column of the `#[gate(superuser)]` field. `NULL` is not flagged.
-    pub fn superuser<C>(self, column: C) -> Columns<U, Id, Role, Scope, C>
+    pub fn superuser<C>(mut self, column: C) -> Columns<U, Id, Role, Scope, C>
     where
         C: Expression<SqlType: BoolOrNullableBool>,
     {
+        self.table.flag = Some(());
         Columns {
             id: self.id,
             role: self.role,
             scope: self.scope,
             flag: column,
-            has_flag: true,
-            roles: self.roles,
+            table: self.table,
             user: PhantomData,
         }
     }
@@ -124,24 +122,18 @@ impl<U: PrimaryRole, Id: Clone, Role: Clone, Scope, Flag: Clone> Columns<U, Id, 
         &'a U::Id: KeyOf<Id, Bound = K>,
         Scope: ScopeColumn<&'a U::Scope, Column = C, Bound = S>,
     {
-        let planner = Planner {
-            roles: &self.roles,
-            has_scope: Scope::IS_PRESENT,
-            has_flag: self.has_flag,
-        };
-        let parts = filter.candidates();
-        let (scope_column, scope, described) = self.scope.split(parts.scope);
+        let planned = self
+            .table
+            .planner()
+            .plan::<U, P, A>(filter, &conditions.given)?;
         let (id, role, flag) = (self.id.clone(), self.role.clone(), self.flag.clone());
-        Ok(Predicate {
-            plan: planner.plan::<U, P, A>(filter, &conditions.names)?,
-            roles: self.roles.clone(),
-            known: [<&U::Id as KeyOf<Id>>::describe().0, described.0],
-            dialect: None,
-            pieces: Default::default(),
-            expressions: (id, role, scope_column, flag, conditions.sql),
-            id: parts.id.map(KeyOf::bound),
-            scope,
-        })
+        let columns = (id, role, &self.scope, flag);
+        Ok(Predicate::new(
+            planned,
+            &self.table,
+            columns,
+            conditions.sql,
+        ))
     }
 }
 
@@ -154,8 +146,7 @@ impl<U: PrimaryRole, Id: Clone, Role: Clone, Scope: Clone, Flag: Clone> Clone
             role: self.role.clone(),
             scope: self.scope.clone(),
             flag: self.flag.clone(),
-            has_flag: self.has_flag,
-            roles: self.roles.clone(),
+            table: self.table.clone(),
             user: PhantomData,
         }
     }

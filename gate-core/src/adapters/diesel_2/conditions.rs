@@ -1,6 +1,5 @@
 //! The expressions for named conditions.
 
-use alloc::vec::Vec;
 use core::fmt;
 
 use diesel::Expression;
@@ -8,11 +7,12 @@ use diesel::sql_types::BoolOrNullableBool;
 
 use super::operands::Absent;
 use crate::filter::named::NamedCondition;
+use crate::sql::definitions::Definitions;
 
 /// The expressions for named conditions of policy `P`, for [`Columns::filter_with`](super::Columns::filter_with).
 #[must_use]
 pub struct Conditions<P, G = Absent> {
-    pub(super) names: Vec<NamedCondition<P>>,
+    pub(super) given: Definitions<P, ()>,
     pub(super) sql: G,
 }
 
@@ -20,7 +20,7 @@ impl<P> Conditions<P> {
     /// None yet.
     pub fn new() -> Self {
         Self {
-            names: Vec::new(),
+            given: Definitions::new(),
             sql: Absent,
         }
     }
@@ -32,9 +32,9 @@ impl<P, G> Conditions<P, G> {
     where
         E: Expression<SqlType: BoolOrNullableBool>,
     {
-        self.names.push(condition);
+        self.given.push(condition, ());
         Conditions {
-            names: self.names,
+            given: self.given,
             sql: (self.sql, sql),
         }
     }
@@ -49,7 +49,7 @@ impl<P> Default for Conditions<P> {
 impl<P, G: Clone> Clone for Conditions<P, G> {
     fn clone(&self) -> Self {
         Self {
-            names: self.names.clone(),
+            given: self.given.clone(),
             sql: self.sql.clone(),
         }
     }
@@ -57,6 +57,6 @@ impl<P, G: Clone> Clone for Conditions<P, G> {
 
 impl<P, G> fmt::Debug for Conditions<P, G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Conditions").field(&self.names).finish()
+        self.given.fmt(f)
     }
 }

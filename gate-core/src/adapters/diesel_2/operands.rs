@@ -92,8 +92,6 @@ pub trait ScopeColumn<S> {
     type Column;
     type Bound;
 
-    const IS_PRESENT: bool;
-
     fn split(&self, scope: S) -> (Self::Column, Self::Bound, Described);
 }
 
@@ -101,8 +99,6 @@ pub trait ScopeColumn<S> {
 impl ScopeColumn<&()> for Absent {
     type Column = Self;
     type Bound = Self;
-
-    const IS_PRESENT: bool = false;
 
     fn split(&self, (): &()) -> (Self, Self, Described) {
         (Self, Self, Described(Known::NOTHING))
@@ -112,8 +108,6 @@ impl ScopeColumn<&()> for Absent {
 impl<C: Clone, S: KeyOf<C>> ScopeColumn<S> for (C,) {
     type Column = C;
     type Bound = S::Bound;
-
-    const IS_PRESENT: bool = true;
 
     fn split(&self, scope: S) -> (C, S::Bound, Described) {
         (self.0.clone(), scope.bound(), S::describe())

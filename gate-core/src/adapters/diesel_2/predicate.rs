@@ -14,12 +14,14 @@ use diesel::serialize::ToSql;
 use diesel::sql_types::{BigInt, Bool, Nullable, Text};
 use diesel::{AppearsOnTable, Expression, QueryResult, SelectableExpression};
 
-use super::operands::{Absent, Given};
+use super::operands::{Absent, Given, KeyOf, ScopeColumn};
 use crate::sql::dialect::Dialect;
 use crate::sql::plan::Plan;
+use crate::sql::planner::Planned;
 use crate::sql::role_column::RoleColumn;
+use crate::sql::table::{Column, Key, Table};
 use crate::sql::writer::Writer;
-use crate::sql::writer::piece::{Column, Key, Known, Piece};
+use crate::sql::writer::piece::{Known, Piece};
 
 /// The rows that a filter matches, made by [`Columns::filter`](super::Columns::filter). It borrows the actor.
 ///
@@ -28,15 +30,41 @@ use crate::sql::writer::piece::{Column, Key, Known, Piece};
 #[derive(Clone)]
 #[must_use]
 pub struct Predicate<Expressions, Id, Scope> {
-    pub(super) plan: Plan,
-    pub(super) roles: RoleColumn,
-    pub(super) known: [Known; 2],
-    pub(super) dialect: Option<Dialect>,
+    plan: Plan,
+    roles: RoleColumn,
+    known: [Known; 2],
+    dialect: Option<Dialect>,
     /// For each dialect. Diesel borrows the values that it binds.
-    pub(super) pieces: [OnceLock<Vec<Piece>>; 3],
-    pub(super) expressions: Expressions,
-    pub(super) id: Option<Id>,
-    pub(super) scope: Scope,
+    pieces: [OnceLock<Vec<Piece>>; 3],
+    expressions: Expressions,
+    id: Option<Id>,
+    scope: Scope,
+}
+
+impl<IdColumn, Role, C, Flag, G, K, S> Predicate<(IdColumn, Role, C, Flag, G), K, S> {
+    /// A column that `table` lacks is [`Absent`].
+    pub(super) fn new<'a, Id: ?Sized, Scope: ?Sized, MaybeScope>(
+        planned: Planned<'a, Id, Scope>,
+        table: &Table<()>,
+        (id, role, scope_column, flag): (IdColumn, Role, &MaybeScope, Flag),
+        given: G,
+    ) -> Self
+    where
+        &'a Id: KeyOf<IdColumn, Bound = K>,
+        MaybeScope: ScopeColumn<&'a Scope, Column = C, Bound = S>,
+    {
+        let (scope_column, scope, described) = scope_column.split(planned.scope);
+        Self {
+            plan: planned.plan,
+            roles: table.roles.clone(),
+            known: [<&Id as KeyOf<IdColumn>>::describe().0, described.0],
+            dialect: None,
+            pieces: Default::default(),
+            expressions: (id, role, scope_column, flag, given),
+            id: planned.id.map(KeyOf::bound),
+            scope,
+        }
+    }
 }
 
 impl<E, Id, Scope> Predicate<E, Id, Scope> {
@@ -75,13 +103,13 @@ fn dialect_of<DB>() -> QueryResult<Dialect> {
     }
 }
 
-impl<DB, IdColumn, Role, ScopeColumn, Flag, G, Id, Scope> QueryFragment<DB>
-    for Predicate<(IdColumn, Role, ScopeColumn, Flag, G), Id, Scope>
+impl<DB, IdColumn, Role, C, Flag, G, Id, Scope> QueryFragment<DB>
+    for Predicate<(IdColumn, Role, C, Flag, G), Id, Scope>
 where
     DB: Backend,
     IdColumn: QueryFragment<DB>,
     Role: QueryFragment<DB>,
-    ScopeColumn: QueryFragment<DB>,
+    C: QueryFragment<DB>,
     Flag: QueryFragment<DB>,
     G: Given<DB>,
     Id: QueryFragment<DB>,

@@ -6,9 +6,8 @@ use core::marker::PhantomData;
 use sea_query::Expr;
 
 use crate::sql::columns::{Scoped, Unscoped};
-use crate::sql::planner::Planner;
-use crate::sql::role_column::{RoleColumn, role_methods};
-use crate::sql::writer::piece::{Column, Key};
+use crate::sql::role_column::role_methods;
+use crate::sql::table::Table;
 use crate::user::PrimaryRole;
 
 /// The columns of a table whose rows are users of type `U`.
@@ -17,11 +16,7 @@ use crate::user::PrimaryRole;
 /// as `U`'s `default` role.
 #[must_use]
 pub struct Columns<U: PrimaryRole, S = Unscoped> {
-    id: Expr,
-    role: Expr,
-    flag: Option<Expr>,
-    scope: Option<Expr>,
-    pub(super) roles: RoleColumn,
+    pub(super) table: Table<Expr>,
     types: PhantomData<(U::Role, S)>,
 }
 
@@ -33,23 +28,16 @@ impl<U: PrimaryRole> Columns<U> {
     /// [`role_array`](Self::role_array).
     pub fn new(id: Expr, role: Expr) -> Self {
         Self {
-            id,
-            role,
-            flag: None,
-            scope: None,
-            roles: RoleColumn::of::<U>(),
+            table: Table::of_users::<U>(id, role),
             types: PhantomData,
         }
     }
 
     /// The column of the `#[gate(scope)]` field. A scoped user type does not compile without it.
-    pub fn scope(self, column: Expr) -> Columns<U, Scoped> {
+    pub fn scope(mut self, column: Expr) -> Columns<U, Scoped> {
+        self.table.scope = Some(column);
         Columns {
-            id: self.id,
-            role: self.role,
-            flag: self.flag,
-            scope: Some(column),
-            roles: self.roles,
+            table: self.table,
             types: PhantomData,
         }
     }
@@ -57,42 +45,18 @@ impl<U: PrimaryRole> Columns<U> {
 
 impl<U: PrimaryRole, S> Columns<U, S> {
     /// The boolean column of the `#[gate(superuser)]` field. `NULL` is not flagged.
-    pub fn superuser(self, column: Expr) -> Self {
-        Self {
-            flag: Some(column),
-            ..self
-        }
+    pub fn superuser(mut self, column: Expr) -> Self {
+        self.table.flag = Some(column);
+        self
     }
 
     role_methods!();
-
-    pub(super) fn planner(&self) -> Planner<'_> {
-        Planner {
-            roles: &self.roles,
-            has_scope: self.scope.is_some(),
-            has_flag: self.flag.is_some(),
-        }
-    }
-
-    /// A plan names no column that the table lacks.
-    pub(super) fn expression(&self, column: Column) -> Option<&Expr> {
-        match column {
-            Column::Key(Key::Id) => Some(&self.id),
-            Column::Key(Key::Scope) => self.scope.as_ref(),
-            Column::Role => Some(&self.role),
-            Column::Flag => self.flag.as_ref(),
-        }
-    }
 }
 
 impl<U: PrimaryRole, S> Clone for Columns<U, S> {
     fn clone(&self) -> Self {
         Self {
-            id: self.id.clone(),
-            role: self.role.clone(),
-            flag: self.flag.clone(),
-            scope: self.scope.clone(),
-            roles: self.roles.clone(),
+            table: self.table.clone(),
             types: PhantomData,
         }
     }
@@ -100,11 +64,6 @@ impl<U: PrimaryRole, S> Clone for Columns<U, S> {
 
 impl<U: PrimaryRole, S> fmt::Debug for Columns<U, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Columns")
-            .field("id", &self.id)
-            .field("role", &self.role)
-            .field("superuser", &self.flag)
-            .field("scope", &self.scope)
-            .finish_non_exhaustive()
+        self.table.fmt(f)
     }
 }

@@ -1,32 +1,29 @@
 //! The expressions for named conditions.
 
-use alloc::vec::Vec;
 use core::fmt;
 
 use sea_query::{Expr, IntoCondition};
 
 use crate::filter::named::NamedCondition;
+use crate::sql::definitions::Definitions;
 
 /// The expressions for named conditions of policy `P`, for [`Columns::filter_with`](super::Columns::filter_with).
 #[must_use]
 pub struct Conditions<P> {
-    pub(super) names: Vec<NamedCondition<P>>,
-    pub(super) sql: Vec<Expr>,
+    pub(super) given: Definitions<P, Expr>,
 }
 
 impl<P> Conditions<P> {
     /// None yet.
     pub fn new() -> Self {
         Self {
-            names: Vec::new(),
-            sql: Vec::new(),
+            given: Definitions::new(),
         }
     }
 
     /// Says that `sql` is true of the rows for which `condition` is, as in `Column::Since.gt(actor.since)`.
     pub fn define(mut self, condition: NamedCondition<P>, sql: impl IntoCondition) -> Self {
-        self.names.push(condition);
-        self.sql.push(sql.into_condition().into());
+        self.given.push(condition, sql.into_condition().into());
         self
     }
 }
@@ -39,6 +36,6 @@ impl<P> Default for Conditions<P> {
 
 impl<P> fmt::Debug for Conditions<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Conditions").field(&self.names).finish()
+        self.given.fmt(f)
     }
 }

@@ -23,24 +23,20 @@
 
 mod columns;
 mod conditions;
+mod expression;
 mod stored;
 mod values;
-
-use alloc::format;
-use alloc::string::String;
-use alloc::vec::Vec;
 
 pub use columns::Columns;
 pub use conditions::Conditions;
 use sea_query::Expr;
 
-use self::values::{KeyValue, ScopeValue, comparable, describe};
+use self::expression::expression;
+use self::values::{KeyValue, ScopeValue};
 use crate::calls::judges::Judges;
 use crate::filter::Filter;
 use crate::sql::dialect::Dialect;
 use crate::sql::error::Error;
-use crate::sql::writer::Writer;
-use crate::sql::writer::piece::{Column, Key, Piece};
 use crate::user::PrimaryRole;
 
 impl<U: PrimaryRole, S> Columns<U, S> {
@@ -75,44 +71,10 @@ impl<U: PrimaryRole, S> Columns<U, S> {
         U::Id: KeyValue,
         S: ScopeValue<U::Scope>,
     {
-        let plan = self.planner().plan::<U, P, A>(filter, &conditions.names)?;
-        let parts = filter.candidates();
-        let (id, scope) = (parts.id.map(KeyValue::value), S::value(parts.scope));
-        let known = [
-            describe(id.as_ref(), dialect)?,
-            describe(scope.as_ref(), dialect)?,
-        ];
-        let value = |key| match key {
-            Key::Id => id.as_ref(),
-            Key::Scope => scope.as_ref(),
-        };
-
-        let (mut template, mut operands) = (String::new(), Vec::new());
-        for piece in Writer::write(&plan, dialect, &self.roles, known) {
-            operands.extend(match piece {
-                Piece::Sql(sql) => {
-                    template.push_str(&sql);
-                    continue;
-                }
-                Piece::Column(column @ Column::Key(key)) => {
-                    let column = self.expression(column).cloned();
-                    column.map(|column| comparable(column, value(key)))
-                }
-                Piece::Column(column) => self.expression(column).cloned(),
-                Piece::Key(key) => value(key).cloned().map(Expr::val),
-                Piece::Text(text) => Some(Expr::val(String::from(text))),
-                Piece::Integer(integer) => Some(Expr::val(integer)),
-                Piece::Given(index) => conditions.sql.get(index).cloned(),
-            });
-            template.push_str(&match dialect {
-                Dialect::Postgres => format!("${}", operands.len()),
-                Dialect::MySql | Dialect::Sqlite => "?".into(),
-            });
-        }
-        // Built for SQLite by mistake, `$1` would be left in the text and read as some other value. This fails there.
-        if dialect == Dialect::Postgres {
-            template = format!("({template} AND TRUE::boolean)");
-        }
-        Ok(Expr::cust_with_exprs(template, operands))
+        let planned = self
+            .table
+            .planner()
+            .plan::<U, P, A>(filter, &conditions.given)?;
+        expression::<S, _, _>(&self.table, &planned, &conditions.given.sql, dialect)
     }
 }

@@ -1,12 +1,12 @@
 //! The SQL for named conditions.
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
 use core::fmt;
 
 use sqlx::{Database, QueryBuilder};
 
 use crate::filter::named::NamedCondition;
+use crate::sql::definitions::Definitions;
 
 pub(super) type Push<'a, DB> =
     Box<dyn Fn(&mut QueryBuilder<DB>) -> &mut QueryBuilder<DB> + Send + Sync + 'a>;
@@ -14,16 +14,14 @@ pub(super) type Push<'a, DB> =
 /// The SQL for named conditions of policy `P`, for [`Columns::push_filter_with`](super::Columns::push_filter_with).
 #[must_use]
 pub struct Conditions<'a, P, DB: Database> {
-    pub(super) names: Vec<NamedCondition<P>>,
-    pub(super) sql: Vec<Push<'a, DB>>,
+    pub(super) given: Definitions<P, Push<'a, DB>>,
 }
 
 impl<'a, P, DB: Database> Conditions<'a, P, DB> {
     /// None yet.
     pub fn new() -> Self {
         Self {
-            names: Vec::new(),
-            sql: Vec::new(),
+            given: Definitions::new(),
         }
     }
 
@@ -34,8 +32,7 @@ impl<'a, P, DB: Database> Conditions<'a, P, DB> {
         condition: NamedCondition<P>,
         push: impl Fn(&mut QueryBuilder<DB>) -> &mut QueryBuilder<DB> + Send + Sync + 'a,
     ) -> Self {
-        self.names.push(condition);
-        self.sql.push(Box::new(push));
+        self.given.push(condition, Box::new(push));
         self
     }
 }
@@ -48,6 +45,6 @@ impl<P, DB: Database> Default for Conditions<'_, P, DB> {
 
 impl<P, DB: Database> fmt::Debug for Conditions<'_, P, DB> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Conditions").field(&self.names).finish()
+        self.given.fmt(f)
     }
 }

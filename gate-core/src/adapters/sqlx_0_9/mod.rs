@@ -33,6 +33,7 @@
 mod bind;
 mod conditions;
 mod error;
+mod push;
 mod stored;
 
 use alloc::string::String;
@@ -43,17 +44,12 @@ pub use error::SqlError;
 use sqlx::{Database, Executor, FromRow, IntoArguments, QueryBuilder};
 
 use self::bind::{Bindable, Key, ScopeColumn};
-use self::conditions::Push;
+use self::push::push;
 use crate::calls::judges::Judges;
 use crate::calls::policy::Policy;
 use crate::filter::Filter;
-use crate::filter::parts::Parts;
 pub use crate::sql::columns::{Columns, Scoped, Unscoped};
-use crate::sql::dialect::Dialect;
 use crate::sql::error::Error;
-use crate::sql::plan::Plan;
-use crate::sql::writer::Writer;
-use crate::sql::writer::piece::{self, Known, Piece};
 use crate::user::PrimaryRole;
 
 impl<U: PrimaryRole, S> Columns<U, S> {
@@ -77,8 +73,8 @@ impl<U: PrimaryRole, S> Columns<U, S> {
         i64: Bindable<DB>,
     {
         let parts = filter.parts().map_err(Error::NeedsTarget);
-        let plan = parts.and_then(|parts| self.planner().plan_parts::<U, P, A>(&parts));
-        self.push_or_nothing(query, plan, &filter.candidates(), &[])
+        let planned = parts.and_then(|parts| self.table.planner().plan_parts::<U, P, A>(&parts));
+        push::<S, _, _, _>(query, &self.table, planned, &[])
     }
 
     /// [`push_filter`](Self::push_filter), with SQL for the named conditions that read `target`.
@@ -101,8 +97,11 @@ impl<U: PrimaryRole, S> Columns<U, S> {
         String: Bindable<DB>,
         i64: Bindable<DB>,
     {
-        let plan = self.planner().plan::<U, P, A>(filter, &conditions.names);
-        self.push_or_nothing(query, plan, &filter.candidates(), &conditions.sql)
+        let planned = self
+            .table
+            .planner()
+            .plan::<U, P, A>(filter, &conditions.given);
+        push::<S, _, _, _>(query, &self.table, planned, &conditions.given.sql)
     }
 
     /// Appends the filter to `query`, runs it, and returns the rows that [`Filter::matches`] accepts.
@@ -132,9 +131,11 @@ impl<U: PrimaryRole, S> Columns<U, S> {
         i64: Bindable<DB>,
     {
         {
-            let candidates = filter.candidates();
-            let plan = self.planner().plan_parts::<U, P, A>(&candidates)?;
-            self.push_plan(&mut query, &plan, &candidates, &[])?;
+            let planned = self
+                .table
+                .planner()
+                .plan_parts::<U, P, A>(&filter.candidates());
+            push::<S, _, _, _>(&mut query, &self.table, planned, &[])?;
         }
         let mut rows = tail(query.push(" "))
             .build_query_as()
@@ -142,73 +143,5 @@ impl<U: PrimaryRole, S> Columns<U, S> {
             .await?;
         rows.retain(|row| filter.matches(row));
         Ok(rows)
-    }
-
-    fn push_or_nothing<DB, A>(
-        &self,
-        query: &mut QueryBuilder<DB>,
-        plan: Result<Plan, Error>,
-        parts: &Parts<'_, A>,
-        given: &[Push<'_, DB>],
-    ) -> Result<(), SqlError>
-    where
-        DB: Database,
-        A: PrimaryRole<Role = U::Role, Id = U::Id, Scope = U::Scope>,
-        S: ScopeColumn<DB, U::Scope>,
-        U::Id: Key<DB, Query = QueryBuilder<DB>, Info = DB::TypeInfo>,
-        String: Bindable<DB>,
-        i64: Bindable<DB>,
-    {
-        let pushed = match plan {
-            Ok(plan) => self.push_plan(query, &plan, parts, given),
-            Err(error) => Err(error.into()),
-        };
-        if pushed.is_err() {
-            query.push("(1 = 0)");
-        }
-        pushed
-    }
-
-    /// Writes nothing unless it succeeds.
-    fn push_plan<DB, A>(
-        &self,
-        query: &mut QueryBuilder<DB>,
-        plan: &Plan,
-        parts: &Parts<'_, A>,
-        given: &[Push<'_, DB>],
-    ) -> Result<(), SqlError>
-    where
-        DB: Database,
-        A: PrimaryRole<Role = U::Role, Id = U::Id, Scope = U::Scope>,
-        S: ScopeColumn<DB, U::Scope>,
-        U::Id: Key<DB, Query = QueryBuilder<DB>, Info = DB::TypeInfo>,
-        String: Bindable<DB>,
-        i64: Bindable<DB>,
-    {
-        let dialect = match DB::NAME {
-            "SQLite" => Dialect::Sqlite,
-            "PostgreSQL" => Dialect::Postgres,
-            "MySQL" => Dialect::MySql,
-            other => return Err(SqlError::UnsupportedDatabase(other)),
-        };
-        let scope = S::describe(parts.scope)?.0;
-        let id = match parts.id {
-            Some(id) => id.describe(String::reads)?.0,
-            None => Known::NOTHING,
-        };
-        for piece in Writer::write(plan, dialect, &self.roles, [id, scope]) {
-            match piece {
-                Piece::Sql(sql) => _ = query.push(sql),
-                Piece::Column(column) => _ = query.push(self.name(column)),
-                Piece::Key(piece::Key::Id) => {
-                    parts.id.into_iter().for_each(|id| id.push_key(query))
-                }
-                Piece::Key(piece::Key::Scope) => S::push(parts.scope, query),
-                Piece::Text(text) => String::from(text).bind(query),
-                Piece::Integer(integer) => integer.bind(query),
-                Piece::Given(index) => _ = given.get(index).map(|push| push(query)),
-            }
-        }
-        Ok(())
     }
 }

@@ -16,10 +16,10 @@ use alloc::vec::Vec;
 
 use super::Writer;
 use super::entries::ENTRY;
-use super::piece::Column;
 use crate::sql::dialect::Dialect;
 use crate::sql::role_column::StoredValue;
 use crate::sql::spellings::Spellings;
+use crate::sql::table::Column;
 use crate::user::RoleStorage;
 
 /// The code of the highest role. It is more than the number of roles, so a sum of two codes is no role's.

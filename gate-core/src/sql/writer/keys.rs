@@ -1,9 +1,10 @@
 //! Tests of the id and the scope.
 
 use super::Writer;
-use super::piece::{Column, Key, Piece};
+use super::piece::Piece;
 use super::postgres_types::PostgresType;
 use crate::sql::dialect::Dialect;
+use crate::sql::table::{Column, Key};
 
 impl Writer<'_> {
     /// The column has the actor's value.

@@ -16,10 +16,11 @@ mod roles;
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-use self::piece::{Column, Key, Known, Piece};
+use self::piece::{Known, Piece};
 use super::dialect::Dialect;
 use super::plan::Plan;
 use super::role_column::RoleColumn;
+use super::table::{Column, Key};
 
 pub(crate) struct Writer<'a> {
     dialect: Dialect,

@@ -4,6 +4,8 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use core::any::type_name;
 
+use crate::sql::table::{Column, Key};
+
 #[derive(Clone, Debug)]
 pub(crate) enum Piece {
     Sql(Cow<'static, str>),
@@ -16,19 +18,6 @@ pub(crate) enum Piece {
     Integer(i64),
     /// The SQL of the named condition at this index.
     Given(usize),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Column {
-    Key(Key),
-    Role,
-    Flag,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Key {
-    Id,
-    Scope,
 }
 
 /// What a back end can tell of the actor's id or scope. The more it tells, the shorter the SQL.

@@ -4,10 +4,11 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use super::Writer;
-use super::piece::{Column, Piece};
+use super::piece::Piece;
 use super::postgres_types::PostgresType;
 use crate::sql::dialect::Dialect;
 use crate::sql::role_column::StoredValue;
+use crate::sql::table::Column;
 
 impl Writer<'_> {
     /// What the row stores, which is `NULL` if it stores no role.

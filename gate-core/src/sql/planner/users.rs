@@ -1,52 +1,35 @@
-//! From a filter and a table to a [`Plan`].
+//! The plan for a table of users.
 
 use alloc::vec::Vec;
 
-use super::error::Error;
-use super::plan::Plan;
-use super::role_column::RoleColumn;
+use super::{Planned, Planner, of_residue};
 use crate::calls::judges::Judges;
 use crate::calls::policy::Policy;
 use crate::filter::Filter;
-use crate::filter::named::NamedCondition;
 use crate::filter::parts::Parts;
 use crate::filter::residue::{Group, Residue};
 use crate::names::Named;
+use crate::sql::definitions::Definitions;
+use crate::sql::error::Error;
+use crate::sql::plan::Plan;
 use crate::user::{PrimaryRole, RoleStorage};
-
-/// A value is bound up to three times, and SQLite takes 32,766 in a statement; the others take more.
-const MOST_VALUES: usize = 10_000;
-
-/// What a plan must know of a table.
-#[derive(Clone, Copy)]
-pub(crate) struct Planner<'a> {
-    pub(crate) roles: &'a RoleColumn,
-    pub(crate) has_scope: bool,
-    pub(crate) has_flag: bool,
-}
 
 /// What is left to test of the users with each role, by the role's index. The last is for those with none.
 type ByRole = Vec<Residue>;
 
 impl Planner<'_> {
     /// The rows of `U` that `filter` accepts, where the query can evaluate the `given` conditions.
-    pub(crate) fn plan<U, P, A>(
+    pub(crate) fn plan<'a, U, P, A>(
         self,
-        filter: &Filter<'_, P, A>,
-        given: &[NamedCondition<P::__Base>],
-    ) -> Result<Plan, Error>
+        filter: &Filter<'a, P, A>,
+        given: &Definitions<P::__Base, impl Sized>,
+    ) -> Result<Planned<'a, A::Id, A::Scope>, Error>
     where
         U: PrimaryRole,
         P: Judges<A, Role = U::Role>,
         A: PrimaryRole<Role = U::Role>,
     {
-        let mut earlier = Vec::new();
-        for condition in given {
-            if earlier.contains(&condition.index()) {
-                return Err(Error::GivenTwice(condition.name()));
-            }
-            earlier.push(condition.index());
-        }
+        let given = given.names()?;
         if let Ok(parts) = filter.parts() {
             return self.plan_parts::<U, P, A>(&parts);
         }
@@ -58,7 +41,10 @@ impl Planner<'_> {
     }
 
     /// The rows of `U` that `parts` selects.
-    pub(crate) fn plan_parts<U, P, A>(self, parts: &Parts<'_, A>) -> Result<Plan, Error>
+    pub(crate) fn plan_parts<'a, U, P, A>(
+        self,
+        parts: &Parts<'a, A>,
+    ) -> Result<Planned<'a, A::Id, A::Scope>, Error>
     where
         U: PrimaryRole,
         P: Policy,
@@ -79,11 +65,11 @@ impl Planner<'_> {
     }
 
     /// `by_role` is asked about the actor's own row or the others, flagged or not.
-    fn assemble<U: PrimaryRole, P: Policy, A: PrimaryRole>(
+    fn assemble<'a, U: PrimaryRole, P: Policy, A: PrimaryRole>(
         self,
-        parts: &Parts<'_, A>,
+        parts: &Parts<'a, A>,
         by_role: impl Fn(bool, bool) -> Result<ByRole, Error>,
-    ) -> Result<Plan, Error> {
+    ) -> Result<Planned<'a, A::Id, A::Scope>, Error> {
         if P::__RULES.flagged && !self.has_flag {
             return Err(Error::NoFlagColumn);
         }
@@ -97,27 +83,13 @@ impl Planner<'_> {
             let flagged = self.by_role::<U>(&by_role(own, true)?);
             Ok(Plan::choose(Plan::Flagged, flagged, plain))
         };
-        let same_scope = |needed: bool| {
-            if needed && self.has_scope {
-                Plan::SameScope
-            } else {
-                Plan::Always(true)
-            }
-        };
-        let mut plan = by_flag(false)?;
-        if parts.id.is_some() {
-            let own = Plan::all([same_scope(parts.any_scope), Plan::SameId]);
-            plan = Plan::choose(own, by_flag(true)?, plan);
-        }
-        plan = Plan::all([same_scope(!parts.any_scope), plan]);
-
-        // A test of an array compares each entry with every value, and with the spellings of every name.
-        let per_entry = self.roles.values.len() + self.roles.names().count();
-        let per_role_test = if self.roles.array { per_entry } else { 0 };
-        if plan.size(per_role_test) > MOST_VALUES {
-            return Err(Error::TooLong);
-        }
-        Ok(plan)
+        let others = by_flag(false)?;
+        let own = parts.id.map(|_| by_flag(true)).transpose()?;
+        Ok(Planned {
+            plan: self.combine(own, others, parts.any_scope)?,
+            id: parts.id,
+            scope: parts.scope,
+        })
     }
 
     /// One test of the role for each distinct residue.
@@ -158,15 +130,4 @@ impl Planner<'_> {
 
 fn roles_and_none<R: Named>() -> impl Iterator<Item = Option<R>> {
     R::ALL.iter().copied().map(Some).chain([None])
-}
-
-#[inline]
-fn of_residue(residue: &Residue) -> Plan {
-    match residue {
-        Residue::Is(value) => Plan::Always(*value),
-        Residue::Given(index) => Plan::Given(*index),
-        Residue::Not(inner) => of_residue(inner).negated(),
-        Residue::All(items) => Plan::all(items.iter().map(of_residue)),
-        Residue::Any(items) => Plan::any(items.iter().map(of_residue)),
-    }
 }
