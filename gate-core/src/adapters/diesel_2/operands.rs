@@ -45,6 +45,12 @@ impl<DB: Backend> QueryFragment<DB> for Absent {
 
 /// A reference to an id or a scope, which can be bound against column `C`. It may be an `Option` where the column is
 /// not nullable, and the other way round.
+#[diagnostic::on_unimplemented(
+    message = "the column `{C}` cannot be compared with the user type's `{Self}`",
+    label = "the column's SQL type does not fit the id or the scope",
+    note = "pass the column that stores this field, or make their types agree: `BigInt` for `i64`, `Integer` for `i32`, `Text` for `String`",
+    note = "a type of your own needs Diesel's `AsExpression` for the column's SQL type"
+)]
 pub trait KeyOf<C> {
     type Bound;
 
@@ -54,6 +60,7 @@ pub trait KeyOf<C> {
 
 pub struct Described(pub(super) Known);
 
+#[diagnostic::do_not_recommend]
 impl<T, C, ST> KeyOf<C> for T
 where
     C: Expression<SqlType: IntoNullable<Nullable = ST> + 'static>,
