@@ -50,4 +50,7 @@ pub enum Error {
     /// The actor's id or scope is an unsigned integer that the database has no type for.
     #[error("the actor's id or scope is too large for a signed 64-bit column")]
     OutOfRange,
+    /// The database is none of those that a [`Dialect`](super::Dialect) names.
+    #[error("filters are written only for SQLite, PostgreSQL and MySQL")]
+    UnsupportedDatabase,
 }

@@ -1,7 +1,7 @@
 //! An expression goes into SeaORM's own queries, and a mistake fails them.
 
 use gate_core::prelude::*;
-use gate_core::sea_query_1::{Columns, Conditions};
+use gate_core::sea_query_1::{Columns, Conditions, dialect};
 use gate_core::sql::{Dialect, Error};
 use sea_orm::entity::prelude::*;
 use sea_orm::{Condition, Database, QueryOrder};
@@ -56,7 +56,8 @@ async fn in_pages_and_counts() -> Outcome {
     let outer = Condition::any().add(Column::Id.lt(3)).add(Column::Id.gt(4));
     let conditions = Conditions::new().define(Staff::CONDITIONS.outer, outer);
     let filter = Staff.filter(&ADMIN, Ability::Warn);
-    let warnable = columns().filter_with(&filter, &conditions, Dialect::Sqlite)?;
+    let dialect = dialect!(connection.get_database_backend())?;
+    let warnable = columns().filter_with(&filter, &conditions, dialect)?;
     let query = Entity::find().filter(warnable).order_by_asc(Column::Id);
     let pages = query.paginate(connection, 1);
     assert_eq!(pages.num_items().await?, 2);
@@ -75,6 +76,15 @@ async fn the_wrong_dialect_fails_the_query() -> Outcome {
         assert!(query.all(connection).await.is_err(), "{dialect:?}");
     }
     Ok(())
+}
+
+#[test]
+fn each_backend_has_its_dialect() {
+    use sea_orm::DatabaseBackend::{MySql, Postgres, Sqlite};
+    assert_eq!(
+        [Sqlite, Postgres, MySql].map(|backend| dialect!(backend)),
+        [Dialect::Sqlite, Dialect::Postgres, Dialect::MySql].map(Ok)
+    );
 }
 
 #[test]

@@ -23,6 +23,7 @@
 
 mod columns;
 mod conditions;
+mod dialect;
 mod expression;
 mod stored;
 mod values;
@@ -33,6 +34,8 @@ use sea_query::Expr;
 
 use self::expression::expression;
 use self::values::{KeyValue, ScopeValue};
+#[doc(inline)]
+pub use crate::__gate_sea_orm_dialect as dialect;
 use crate::calls::judges::Judges;
 use crate::filter::Filter;
 use crate::sql::dialect::Dialect;
@@ -41,7 +44,7 @@ use crate::user::PrimaryRole;
 
 impl<U: PrimaryRole, S> Columns<U, S> {
     /// An expression that selects exactly the rows that the filter matches, for `and_where` or SeaORM's `filter`.
-    /// `dialect` must be that of the database that runs it.
+    /// `dialect` must be that of the database that runs it; [`dialect!`] gets it from SeaORM.
     ///
     /// # Errors
     /// If a rule on the ability reads `target`, or the columns do not fit the policy.
