@@ -92,7 +92,11 @@ fn a_flag_and_a_tenant_are_found_behind_every_pointer() {
         (scope, "looks like a tenant"),
     ] {
         let (items, _) = case.split_once("fn main").unwrap();
-        for pointer in ["std::sync::Arc<User>", "std::rc::Rc<Box<User>>", "&'_ User"] {
+        for pointer in [
+            "std::sync::Arc<User>",
+            "std::rc::Rc<Box<User>>",
+            "Box<&'static User>",
+        ] {
             let items = items.replace("for User", &format!("for {pointer}"));
             assert_one(
                 &errors_of("pointers", "check", &format!("{items} fn main() {{}}")),
@@ -108,9 +112,9 @@ fn at_level_2_a_role_is_no_draft_even_if_the_policy_ignores_held_permissions() {
         .replace("strict = 2,", "strict = 2, allow(permissions),")
         .replace(
             "#[gate(scope)] org: u32",
-            "#[gate(permissions)] org: SetOf<Extra>",
+            "#[gate(permissions)] extra: SetOf<Extra>",
         )
-        .replace("org: 1", "org: SetOf::new()")
+        .replace("org: 1", "extra: SetOf::new()")
         + "policy! { pub permissions Extra { Reports } }";
     assert_one(
         &errors_of("held_draft", "build", &program),
