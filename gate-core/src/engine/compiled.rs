@@ -1,10 +1,10 @@
 //! What the macro gives the engine, and the lookups in it.
 
-use core::hint::select_unpredictable;
+use core::hint::select_unpredictable as select;
 
 use super::question::{ActionId, Question, UserKind};
 use super::rules::Rules;
-use super::sieve::{Class, ClauseId, Clauses, Relation, Words};
+use super::sieve::{ByRank, Class, ClauseId, Clauses, Identity, Relation, Words};
 use super::truth::{Evaluate, Truths};
 use crate::names::Sealed;
 
@@ -60,16 +60,21 @@ pub(super) fn is_settled<P: Compiled>(question: Question) -> bool {
 #[inline(always)]
 fn sift<P: Compiled>(question: Question, notes_stale: bool) -> ClausesOf<P> {
     let (rules, actor, target) = (P::__RULES, question.actor, question.target.kind);
-    let ranked = rules.sieve.by_rank && actor.rank.max(target.rank).index() < rules.roles.len();
-    let own = rules.is_on_self(question);
-    let as_actor = 2 + usize::from(notes_stale && rules.row_of(actor) != rules.row_of(target));
-    let within_reach = select_unpredictable(own, as_actor, usize::from(question.target.is_user));
+    let layout = const { P::__RULES.layout() };
+    let ranked = rules.sieve.by_rank && actor.rank.max(target.rank).index() < layout.roles;
+    let stale = notes_stale && layout.row_of(actor) != layout.row_of(target);
+    let within_reach = select(
+        rules.is_on_self(question),
+        select(stale, Identity::StaleActor, Identity::Actor),
+        select(question.target.is_user, Identity::OtherUser, Identity::Role),
+    );
+    let not_below = select(target.rank < actor.rank, ByRank::Above, ByRank::Equal);
+    let by_rank = select(target.rank > actor.rank, ByRank::Below, not_below);
     let relation = Relation {
-        by_rank: usize::from(ranked)
-            * (1 + usize::from(target.rank <= actor.rank) + usize::from(target.rank < actor.rank)),
-        by_identity: select_unpredictable(question.reaches_scope(), within_reach, 4),
+        by_rank: select(ranked, by_rank, ByRank::Unranked),
+        identity: select(question.reaches_scope(), within_reach, Identity::OutOfReach),
     };
-    naming::<P>(actor, question.action).and(rules.sieve.on_target(rules.row_of(target), relation))
+    naming::<P>(actor, question.action).and(rules.sieve.on_target(layout.row_of(target), relation))
 }
 
 #[inline(always)]
@@ -77,6 +82,6 @@ pub(super) fn naming<P: Compiled>(actor: UserKind, action: ActionId) -> ClausesO
     let rules = P::__RULES;
     rules
         .sieve
-        .by_actor(rules.row_of(actor))
+        .by_actor(rules.layout().row_of(actor))
         .and(rules.sieve.on_action(action))
 }

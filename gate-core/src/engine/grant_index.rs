@@ -11,9 +11,9 @@ pub struct GrantIndex {
 }
 
 /// Another entry follows in the run.
-const CONTINUES: u8 = 1;
+pub(super) const CONTINUES: u8 = 1;
 /// The grant says `except self`.
-const SPARES_SELF: u8 = 2;
+pub(super) const SPARES_SELF: u8 = 2;
 
 #[derive(Clone, Copy)]
 pub(super) struct Entry(u32);

@@ -1,7 +1,7 @@
 //! Answers a question from a policy's compiled data.
 //!
-//! Precedence is not written here. The macro lowers a policy to clauses in order of precedence, and folds them into
-//! a `table` of answers and a `sieve` that finds the clauses which cover a question.
+//! The macro lowers a policy to clauses in order of precedence. They reach the engine as a `table` of answers, and as
+//! a `sieve` that finds the clauses which cover a question. `answer` weighs the conditional clauses against the rest.
 
 #![allow(
     missing_docs,
@@ -12,6 +12,7 @@
 pub(crate) mod answer;
 pub(crate) mod compiled;
 pub(crate) mod grant_index;
+pub(crate) mod layout;
 pub(crate) mod question;
 pub(crate) mod reason;
 pub(crate) mod rules;

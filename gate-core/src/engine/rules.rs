@@ -5,6 +5,7 @@ use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::grant_index::{Entry, GrantIndex};
+use super::layout::Layout;
 use super::question::{ActionId, Question, Rank, UserKind};
 use super::reason::Reason;
 use super::sieve::{ClauseId, Sieve};
@@ -12,10 +13,7 @@ use super::sieve::{ClauseId, Sieve};
 use super::sieve::{Clauses, Words};
 use crate::names::variant::{Mark, Variant};
 
-/// A set of users is one plane of bits for the unflagged and, if the policy says `flagged`, one for the flagged. A
-/// plane has a bit for each rank, from the lowest bit, in whole bytes.
-///
-/// Large data is in byte strings, which compile far faster than arrays. Numbers in them are little-endian.
+/// `layout` says where things stand in the byte strings, which compile far faster than arrays.
 pub struct Rules {
     pub name: &'static str,
     pub roles: &'static [Variant],
@@ -41,7 +39,7 @@ pub struct Rules {
     /// By `let` line.
     pub names: &'static [Formula],
     pub refusals: &'static [Refusal],
-    /// Whether the policy has a `let` or a conditional grant.
+    /// Whether the policy has a `let` or a conditional grant. Without one, its matrix writes a bare "if".
     pub names_conditions: bool,
 }
 
@@ -91,24 +89,17 @@ pub(super) fn has_bit(set: &[u8], index: usize) -> bool {
 
 impl Rules {
     #[inline(always)]
-    pub(crate) const fn plane_bytes(&self) -> usize {
-        self.roles.len() / 8 + 1
-    }
-
-    #[inline(always)]
-    pub(super) const fn set_bytes(&self) -> usize {
-        self.plane_bytes() * if self.flagged { 2 } else { 1 }
-    }
-
-    /// The place of a kind of user in whatever has a row for each.
-    #[inline(always)]
-    pub(super) fn row_of(&self, kind: UserKind) -> usize {
-        usize::from(kind.flagged) * (self.roles.len() + 1) + kind.rank.index()
+    pub(crate) const fn layout(&self) -> Layout {
+        Layout {
+            roles: self.roles.len(),
+            actions: self.abilities.len() + self.permissions.len(),
+            flagged: self.flagged,
+        }
     }
 
     #[inline(always)]
     pub(crate) const fn resource_action(&self) -> ActionId {
-        ActionId::at(self.abilities.len() + self.permissions.len())
+        self.layout().resource()
     }
 
     /// The ability or permission.
@@ -120,8 +111,8 @@ impl Rules {
     }
 
     pub(crate) fn is_superuser(&self, kind: UserKind) -> bool {
-        let plane = usize::from(kind.flagged) * self.plane_bytes() * 8;
-        has_bit(self.superusers, plane + kind.rank.index())
+        let (byte, bit) = self.layout().bit_of(kind);
+        has_bit(self.superusers, byte * 8 + bit)
     }
 
     #[inline(always)]
@@ -147,8 +138,8 @@ impl Rules {
 
     #[inline(always)]
     pub(super) fn first_entry(&self, actor: Rank, action: ActionId) -> Entry {
-        let actions = self.resource_action().index() + 1;
-        self.grants.first(actor.index() * actions + action.index())
+        self.grants
+            .first(self.layout().grant_cell(actor.index(), action))
     }
 
     /// The first plain grant that covers a question which one is known to cover. The last of a run needs no test.
@@ -157,7 +148,7 @@ impl Rules {
         let index = &self.grants;
         let covers = |entry: Entry| {
             has_bit(
-                index.targets(entry, self.plane_bytes()),
+                index.targets(entry, self.layout().plane_bytes()),
                 question.target.kind.rank.index(),
             ) && !(index.spares_self(entry) && self.is_on_self(question))
         };

@@ -2,6 +2,18 @@
 //!
 //! Each side of a question picks a row that has a bit for every clause, in order of precedence. The clauses that cover
 //! the question are those in all of its rows, and the first of them is the lowest bit.
+//!
+//! Take three clauses: 0 is `forbid Guest`, 1 is `forbid * { Ban: self }`, and 2 is `Admin { Ban: below } if senior`.
+//! An Admin asks to ban a Member:
+//!
+//! | Row | 0 | 1 | 2 |
+//! |---|---|---|---|
+//! | The actor is an Admin | | x | x |
+//! | The action is `Ban` | x | x | x |
+//! | The target is a Member, or another user who ranks below | x | | x |
+//!
+//! Only clause 2 is in all three. The answer is exact because a clause names its actors, its actions and its targets
+//! independently; what ties the target to the actor, such as `below` or `self`, has the rows of a [`Relation`].
 
 use core::hint::select_unpredictable;
 
@@ -13,7 +25,7 @@ pub struct ClauseId(pub u32);
 
 impl ClauseId {
     #[inline(always)]
-    pub(super) fn index(self) -> usize {
+    pub(super) const fn index(self) -> usize {
         self.0 as usize
     }
 }
@@ -38,7 +50,7 @@ pub struct Sieve {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Class {
+pub enum Class {
     /// Settles whatever it covers, without a condition or an authority.
     Settling,
     ConditionalForbid,
@@ -51,12 +63,54 @@ pub(crate) enum Class {
     ReadsTarget,
 }
 
-/// How a target stands to the actor: by rank (none, below, equal, above), and by what it is (a role, another user, the
-/// actor, a stale copy of the actor, out of the actor's reach).
+impl Class {
+    pub(super) const COUNT: usize = Self::ReadsTarget as usize + 1;
+}
+
+/// How a target's rank stands to the actor's.
+#[derive(Clone, Copy)]
+pub enum ByRank {
+    /// One of the two has no role.
+    Unranked,
+    Below,
+    Equal,
+    Above,
+}
+
+impl ByRank {
+    pub(super) const COUNT: usize = Self::Above as usize + 1;
+}
+
+/// What a target is to the actor.
+#[derive(Clone, Copy)]
+pub enum Identity {
+    Role,
+    OtherUser,
+    Actor,
+    /// The actor's own record, where the actor is out of date.
+    StaleActor,
+    /// In a scope that the actor does not reach.
+    OutOfReach,
+}
+
+impl Identity {
+    pub(super) const COUNT: usize = Self::OutOfReach as usize + 1;
+}
+
+/// How a target stands to the actor.
 #[derive(Clone, Copy)]
 pub(super) struct Relation {
-    pub(super) by_rank: usize,
-    pub(super) by_identity: usize,
+    pub(super) by_rank: ByRank,
+    pub(super) identity: Identity,
+}
+
+impl Relation {
+    pub(super) const COUNT: usize = Identity::COUNT * ByRank::COUNT;
+
+    #[inline(always)]
+    fn index(self) -> usize {
+        self.identity as usize * ByRank::COUNT + self.by_rank as usize
+    }
 }
 
 /// Room for one row: an array of words.
@@ -73,7 +127,7 @@ impl<const N: usize> Words for [u64; N] {
 pub struct Clauses<W>(W);
 
 impl<W: Words> Clauses<W> {
-    /// A row that is missing is empty.
+    /// `Packing::fits` has seen that every row is there. Only the stand-in for a policy with an error has none.
     #[inline(always)]
     fn row(rows: &[u8], row: usize) -> Self {
         let (mut words, stored) = (W::EMPTY, rows.as_chunks().0);
@@ -129,15 +183,15 @@ impl<W: Words> Clauses<W> {
 
     #[inline(always)]
     pub(crate) fn has(&self, clause: ClauseId) -> bool {
-        let word = self.0.as_ref().get(clause.index() / 64);
-        word.is_some_and(|word| word >> (clause.0 % 64) & 1 == 1)
+        let word = self.0.as_ref().get((clause.0 / u64::BITS) as usize);
+        word.is_some_and(|word| word >> (clause.0 % u64::BITS) & 1 == 1)
     }
 
     #[inline(always)]
     pub(crate) fn first_or(self, otherwise: ClauseId) -> ClauseId {
         let words = self.0.as_ref().iter().enumerate().rev();
         words.fold(otherwise, |later, (index, &word)| {
-            let first = ClauseId(index as u32 * 64 + word.trailing_zeros());
+            let first = ClauseId(index as u32 * u64::BITS + word.trailing_zeros());
             select_unpredictable(word != 0, first, later)
         })
     }
@@ -152,8 +206,8 @@ impl<W: Words> Clauses<W> {
 impl Sieve {
     /// The clause that answers if none of the sieve does.
     #[inline(always)]
-    pub(super) fn last(&self, granted: bool) -> ClauseId {
-        ClauseId(self.no_grant.0 + u32::from(granted))
+    pub(super) const fn last(&self, granted: bool) -> ClauseId {
+        ClauseId(self.no_grant.0 + granted as u32)
     }
 
     #[inline(always)]
@@ -174,10 +228,7 @@ impl Sieve {
     /// A clause covers a target if a word before its `except` describes them, and none after it does.
     #[inline(always)]
     pub(super) fn on_target<W: Words>(&self, target_row: usize, relation: Relation) -> Clauses<W> {
-        let (target, relation) = (
-            2 * target_row,
-            2 * (4 * relation.by_identity + relation.by_rank),
-        );
+        let (target, relation) = (2 * target_row, 2 * relation.index());
         let named = Clauses::row(self.targets, target)
             .merge(Clauses::row(self.relations, relation), |named, related| {
                 named | related

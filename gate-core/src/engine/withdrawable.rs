@@ -17,7 +17,7 @@ pub(crate) fn withdrawable<P: Compiled, R: Roles>(
     let (mut roles, mut on_nobody) = (RoleSet::default(), false);
     let first = rules.first_entry(actor.rank, action);
     for entry in core::iter::successors(Some(first), |&entry| rules.grants.next(entry)) {
-        let plane = rules.grants.targets(entry, rules.plane_bytes());
+        let plane = rules.grants.targets(entry, rules.layout().plane_bytes());
         RoleSet::from_bytes(plane)
             .iter()
             .for_each(|role| roles.set(role, true));

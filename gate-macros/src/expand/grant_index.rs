@@ -5,12 +5,9 @@ use std::collections::BTreeMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::table::plane_bytes;
+use super::layout::{CONTINUES, SPARES_SELF, plane_bytes};
 use super::tokens::four_bytes;
 use crate::model::{ActionId, Answers, Cell, RuleId, UserKind};
-
-const CONTINUES: u8 = 1;
-const SPARES_SELF: u8 = 2;
 
 #[derive(Default)]
 pub(super) struct GrantIndex {

@@ -9,6 +9,7 @@ mod derives;
 mod enums;
 mod expansion;
 mod grant_index;
+mod layout;
 mod matrix;
 mod phrases;
 mod policy;

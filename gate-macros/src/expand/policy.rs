@@ -7,7 +7,7 @@ use super::expansion::Expansion;
 use super::sieve::Sieve;
 use super::table::Table;
 use super::tokens::{name_lifetimes, number};
-use super::{adopt, conditions, derives, matrix, quiet, rules};
+use super::{adopt, conditions, derives, layout, matrix, quiet, rules};
 use crate::model::ActionId;
 use crate::syntax::{Noun, PolicyDecl, Written, plain};
 
@@ -28,7 +28,10 @@ pub(super) fn items(expansion: &Expansion<'_>) -> TokenStream {
         conditions::first_true(expansion, &sieve),
     );
     let (declaration, role_changes) = (declaration(expansion), role_changes(expansion));
-    let named = conditions::named(expansion);
+    let (named, fits) = (
+        conditions::named(expansion),
+        layout::assertion(expansion, sieve.words()),
+    );
     let mentions = Noun::ALL.map(|noun| mentions(expansion, noun));
     quote! {
         #declaration
@@ -56,6 +59,7 @@ pub(super) fn items(expansion: &Expansion<'_>) -> TokenStream {
                 #first_true
             }
 
+            #fits
             #codes
             #named
             #role_changes

@@ -7,8 +7,9 @@ use syn::spanned::Spanned;
 use super::conditions::as_data;
 use super::expansion::Expansion;
 use super::grant_index::GrantIndex;
+use super::layout::{kinds_bytes, twin};
 use super::sieve::Sieve;
-use super::table::{Table, kinds_bytes};
+use super::table::Table;
 use super::tokens::{four_bytes, near, number, optional, respan};
 use crate::model::{Clause, Reason, RuleId};
 use crate::place::{file_of, line_of};
@@ -74,7 +75,7 @@ pub(super) fn literal(
         .names
         .iter()
         .map(|name| as_data(&policy.model.conditions, &name.formula));
-    let reasons = sieve.clauses.iter().map(|clause| reason(clause.reason));
+    let reasons = sieve.clauses.iter().map(|clause| twin(&clause.reason));
     let (conditions, (refusals, codes)) = (conditions(policy, sieve), refusals(expansion, sieve));
     let (sieve, grants, files) = (sieve.literal(expansion), index.literal(), places.files);
     let [places, table, shared_cells] =
@@ -95,7 +96,7 @@ pub(super) fn literal(
             shared_cells: #shared_cells,
             sieve: #sieve,
             grants: #grants,
-            reasons: &[#(#reasons,)* Reason::NoGrant, Reason::Granted],
+            reasons: &[#(Reason::#reasons,)* Reason::NoGrant, Reason::Granted],
             places: #places,
             files: &[#(#files),*],
             conditions: &[#(#conditions),*],
@@ -105,19 +106,6 @@ pub(super) fn literal(
         }
     }};
     (rules, codes)
-}
-
-fn reason(reason: Reason) -> TokenStream {
-    match reason {
-        Reason::NeedsRoleChange => quote!(Reason::NeedsRoleChange),
-        Reason::Forbidden => quote!(Reason::Forbidden),
-        Reason::OtherScope => quote!(Reason::OtherScope),
-        Reason::NoRole => quote!(Reason::NoRole),
-        Reason::Stale => quote!(Reason::Stale),
-        Reason::Superuser => quote!(Reason::Superuser),
-        Reason::SelfOverride => quote!(Reason::SelfOverride),
-        Reason::Granted => quote!(Reason::Granted),
-    }
 }
 
 #[derive(Default)]
@@ -147,14 +135,10 @@ impl Places {
 }
 
 fn conditions(resolved: &Resolved<'_>, sieve: &Sieve) -> Vec<TokenStream> {
-    let (policy, named) = (&resolved.model, resolved.model.names_conditions());
+    let policy = &resolved.model;
     let runs = sieve.runs(|clause| Some((clause.condition?, clause.reason == Reason::Forbidden)));
     runs.map(|(clauses, (condition, negated))| {
-        let (text, loose) = if named {
-            policy.conditions.text(&policy[condition], negated)
-        } else {
-            Default::default()
-        };
+        let (text, loose) = policy.conditions.text(&policy[condition], negated);
         let (start, end) = (number(clauses.start), number(clauses.end));
         let formula = as_data(&policy.conditions, &policy[condition]);
         quote!(Condition { clauses: #start..#end, text: #text, loose: #loose, formula: #formula })

@@ -6,29 +6,9 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::expansion::Expansion;
-use super::table::row_of;
+use super::layout::{ByRank, Class, Identity, row_of};
 use super::tokens::number;
-use crate::model::{Clause, Cover, Reason, TargetWords, without_passes};
-
-/// By rank: neither has one, below, equal, above.
-const RANKS: usize = 4;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Identity {
-    Role,
-    OtherUser,
-    Actor,
-    StaleActor,
-    OutOfReach,
-}
-
-const IDENTITIES: [Identity; 5] = [
-    Identity::Role,
-    Identity::OtherUser,
-    Identity::Actor,
-    Identity::StaleActor,
-    Identity::OutOfReach,
-];
+use crate::model::{Clause, ConditionId, Cover, Reason, RuleId, TargetWords, without_passes};
 
 pub(super) struct Sieve {
     pub(super) clauses: Vec<Clause>,
@@ -97,9 +77,13 @@ impl Sieve {
             width,
         };
         let kinds = policy.everyone().count();
-        let (mut actors, mut actions, mut classes) =
-            (rows(kinds), rows(policy.resource().0 + 1), rows(CLASSES));
-        let (mut targets, mut relations) = (pairs(kinds), pairs(RANKS * IDENTITIES.len()));
+        let (mut actors, mut actions, mut classes) = (
+            rows(kinds),
+            rows(policy.resource().0 + 1),
+            rows(Class::ALL.len()),
+        );
+        let (mut targets, mut relations) =
+            (pairs(kinds), pairs(Identity::ALL.len() * ByRank::ALL.len()));
         for (index, clause) in self.clauses.iter().enumerate() {
             clause
                 .actors
@@ -108,10 +92,11 @@ impl Sieve {
                 .actions
                 .iter()
                 .for_each(|action| actions.flip(action.0, index));
-            let is_in = classes_of(expansion, clause);
-            (0..CLASSES)
-                .filter(|&class| is_in[class])
-                .for_each(|class| classes.flip(class, index));
+            for &class in Class::ALL {
+                if is_of(class, clause, expansion) {
+                    classes.flip(class as usize, index);
+                }
+            }
             if let Cover::Selected(selector) = &clause.cover {
                 for (side, words) in [selector.named]
                     .into_iter()
@@ -123,15 +108,14 @@ impl Sieve {
                         .for_each(|kind| targets.flip(2 * row_of(policy, kind) + side, index));
                 }
             }
-            for relation in 0..RANKS * IDENTITIES.len() {
-                let sides = relates(
-                    &clause.cover,
-                    relation % RANKS,
-                    IDENTITIES[relation / RANKS],
-                );
-                (0..2)
-                    .filter(|&side| sides[side])
-                    .for_each(|side| relations.flip(2 * relation + side, index));
+            for &identity in Identity::ALL {
+                for &rank in ByRank::ALL {
+                    let relation = identity as usize * ByRank::ALL.len() + rank as usize;
+                    let sides = relates(&clause.cover, rank, identity);
+                    (0..2)
+                        .filter(|&side| sides[side])
+                        .for_each(|side| relations.flip(2 * relation + side, index));
+                }
             }
         }
         let [actors, actions, targets, relations, classes] =
@@ -143,7 +127,7 @@ impl Sieve {
                 .iter()
                 .filter_map(|clause| match &clause.cover {
                     Cover::Selected(selector) => Some(selector),
-                    _ => None,
+                    Cover::Users | Cover::Stale | Cover::OtherScope => None,
                 })
         };
         let excepts = selectors().any(|selector| selector.except.is_some());
@@ -160,10 +144,15 @@ impl Sieve {
 }
 
 /// Whether the clause names, and whether it excepts, every target that stands so to the actor.
-fn relates(cover: &Cover, rank: usize, identity: Identity) -> [bool; 2] {
+fn relates(cover: &Cover, rank: ByRank, identity: Identity) -> [bool; 2] {
     let describes = |words: &TargetWords| {
-        [false, words.below, words.equal, words.above][rank]
-            || (words.own && matches!(identity, Identity::Actor | Identity::StaleActor))
+        let by_rank = match rank {
+            ByRank::Unranked => false,
+            ByRank::Below => words.below,
+            ByRank::Equal => words.equal,
+            ByRank::Above => words.above,
+        };
+        by_rank || (words.own && matches!(identity, Identity::Actor | Identity::StaleActor))
     };
     match cover {
         Cover::Selected(selector) => [
@@ -176,24 +165,17 @@ fn relates(cover: &Cover, rank: usize, identity: Identity) -> [bool; 2] {
     }
 }
 
-const CLASSES: usize = 6;
-
-/// In the order of `gate_core`'s `Class`.
-fn classes_of(expansion: &Expansion<'_>, clause: &Clause) -> [bool; CLASSES] {
+fn is_of(class: Class, clause: &Clause, expansion: &Expansion<'_>) -> bool {
     let (resolved, policy) = (expansion.policy, &expansion.policy.model);
     let (conditional, grant) = (clause.condition.is_some(), clause.reason == Reason::Granted);
-    let explained = clause
-        .rule
-        .is_some_and(|rule| resolved.origins[rule.0].statement.refusal.is_some());
-    let reads_target = clause
-        .condition
-        .is_some_and(|condition| policy.conditions.reads_target(&policy[condition]));
-    [
-        !conditional,
-        conditional && !grant,
-        conditional && grant,
-        clause.is_withdrawable(),
-        grant && explained,
-        reads_target,
-    ]
+    let explained = |rule: RuleId| resolved.origins[rule.0].statement.refusal.is_some();
+    let reads_target = |condition: ConditionId| policy.conditions.reads_target(&policy[condition]);
+    match class {
+        Class::Settling => !conditional,
+        Class::ConditionalForbid => conditional && !grant,
+        Class::ConditionalGrant => conditional && grant,
+        Class::Withdrawable => clause.is_withdrawable(),
+        Class::Explained => grant && clause.rule.is_some_and(explained),
+        Class::ReadsTarget => clause.condition.is_some_and(reads_target),
+    }
 }

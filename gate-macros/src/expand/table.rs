@@ -1,7 +1,8 @@
-//! The table that a check reads. `gate_core`'s `engine/table.rs` has the layout.
+//! The table that a check reads, as a literal.
 
 use std::collections::BTreeMap;
 
+use super::layout::{kinds_bytes, plane_bytes};
 use super::tokens::four_bytes;
 use crate::model::{ActionId, ActionKind, Answers, Kinds, Policy, Targets, UserKind};
 
@@ -14,21 +15,6 @@ pub(super) struct Table {
     pub(super) shared_cells: Vec<u8>,
     /// Where each of the shared cells starts, if cells are shared.
     offsets: Option<BTreeMap<Vec<u8>, [u8; 4]>>,
-}
-
-pub(super) fn plane_bytes(policy: &Policy) -> usize {
-    policy.roles.len() / 8 + 1
-}
-
-pub(super) fn kinds_bytes(policy: &Policy, kinds: Kinds) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    kinds.write(&mut bytes, plane_bytes(policy), policy.flagged);
-    bytes
-}
-
-/// The place of a kind of user in whatever has a row for each.
-pub(super) fn row_of(policy: &Policy, kind: UserKind) -> usize {
-    usize::from(kind.flagged()) * (policy.roles.len() + 1) + kind.rank().0
 }
 
 impl Table {

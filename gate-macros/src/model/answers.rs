@@ -129,7 +129,7 @@ impl<'a> Answers<'a> {
                 (ActionKind::Permission, _) => Targets::others(Kinds::one(policy.nobody())),
                 (_, true) => Targets::others(policy.plain_roles()),
                 (ActionKind::Confers, _) => Targets::others(policy.everyone()),
-                _ => Targets::both(policy.everyone()),
+                (ActionKind::Plain | ActionKind::Takeover, _) => Targets::both(policy.everyone()),
             };
             self.group_of
                 .push(*known.entry((class, clauses.clone())).or_insert_with(|| {

@@ -77,7 +77,7 @@ impl Conditions {
         formula.leaves().into_iter().any(|leaf| match *leaf {
             Formula::Part(part) => self.parts[part.0].reads.target,
             Formula::Name(name) => self.names[name.0].reads_target,
-            _ => false,
+            Formula::Not(_) | Formula::All(_) | Formula::Any(_) => false,
         })
     }
 

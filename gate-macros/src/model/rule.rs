@@ -41,12 +41,18 @@ pub(crate) enum Form {
 
 impl Form {
     pub(crate) fn is_assertion(self) -> bool {
-        matches!(self, Self::Never | Self::Can)
+        match self {
+            Self::Never | Self::Can => true,
+            Self::Forbid | Self::Context(_) | Self::SelfOverride | Self::Grant => false,
+        }
     }
 
     /// Whether its entries say `allow`, `deny` or `pass`, and not targets.
     pub(crate) fn has_verdicts(self) -> bool {
-        matches!(self, Self::Context(_) | Self::SelfOverride)
+        match self {
+            Self::Context(_) | Self::SelfOverride => true,
+            Self::Forbid | Self::Grant | Self::Never | Self::Can => false,
+        }
     }
 }
 

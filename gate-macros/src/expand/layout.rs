@@ -1,0 +1,89 @@
+//! What the macro must know of the layout that `gate_core`'s `engine/layout.rs` owns, and the constant that compares
+//! the two while compiling.
+
+use std::fmt::Debug;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::expansion::Expansion;
+use super::tokens::number;
+use crate::model::{Kinds, Policy, UserKind};
+
+/// The flags of an entry of the grant index.
+pub(super) const CONTINUES: u8 = 1;
+pub(super) const SPARES_SELF: u8 = 2;
+
+/// An enum of `gate_core`, by the same names, whose variants stand for rows of the sieve.
+macro_rules! rows {
+    ($($name:ident { $($variant:ident),* })*) => {$(
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub(super) enum $name { $($variant),* }
+
+        impl $name {
+            pub(super) const ALL: &[Self] = &[$(Self::$variant),*];
+        }
+    )*};
+}
+
+rows! {
+    Class { Settling, ConditionalForbid, ConditionalGrant, Withdrawable, Explained, ReadsTarget }
+    Identity { Role, OtherUser, Actor, StaleActor, OutOfReach }
+    ByRank { Unranked, Below, Equal, Above }
+}
+
+pub(super) fn plane_bytes(policy: &Policy) -> usize {
+    (policy.roles.len() + 1).div_ceil(8)
+}
+
+pub(super) fn kinds_bytes(policy: &Policy, kinds: Kinds) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    kinds.write(&mut bytes, plane_bytes(policy), policy.flagged);
+    bytes
+}
+
+/// The place of a kind of user in whatever has a row for each.
+pub(super) fn row_of(policy: &Policy, kind: UserKind) -> usize {
+    usize::from(kind.flagged()) * (policy.roles.len() + 1) + kind.rank().0
+}
+
+/// A variant of ours as the name of its twin in `gate_core`.
+pub(super) fn twin(variant: &dyn Debug) -> Ident {
+    format_ident!("{}", format!("{variant:?}"))
+}
+
+/// A stand-in has no data to compare.
+pub(super) fn assertion(expansion: &Expansion<'_>, words: usize) -> Option<TokenStream> {
+    let (krate, base, policy) = (expansion.krate, expansion.base(), &expansion.policy.model);
+    let [roles, actions, plane_bytes, words] = [
+        policy.roles.len(),
+        policy.resource().0,
+        plane_bytes(policy),
+        words,
+    ]
+    .map(number);
+    let (flagged, classes) = (policy.flagged, Class::ALL.iter().map(|row| twin(row)));
+    let identities = Identity::ALL.iter().map(|row| twin(row));
+    let ranks = ByRank::ALL.iter().map(|row| twin(row));
+    expansion.unknown.is_none().then(|| {
+        quote! {
+            const _: () = {
+                use #krate::__private as __gate;
+                ::core::assert!(
+                    __gate::Packing {
+                        layout: __gate::Layout { roles: #roles, actions: #actions, flagged: #flagged },
+                        plane_bytes: #plane_bytes,
+                        words: #words,
+                        classes: &[#(__gate::Class::#classes),*],
+                        identities: &[#(__gate::Identity::#identities),*],
+                        ranks: &[#(__gate::ByRank::#ranks),*],
+                        continues: #CONTINUES,
+                        spares_self: #SPARES_SELF,
+                    }
+                    .fits(<#base as __gate::Compiled>::__RULES),
+                    "gate-macros packed this policy otherwise than gate-core reads it; this is a bug, please report it",
+                );
+            };
+        }
+    })
+}
