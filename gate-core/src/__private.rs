@@ -48,6 +48,10 @@ pub use {
     alloc::string::String, diesel,
 };
 #[cfg(feature = "serde")]
-pub use {crate::__gate_serde as stored_by_serde, crate::adapters::serde::deserialize_name, serde};
+pub use {
+    crate::__gate_serde as stored_by_serde,
+    crate::adapters::serde::{deserialize_name, serialize_name},
+    serde,
+};
 #[cfg(feature = "sqlx-0_9")]
 pub use {crate::__gate_sqlx as stored_by_sqlx, sqlx};

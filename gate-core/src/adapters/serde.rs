@@ -78,6 +78,14 @@ impl<R: Named> Visitor<'_> for Name<R> {
     }
 }
 
+/// Writes the stored name. Unlike a call of `Named`'s own method, this adds no error for an enum that is not `Copy`.
+pub fn serialize_name<N: Named, S: Serializer>(
+    value: &N,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(value.stored_name())
+}
+
 /// Reads a stored name or an alias.
 pub fn deserialize_name<'de, N: Named, D: Deserializer<'de>>(
     deserializer: D,
@@ -99,7 +107,7 @@ macro_rules! __gate_serde {
                     &self,
                     __serializer: __S,
                 ) -> ::core::result::Result<__S::Ok, __S::Error> {
-                    __serializer.serialize_str($crate::Named::stored_name(*self))
+                    $crate::__private::serialize_name(self, __serializer)
                 }
             }
 
