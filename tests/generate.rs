@@ -43,6 +43,31 @@ fn conformance(file: &str) -> String {
     source
 }
 
+/// Each recorded policy of two files twice: as it is, and with enough permissions that its table is a literal.
+fn both_forms() -> String {
+    let mut source = String::new();
+    for file in ["conditions", "design"] {
+        let cases = std::fs::read_to_string(format!("conformance/{file}-answers.jsonl")).unwrap();
+        for line in cases.lines().step_by(3) {
+            let case: Value = serde_json::from_str(line).unwrap();
+            let policy = case["policy"]
+                .as_str()
+                .unwrap()
+                .replace("for User", "for User<Role>");
+            let count = 1_024 / case["roles"].as_array().unwrap().len() + 1;
+            let padding: String = (0..count).map(|n| format!(", Padding{n}")).collect();
+            let (head, tail) = policy.split_once("pub permissions").unwrap();
+            let padded = format!(
+                "{head} pub permissions {}",
+                tail.replacen(" }", &format!("{padding} }}"), 1)
+            );
+            let name = case["name"].as_str().unwrap();
+            writeln!(source, "both!({name}, {{\n{policy}\n}}, {{\n{padded}\n}});").unwrap();
+        }
+    }
+    source
+}
+
 /// The same rules at sizes on either side of each word boundary, and at both limits.
 fn sizes() -> String {
     let mut source = String::new();
@@ -133,6 +158,7 @@ fn main() {
         let source = conformance(&format!("conformance/{name}-answers.jsonl"));
         std::fs::write(out.join(format!("{name}.rs")), source).unwrap();
     }
+    std::fs::write(out.join("both_forms.rs"), both_forms()).unwrap();
     std::fs::write(out.join("sizes.rs"), sizes()).unwrap();
     std::fs::write(out.join("set_sizes.rs"), set_sizes()).unwrap();
     std::fs::write(out.join("many_conditions.rs"), many_conditions()).unwrap();

@@ -3,6 +3,7 @@
 mod adoption;
 mod allocation;
 mod authority;
+mod both_forms;
 mod condition_faults;
 mod conditional_grants;
 mod conditions;

@@ -3,6 +3,8 @@
 pub(crate) mod action;
 pub(crate) mod authority;
 pub(crate) mod call;
+#[doc(hidden)]
+pub(crate) mod fold;
 pub(crate) mod judges;
 pub(crate) mod policy;
 #[doc(hidden)]

@@ -7,10 +7,15 @@ use crate::names::Named;
 pub(crate) struct Rank(u16);
 
 impl Rank {
+    /// There are at most 256 roles.
+    #[inline(always)]
+    pub(crate) const fn at(place: usize) -> Self {
+        Self(place as u16)
+    }
+
     #[inline(always)]
     pub(crate) fn of<R: Named>(role: Option<R>) -> Self {
-        // There are at most 256 roles.
-        Self(role.map_or(R::ALL.len(), R::__index) as u16)
+        Self::at(role.map_or(R::ALL.len(), R::__index))
     }
 
     /// Every role, highest first, and then "no role".

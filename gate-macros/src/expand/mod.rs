@@ -4,6 +4,7 @@
 //! `cfg(feature)`. Lints leave it alone because its tokens come from a macro of another crate.
 
 mod adopt;
+mod arms;
 mod conditions;
 mod derives;
 mod enums;

@@ -5,9 +5,8 @@ use quote::{TokenStreamExt, quote};
 
 use super::expansion::Expansion;
 use super::sieve::Sieve;
-use super::table::Table;
 use super::tokens::{name_lifetimes, number};
-use super::{adopt, conditions, derives, layout, matrix, quiet, rules};
+use super::{adopt, arms, conditions, derives, layout, matrix, quiet, rules};
 use crate::model::ActionId;
 use crate::syntax::{Noun, PolicyDecl, Written, plain};
 
@@ -16,13 +15,9 @@ pub(super) fn items(expansion: &Expansion<'_>) -> TokenStream {
     let role = adopt::role_type(expansion);
     let [ability, permission] =
         [Noun::Abilities, Noun::Permissions].map(|noun| expansion.enum_type(noun));
-    let table = if expansion.unknown.is_some() {
-        Table::default()
-    } else {
-        Table::new(expansion.answers)
-    };
+    let folded = arms::folded(expansion);
     let sieve = Sieve::new(expansion);
-    let (rules, codes) = rules::literal(expansion, &sieve, &table);
+    let (rules, codes) = rules::literal(expansion, &sieve);
     let (words, first_true) = (
         number(sieve.words()),
         conditions::first_true(expansion, &sieve),
@@ -35,6 +30,7 @@ pub(super) fn items(expansion: &Expansion<'_>) -> TokenStream {
     let mentions = Noun::ALL.map(|noun| mentions(expansion, noun));
     quote! {
         #declaration
+        #folded
 
         const _: () = {
             #[automatically_derived]

@@ -4,6 +4,7 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
+use super::arms;
 use super::conditions::as_data;
 use super::expansion::Expansion;
 use super::grant_index::GrantIndex;
@@ -17,11 +18,7 @@ use crate::resolve::Resolved;
 use crate::syntax::plain;
 
 /// The value of `Compiled::__RULES`, and the items that it names.
-pub(super) fn literal(
-    expansion: &Expansion<'_>,
-    sieve: &Sieve,
-    table: &Table,
-) -> (TokenStream, TokenStream) {
+pub(super) fn literal(expansion: &Expansion<'_>, sieve: &Sieve) -> (TokenStream, TokenStream) {
     let Expansion {
         krate,
         policy,
@@ -78,8 +75,7 @@ pub(super) fn literal(
     let reasons = sieve.clauses.iter().map(|clause| twin(&clause.reason));
     let (conditions, (refusals, codes)) = (conditions(policy, sieve), refusals(expansion, sieve));
     let (sieve, grants, files) = (sieve.literal(expansion), index.literal(), places.files);
-    let [places, table, shared_cells] =
-        [&places.bytes, &table.rows, &table.shared_cells].map(|data| Literal::byte_string(data));
+    let (places, (table, shared_cells)) = (Literal::byte_string(&places.bytes), table(expansion));
     let rules = quote! {{
         use ::core::option::Option::{None, Some};
         use #krate::__private::{ActionId, ClauseId, Condition, Formula, GrantIndex, Names, Reason, Refusal, Rules, Sieve};
@@ -106,6 +102,21 @@ pub(super) fn literal(
         }
     }};
     (rules, codes)
+}
+
+/// The table, and its shared cells.
+fn table(expansion: &Expansion<'_>) -> (TokenStream, Literal) {
+    let krate = expansion.krate;
+    if arms::are_used(expansion) {
+        let folded = quote!(<Self as #krate::__private::Folded>::TABLE);
+        return (folded, Literal::byte_string(&[]));
+    }
+    let table = match expansion.unknown {
+        Some(_) => Table::default(),
+        None => Table::new(expansion.answers),
+    };
+    let rows = Literal::byte_string(&table.rows);
+    (quote!(#rows), Literal::byte_string(&table.shared_cells))
 }
 
 #[derive(Default)]

@@ -1,4 +1,4 @@
-//! The table that a check reads, as a literal.
+//! The table that a check reads, as a literal: for a policy too large to fold from a `match`.
 
 use std::collections::BTreeMap;
 
