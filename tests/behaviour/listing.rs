@@ -49,6 +49,20 @@ Owner may Invite Admin if !facts.audit
 }
 
 #[test]
+fn a_condition_is_named_where_the_text_says_a_bare_if() {
+    let listing = listing! {
+        { Owner, Admin }
+        Owner { Ban: below }
+        forbid Owner if facts.frozen;
+        forbid if facts.audit;
+    };
+    assert_eq!(
+        listing,
+        "Everything needs !facts.audit\nOwner may Ban Admin if !facts.frozen\n"
+    );
+}
+
+#[test]
 fn flagged_users_have_lines_for_each_role() {
     let listing = listing! {
         { Admin }

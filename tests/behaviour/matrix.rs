@@ -73,7 +73,7 @@ fn data_has_the_rows_and_columns_of_the_text() {
         cells(1),
         [Allowed, Allowed, Allowed, Varies, Allowed, Denied]
     );
-    assert!(matches!(cells(5)[2], AllowedIf(_)));
+    assert_eq!(cells(5)[2], AllowedIf("!* facts".into()));
     assert_eq!(cells(9)[3..], [NotApplicable, NotApplicable, NotApplicable]);
 
     let [dashboard] = permissions.rows() else {
