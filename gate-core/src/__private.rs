@@ -2,7 +2,7 @@
 
 pub use gate_macros::Quiet;
 
-pub use crate::calls::fold::{Fold, Folded, Who, Whom, table_bytes};
+pub use crate::calls::fold::{Asking, Fold, Folded};
 pub use crate::calls::judges::{AsTarget, Judges};
 pub use crate::calls::policy::{Names, Policy};
 pub use crate::calls::readers::{IsActor, IsTarget, IsUser, ReadsActor, ReadsTarget};

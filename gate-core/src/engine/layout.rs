@@ -9,7 +9,7 @@
 //! [`Packing::fits`] compares with this module while compiling.
 
 use super::grant_index::{CONTINUES, SPARES_SELF};
-use super::question::{ActionId, Rank, UserKind};
+use super::question::{ActionId, UserKind};
 use super::rules::Rules;
 use super::sieve::{ByRank, Class, Identity, Relation};
 
@@ -33,12 +33,12 @@ impl Layout {
 
     /// The roles, and "no role".
     #[inline(always)]
-    pub(crate) const fn ranks(self) -> usize {
+    const fn ranks(self) -> usize {
         self.roles + 1
     }
 
     #[inline(always)]
-    pub(crate) const fn kinds(self) -> usize {
+    const fn kinds(self) -> usize {
         self.ranks() * self.planes()
     }
 
@@ -48,7 +48,7 @@ impl Layout {
     }
 
     #[inline(always)]
-    pub(crate) const fn set_bytes(self) -> usize {
+    pub(super) const fn set_bytes(self) -> usize {
         self.plane_bytes() * self.planes()
     }
 
@@ -56,14 +56,6 @@ impl Layout {
     #[inline(always)]
     pub(crate) const fn row_of(self, kind: UserKind) -> usize {
         kind.flagged as usize * self.ranks() + kind.rank.index()
-    }
-
-    /// The kind of user with this row.
-    pub(crate) const fn kind_at(self, row: usize) -> UserKind {
-        UserKind {
-            rank: Rank::at(row % self.ranks()),
-            flagged: row > self.roles,
-        }
     }
 
     /// The byte of a set that has a kind of user, and their bit in it.
