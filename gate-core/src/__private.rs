@@ -19,7 +19,7 @@ pub use crate::engine::question::{ActionId, Target};
 pub use crate::engine::reason::Reason;
 pub use crate::engine::rules::{Condition, Formula, Refusal, Rules};
 pub use crate::engine::sieve::{ByRank, Class, ClauseId, Clauses, Identity, Sieve};
-pub use crate::engine::truth::{Evaluate, Truth, Truths};
+pub use crate::engine::truth::{Evaluate, Truths};
 pub use crate::names::adopt::{Adopted, NotRoles, compare_adopted};
 pub use crate::names::copyable::{Checked, CheckedCopy, checked_copy};
 pub use crate::names::role_field::{Holds, RoleField, RolesIn, checked};

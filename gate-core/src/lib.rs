@@ -14,8 +14,7 @@
 //!     #[gate(strict)]
 //!     pub policy Staff {
 //!         * { View: * }
-//!         Admin { Ban | ChangeRoleFrom | ChangeRoleTo: below }
-//!         superuser: Owner;
+//!         Owner | Admin { Ban | ChangeRoleFrom | ChangeRoleTo: below }
 //!
 //!         assert never Member { Ban: * };
 //!     }

@@ -14,6 +14,7 @@ mod listing;
 mod macro_traps;
 mod many_conditions;
 mod matrix;
+mod mended;
 mod names;
 mod order;
 mod parts;

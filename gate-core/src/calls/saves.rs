@@ -12,7 +12,8 @@ use crate::user::SavedFlag;
 /// Checks a save of a whole user record. Every policy has it; it is not in the prelude.
 ///
 /// The ability must be allowed on `before`, and stay so when conditions read `after`. A new role must pass as a role
-/// change. These are refused as [`Reason::Altered`](crate::Reason::Altered): another id, scope or superuser flag,
+/// change, and either the ability is allowed on `after` in its new role too, or the role change is when conditions read
+/// `after`. These are refused as [`Reason::Altered`](crate::Reason::Altered): another id, scope or superuser flag,
 /// losing the role, and a new role where the policy has no role changes.
 ///
 /// Other fields pass unseen, so guard a password, an address or whatever conditions read with a separate ability.
@@ -71,10 +72,13 @@ pub trait Saves: Policy {
             call.ask(ActionId::ability(ability)),
             Self::__RULES.role_change,
         );
+        let again = saved.ask(question.action);
         let new_role = match (after.primary_role(), halves) {
             _ if before.gate_id() != after.gate_id() => Err(Altered::Id),
             _ if before.gate_scope() != after.gate_scope() => Err(Altered::Scope),
             _ if before.gate_saved_flag() != after.gate_saved_flag() => Err(Altered::Flag),
+            // The derive does not see a flag that is written by hand for one instance of a generic type.
+            _ if question.target.kind.flagged != again.target.kind.flagged => Err(Altered::Flag),
             (role, _) if Rank::of(role) == question.target.kind.rank => Ok(None),
             (Some(role), Some(halves)) => Ok(Some((halves, role))),
             _ => Err(Altered::Role),
@@ -84,9 +88,16 @@ pub trait Saves: Policy {
             Err(altered) => return Decision::altered(Self::__RULES, question, altered),
         };
         let edit = call.decide(question).and(saved.decide(question));
-        new_role.map_or(edit, |(halves, role)| {
-            edit.and(call.decide_role_change(halves, role))
-        })
+        let Some((halves, role)) = new_role else {
+            return edit;
+        };
+        let both = edit.and(call.decide_role_change(halves, role));
+        // It must be possible as two saves: the role change and then the edit, or the edit and then the role change.
+        if !both.is_allowed() || saved.allows(again) {
+            return both;
+        }
+        let [from, to] = call.ask_role_change(halves, role);
+        both.and(Decision::role_change(saved.decide(from), saved.decide(to)))
     }
 
     /// [`allows_save`](Self::allows_save), for `?`.

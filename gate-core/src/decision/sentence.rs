@@ -5,6 +5,7 @@ use core::fmt;
 use super::Decision;
 use super::asked::{Altered, Asked, NamedUser};
 use crate::engine::reason::Reason;
+use crate::engine::sieve::Class;
 
 impl fmt::Display for NamedUser {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -30,7 +31,18 @@ impl fmt::Display for Decision {
         match asked {
             Asked::Ability { ability, target } => write!(f, "{} {target}: ", ability.ident),
             Asked::RoleChange { target, to, .. } => {
-                write!(f, "change {target} to {}: ", to.map_or("", |to| to.ident))
+                let (record, to) = (
+                    NamedUser {
+                        is_actor: false,
+                        ..target
+                    },
+                    to.map_or("", |to| to.ident),
+                );
+                if target.is_actor && record != self.actor() {
+                    write!(f, "change themself from {record} to {to}: ")
+                } else {
+                    write!(f, "change {target} to {to}: ")
+                }
             }
             Asked::Permission(permission) => write!(f, "use {}: ", permission.ident),
             Asked::Resource(name) => write!(f, "do this to `{name}`: "),
@@ -60,7 +72,15 @@ impl fmt::Display for Decision {
                     f,
                     "a rule grants {it} only if `{}`",
                     condition.map_or("", |condition| condition.text)
-                )
+                )?;
+                let on_role =
+                    matches!(asked, Asked::Ability { .. }) && !self.question.target.is_user;
+                if on_role && self.rules.sieve.is_of(Class::ReadsTarget, self.clause) {
+                    f.write_str(
+                        ", but it was asked of a role, so there was no user for that to read",
+                    )?;
+                }
+                Ok(())
             }
             (Reason::Altered, _) => f.write_str(match self.alters() {
                 Some(Altered::Id) => "the save changes the id",

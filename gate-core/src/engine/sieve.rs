@@ -18,6 +18,7 @@
 use core::hint::select_unpredictable;
 
 use super::question::ActionId;
+use super::rules::has_bit;
 
 /// A clause by its number: those of the sieve, then "no grant", then one that stands for every plain grant.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -213,6 +214,12 @@ impl Sieve {
     #[inline(always)]
     pub(crate) fn class<W: Words>(&self, class: Class) -> Clauses<W> {
         Clauses::row(self.classes, class as usize)
+    }
+
+    /// For code that does not know the policy's type.
+    pub(crate) fn is_of(&self, class: Class, clause: ClauseId) -> bool {
+        let row_bits = self.classes.len() / Class::COUNT * 8;
+        clause < self.no_grant && has_bit(self.classes, class as usize * row_bits + clause.index())
     }
 
     #[inline(always)]

@@ -1,54 +1,8 @@
-//! Conditions at run time, in three values.
-
-/// A part that reads `target` is unknown where the question has no target user.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Truth {
-    is_true: bool,
-    is_false: bool,
-}
-
-impl Truth {
-    #[inline(always)]
-    pub(crate) fn of(value: Option<bool>) -> Self {
-        Self {
-            is_true: value == Some(true),
-            is_false: value == Some(false),
-        }
-    }
-
-    #[inline(always)]
-    pub fn is_true(self) -> bool {
-        self.is_true
-    }
-
-    #[inline(always)]
-    #[must_use]
-    pub fn negated(self) -> Self {
-        Self {
-            is_true: self.is_false,
-            is_false: self.is_true,
-        }
-    }
-
-    #[inline]
-    #[must_use]
-    pub fn and(self, other: impl FnOnce() -> Self) -> Self {
-        if self.is_false {
-            return self;
-        }
-        let other = other();
-        Self {
-            is_true: self.is_true & other.is_true,
-            is_false: other.is_false,
-        }
-    }
-
-    #[inline]
-    #[must_use]
-    pub fn or(self, other: impl FnOnce() -> Self) -> Self {
-        self.negated().and(|| other().negated()).negated()
-    }
-}
+//! Conditions at run time.
+//!
+//! A part that reads `target` is unknown where the question has no target user, so a condition is true, false or
+//! neither. Generated code therefore never asks for a condition's value, but whether it *has the wanted value*. That
+//! stops as soon as it cannot have: `unknown && part` is not true, and `part` does not run.
 
 /// Runs the pieces of Rust in a policy's conditions, by number, for one question.
 pub trait Evaluate {
@@ -58,13 +12,50 @@ pub trait Evaluate {
     fn target_part(&mut self, part: usize) -> Option<bool>;
 }
 
-/// The conditions of one question. A part stands in one rule or one name, so remembering the names, of which there
-/// are at most 64, is enough to run each part once at most.
+/// What some numbered tests said. It has room for every `let` line, and for the first 128 parts.
+#[derive(Default)]
+struct Memo {
+    known: u128,
+    values: u128,
+}
+
+impl Memo {
+    #[inline(always)]
+    fn bit(number: usize) -> u128 {
+        let shift = u32::try_from(number).ok();
+        shift
+            .and_then(|shift| 1u128.checked_shl(shift))
+            .unwrap_or(0)
+    }
+
+    #[inline(always)]
+    fn get(&self, number: usize) -> Option<bool> {
+        let bit = Self::bit(number);
+        (self.known & bit != 0).then_some(self.values & bit != 0)
+    }
+
+    #[inline(always)]
+    fn set(&mut self, number: usize, value: bool) {
+        let bit = Self::bit(number);
+        self.known |= bit;
+        self.values |= bit * u128::from(value);
+    }
+
+    #[inline(always)]
+    fn recall(&mut self, number: usize, run: impl FnOnce() -> Option<bool>) -> Option<bool> {
+        self.get(number)
+            .or_else(|| run().inspect(|&value| self.set(number, value)))
+    }
+}
+
+/// The conditions of one question. A part stands in one rule or one name, so remembering the names runs it once.
 pub struct Truths<'a, E> {
     parts: &'a mut E,
-    known: u64,
-    are_true: u64,
-    are_false: u64,
+    /// By name, then by wanted value.
+    names: Memo,
+    kept: Memo,
+    /// Whether the name that is being worked out has met something unknown.
+    in_doubt: bool,
 }
 
 impl<'a, E: Evaluate> Truths<'a, E> {
@@ -72,44 +63,57 @@ impl<'a, E: Evaluate> Truths<'a, E> {
     pub(super) fn new(parts: &'a mut E) -> Self {
         Self {
             parts,
-            known: 0,
-            are_true: 0,
-            are_false: 0,
+            names: Memo::default(),
+            kept: Memo::default(),
+            in_doubt: false,
         }
     }
 
     #[inline]
-    pub fn part(&mut self, part: usize) -> Truth {
-        Truth::of(Some(self.parts.part(part)))
+    pub fn part(&mut self, part: usize, wanted: bool) -> bool {
+        self.parts.part(part) == wanted
+    }
+
+    /// A part of a name that reads `target`. If that name is not true, it may be worked out again to see if it is false.
+    #[inline]
+    pub fn kept_part(&mut self, part: usize, wanted: bool) -> bool {
+        self.kept.recall(part, || Some(self.parts.part(part))) == Some(wanted)
     }
 
     #[inline]
-    pub fn target_part(&mut self, part: usize) -> Truth {
-        Truth::of(self.parts.target_part(part))
+    pub fn target_part(&mut self, part: usize, wanted: bool) -> bool {
+        let value = self.parts.target_part(part);
+        self.in_doubt |= value.is_none();
+        value == Some(wanted)
     }
 
     #[inline]
-    pub fn named(&mut self, name: u32, evaluate: impl FnOnce(&mut Self) -> Truth) -> Truth {
-        let bit = 1 << (name % 64);
-        if self.known & bit != 0 {
-            return Truth {
-                is_true: self.are_true & bit != 0,
-                is_false: self.are_false & bit != 0,
-            };
+    pub fn named(
+        &mut self,
+        name: usize,
+        wanted: bool,
+        test: impl FnOnce(&mut Self) -> bool,
+    ) -> bool {
+        let [ours, opposite] = [wanted, !wanted].map(|value| 2 * name + usize::from(value));
+        if let Some(has_it) = self.names.get(ours) {
+            self.in_doubt |= !has_it && self.names.get(opposite) != Some(true);
+            return has_it;
         }
-        let truth = evaluate(self);
-        self.known |= bit;
-        self.are_true += bit * u64::from(truth.is_true);
-        self.are_false += bit * u64::from(truth.is_false);
-        truth
+        let outer = core::mem::take(&mut self.in_doubt);
+        let has_it = test(self);
+        self.names.set(ours, has_it);
+        if has_it || !self.in_doubt {
+            self.names.set(opposite, !has_it);
+        }
+        self.in_doubt |= outer;
+        has_it
     }
 }
 
-/// For a call that asks many questions of one actor and action: keeps what the first 128 parts said.
+/// For a call that asks many questions of one actor and action: keeps what the parts said.
 pub(crate) struct Remembered<E> {
     parts: E,
-    known: u128,
-    values: u128,
+    memo: Memo,
 }
 
 impl<E> Remembered<E> {
@@ -117,32 +121,17 @@ impl<E> Remembered<E> {
     pub(crate) fn new(parts: E) -> Self {
         Self {
             parts,
-            known: 0,
-            values: 0,
+            memo: Memo::default(),
         }
-    }
-
-    fn recall(&mut self, part: usize, run: impl FnOnce(&mut E) -> Option<bool>) -> Option<bool> {
-        let bit = u32::try_from(part)
-            .ok()
-            .and_then(|part| 1u128.checked_shl(part))
-            .unwrap_or(0);
-        if self.known & bit != 0 {
-            return Some(self.values & bit != 0);
-        }
-        let value = run(&mut self.parts)?;
-        self.known |= bit;
-        self.values += bit * u128::from(value);
-        Some(value)
     }
 }
 
 impl<E: Evaluate> Evaluate for Remembered<E> {
     fn part(&mut self, part: usize) -> bool {
-        self.recall(part, |parts| Some(parts.part(part))) == Some(true)
+        self.memo.recall(part, || Some(self.parts.part(part))) == Some(true)
     }
 
     fn target_part(&mut self, part: usize) -> Option<bool> {
-        self.recall(part, |parts| parts.target_part(part))
+        self.memo.recall(part, || self.parts.target_part(part))
     }
 }

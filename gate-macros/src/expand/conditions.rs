@@ -15,20 +15,21 @@ pub(super) fn first_true(expansion: &Expansion<'_>, sieve: &Sieve) -> Option<Tok
     let tests: Vec<TokenStream> = sieve
         .runs(|clause| clause.condition)
         .map(|(clauses, condition)| {
-            let (start, end, truth) = (number(clauses.start), number(clauses.end), truth(conditions, &policy[condition]));
+            let (start, end, truth) = (number(clauses.start), number(clauses.end), Code { conditions, keeps_parts: false }.test(&policy[condition], &quote!(true)));
             quote! {
                 if let __clause @ ::core::option::Option::Some(_) = __clauses.first_in(#start, #end) {
-                    if #truth.is_true() { return __clause; }
+                    if #truth { return __clause; }
                 }
             }
         })
         .collect();
     let names = conditions.names.iter().enumerate().map(|(index, name)| {
-        let (function, index, truth) = (function(NameId(index)), number(index), truth(conditions, &name.formula));
+        let (function, index) = (function(NameId(index)), number(index));
+        let truth = Code { conditions, keeps_parts: name.reads_target }.test(&name.formula, &quote!(__wanted));
         quote! {
             #[inline]
-            fn #function<__E: #private::Evaluate>(__truths: &mut #private::Truths<'_, __E>) -> #private::Truth {
-                __truths.named(#index, |__truths| #truth)
+            fn #function<__E: #private::Evaluate>(__truths: &mut #private::Truths<'_, __E>, __wanted: ::core::primitive::bool) -> ::core::primitive::bool {
+                __truths.named(#index, __wanted, |__truths| #truth)
             }
         }
     });
@@ -59,37 +60,49 @@ fn function(name: NameId) -> Ident {
     format_ident!("__name{}", name.0)
 }
 
-fn truth(conditions: &Conditions, formula: &Formula) -> TokenStream {
-    match formula {
-        Formula::Part(part) => {
-            let index = number(part.0);
-            if conditions.parts[part.0].reads.target {
-                quote!(__truths.target_part(#index))
-            } else {
-                quote!(__truths.part(#index))
-            }
-        }
-        Formula::Name(name) => {
-            let function = function(*name);
-            quote!(#function(__truths))
-        }
-        Formula::Not(inner) => {
-            let inner = truth(conditions, inner);
-            quote!(#inner.negated())
-        }
-        Formula::All(items) => joined(conditions, items, &quote!(and)),
-        Formula::Any(items) => joined(conditions, items, &quote!(or)),
-    }
+/// Writes the test of whether a formula has the wanted value. `gate_core`'s `engine/truth.rs` says why it is asked so.
+struct Code<'a> {
+    conditions: &'a Conditions,
+    keeps_parts: bool,
 }
 
-/// By halves, so that a long list does not nest deeply.
-fn joined(conditions: &Conditions, items: &[Formula], operator: &TokenStream) -> TokenStream {
-    if let [] | [_] = items {
-        return items.iter().map(|only| truth(conditions, only)).collect();
+impl Code<'_> {
+    fn test(&self, formula: &Formula, wanted: &TokenStream) -> TokenStream {
+        match formula {
+            Formula::Part(part) => {
+                let method = match self.conditions.parts[part.0].reads.target {
+                    true => quote!(target_part),
+                    false if self.keeps_parts => quote!(kept_part),
+                    false => quote!(part),
+                };
+                let index = number(part.0);
+                quote!(__truths.#method(#index, #wanted))
+            }
+            Formula::Name(name) => {
+                let function = function(*name);
+                quote!(#function(__truths, #wanted))
+            }
+            Formula::Not(inner) => self.test(inner, &quote!(!#wanted)),
+            // `a && b` is true if every test for true passes, and false unless every test for false fails.
+            Formula::All(items) => self.joined(items, wanted, &quote!(== #wanted)),
+            Formula::Any(items) => self.joined(items, wanted, &quote!(!= #wanted)),
+        }
     }
-    let [left, right] = <[&[Formula]; 2]>::from(items.split_at(items.len() / 2))
-        .map(|half| joined(conditions, half, operator));
-    quote!(#left.#operator(|| #right))
+
+    /// By halves, so that a long list does not nest deeply.
+    fn joined(
+        &self,
+        items: &[Formula],
+        wanted: &TokenStream,
+        goes_on: &TokenStream,
+    ) -> TokenStream {
+        if let [] | [_] = items {
+            return items.iter().map(|only| self.test(only, wanted)).collect();
+        }
+        let [left, right] = <[&[Formula]; 2]>::from(items.split_at(items.len() / 2))
+            .map(|half| self.joined(half, wanted, goes_on));
+        quote!(((#left #goes_on && #right #goes_on) #goes_on))
+    }
 }
 
 /// For a scope that imports `Formula`.
