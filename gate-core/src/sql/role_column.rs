@@ -23,7 +23,7 @@ pub(crate) struct RoleColumn {
     pub(super) values: Vec<(StoredValue, usize)>,
     /// Whether the values are the stored names, which an entry of a collection can misspell.
     pub(super) named: bool,
-    variants: &'static [Variant],
+    pub(super) variants: &'static [Variant],
     pub(super) field: RoleStorage,
     pub(crate) array: bool,
     pub(crate) postgres_enum: Option<&'static str>,
@@ -87,7 +87,13 @@ impl RoleColumn {
 
     #[inline]
     pub(super) fn is_for_collection(&self) -> bool {
-        matches!(self.field, RoleStorage::Highest | RoleStorage::Only)
+        matches!(self.field, RoleStorage::Highest | RoleStorage::Only) || self.collects_enum()
+    }
+
+    /// The entries are the enum itself, which another crate may decode from labels of its own.
+    #[inline]
+    pub(super) fn collects_enum(&self) -> bool {
+        matches!(self.field, RoleStorage::HighestEnum | RoleStorage::OnlyEnum)
     }
 
     /// A role that the values leave out would be taken for "no role", which a superuser may act on.

@@ -25,6 +25,10 @@ pub enum RoleStorage {
     Highest,
     /// A collection with exactly one role in it.
     Only,
+    /// `Highest`, of the enum itself.
+    HighestEnum,
+    /// `Only`, of the enum itself.
+    OnlyEnum,
     Unknown,
 }
 

@@ -184,6 +184,8 @@ fn storage(user: &User) -> TokenStream {
             field, strategy, ..
         } => match strategy {
             Strategy::One => field,
+            Strategy::Highest if user.roles.is_none() => return quote!(HighestEnum),
+            Strategy::Only if user.roles.is_none() => return quote!(OnlyEnum),
             Strategy::Highest => return quote!(Highest),
             Strategy::Only => return quote!(Only),
         },

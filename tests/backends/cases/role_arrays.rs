@@ -308,3 +308,77 @@ integers_are_not_cast!(
     "CAST(? AS JSONB)"
 );
 integers_are_not_cast!(mysql_integers, Dialect::MySql, sqlx::MySql, "JSON", "?");
+
+/// The other crate's derive decodes the entries.
+#[derive(PrimaryRole)]
+struct Decoded {
+    id: i64,
+    #[gate(role, highest)]
+    roles: Vec<Role>,
+}
+
+macro_rules! other_labels_fail_closed {
+    ($name:ident, $dialect:expr, $db:ty, $type:literal, $cast:literal) => {
+        #[tokio::test]
+        async fn $name() -> Outcome {
+            let rows = [
+                r#"["member"]"#,
+                r#"["retired_x"]"#,
+                r#"["OWNER"]"#,
+                r#"["Owner"]"#,
+                r#"["member", "Owner"]"#,
+                r#"["ROLE_OWNER"]"#,
+                r#"["role_owner"]"#,
+                r#"["O"]"#,
+                r#"["own"]"#,
+                r#"["editor"]"#,
+                "[0]",
+                r#"["owner"]"#,
+            ];
+            let database = Database::new($dialect, stringify!($name));
+            let mut connection = table!(database, $db, $type, $cast, rows);
+            let actor = Decoded {
+                id: -1,
+                roles: vec![Role::Owner],
+            };
+            let filter = Root.filter(&actor, Ability::Repair);
+            assert_eq!(
+                listed!(
+                    connection,
+                    Columns::<Decoded>::new("id", "roles").role_array(),
+                    filter
+                ),
+                [0, 1]
+            );
+
+            let codes = [
+                (1, Role::Owner),
+                (2, Role::Admin),
+                (3, Role::Editor),
+                (4, Role::Member),
+            ];
+            let integers = Columns::<Decoded>::new("id", "roles")
+                .role_array()
+                .role_integers(codes);
+            assert_eq!(listed!(connection, integers, filter), [10]);
+
+            let single = Columns::<Decoded>::new(
+                "id",
+                "CASE id WHEN 0 THEN 'member' WHEN 1 THEN 'x' ELSE 'OWNER' END",
+            );
+            let single = single.role_names();
+            assert_eq!(listed!(connection, single, filter), [0, 1]);
+            Ok(())
+        }
+    };
+}
+
+other_labels_fail_closed!(sqlite_labels, Dialect::Sqlite, sqlx::Sqlite, "TEXT", "?");
+other_labels_fail_closed!(
+    postgres_labels,
+    Dialect::Postgres,
+    sqlx::Postgres,
+    "JSONB",
+    "CAST(? AS JSONB)"
+);
+other_labels_fail_closed!(mysql_labels, Dialect::MySql, sqlx::MySql, "JSON", "?");

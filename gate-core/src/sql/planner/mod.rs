@@ -58,9 +58,9 @@ impl Planner<'_> {
         };
         let plan = Plan::all([self.same_scope(!any_scope), plan]);
 
-        // A test of an array compares each entry with every value, and with the spellings of every name.
+        // A test of a collection compares each entry with every value, and with the spellings of every name.
         let per_entry = self.roles.values.len() + self.roles.names().count();
-        let per_role_test = if self.roles.array { per_entry } else { 0 };
+        let per_role_test = usize::from(self.roles.is_for_collection()) * per_entry;
         if plan.size(per_role_test) > MOST_VALUES {
             return Err(Error::TooLong);
         }

@@ -67,11 +67,12 @@ impl Writer<'_> {
     fn merged_entries(&mut self) {
         // A misspelled entry spoils the result, and any other that is no role leaves it alone.
         let roles = self.roles;
-        let (merge, misspelled, other) = if roles.field == RoleStorage::Only {
-            ("SUM", PAST_EVERY_CODE, 0)
-        } else {
-            ("MIN", 0, PAST_EVERY_CODE)
-        };
+        let (merge, misspelled, other) =
+            if matches!(roles.field, RoleStorage::Only | RoleStorage::OnlyEnum) {
+                ("SUM", PAST_EVERY_CODE, 0)
+            } else {
+                ("MIN", 0, PAST_EVERY_CODE)
+            };
         self.sql(format!("(SELECT {merge}(CASE"));
         if self.dialect == Dialect::Sqlite {
             // Their values would be 1 and 0.
@@ -91,9 +92,13 @@ impl Writer<'_> {
             self.sql(format!(" THEN {}", FIRST_CODE + index));
         }
         self.sql(" WHEN ");
-        self.resembles(&Spellings::of_each(roles.names()));
+        if roles.collects_enum() {
+            self.may_be_a_label(|writer| writer.sql(ENTRY));
+        } else {
+            self.resembles(&Spellings::of_each(roles.names()));
+        }
         // Beside labels or integers, the field may still read a name as a role.
-        if roles.named {
+        if roles.named && !roles.collects_enum() {
             self.sql(format!(" THEN {misspelled}"));
         } else {
             self.sql(format!(" THEN {UNREADABLE}"));

@@ -8,6 +8,7 @@
 mod array;
 mod entries;
 mod keys;
+mod labels;
 mod nesting;
 pub(crate) mod piece;
 mod postgres_types;

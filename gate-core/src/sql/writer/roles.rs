@@ -142,6 +142,14 @@ impl Writer<'_> {
             self.exactly_in(first, &["{", "["].map(StoredValue::Text));
             self.sql(")");
         }
+        if self.roles.collects_enum() {
+            let listed: Vec<_> = self.roles.values.iter().map(|entry| entry.0).collect();
+            self.sql(" AND (");
+            self.exactly_in(|writer| writer.column(Column::Role), &listed);
+            self.sql(" OR NOT (");
+            self.may_be_a_label(|writer| writer.column(Column::Role));
+            self.sql("))");
+        }
     }
 
     /// `values` are all text, or all integers.
@@ -190,7 +198,7 @@ impl Writer<'_> {
 }
 
 #[inline]
-fn text_of(value: &StoredValue) -> Option<&'static str> {
+pub(super) fn text_of(value: &StoredValue) -> Option<&'static str> {
     match *value {
         StoredValue::Text(text) => Some(text),
         StoredValue::Integer(_) => None,
