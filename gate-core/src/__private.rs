@@ -5,7 +5,7 @@ pub use gate_macros::Quiet;
 pub use crate::calls::fold::{Asking, Fold, Folded};
 pub use crate::calls::judges::{AsTarget, Judges};
 pub use crate::calls::policy::{Names, Policy};
-pub use crate::calls::readers::{IsActor, IsTarget, IsUser, ReadsActor, ReadsTarget};
+pub use crate::calls::readers::{IsActor, IsTarget, IsUser, ReadsActor, ReadsHeld, ReadsTarget};
 pub use crate::calls::warrants::{
     Checks, ChecksChange, Issues, NeedsDraft, NeedsHolder, NeedsUser, RoleOrUser, check_permission,
     declares,
@@ -21,6 +21,7 @@ pub use crate::engine::rules::{Condition, Formula, Refusal, Rules};
 pub use crate::engine::sieve::{ByRank, Class, ClauseId, Clauses, Identity, Sieve};
 pub use crate::engine::truth::{Evaluate, Truths};
 pub use crate::names::adopt::{Adopted, NotRoles, compare_adopted};
+pub use crate::names::bits::Held;
 pub use crate::names::copyable::{Checked, CheckedCopy, checked_copy};
 pub use crate::names::role_field::{Holds, RoleField, RolesIn, checked};
 pub use crate::names::variant::{Mark, Variant};

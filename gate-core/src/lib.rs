@@ -116,6 +116,11 @@ pub use names::unknown_name::UnknownName;
 pub use names::{Named, Nothing, Roles};
 pub use user::{PrimaryRole, SavedFlag, SuperuserFlag};
 
+/// What a front end may show.
+pub mod controls {
+    pub use crate::calls::controls::Controls;
+}
+
 /// Permissions that a user holds as data.
 pub mod held {
     pub use crate::user::held::HoldsPermissions;
@@ -131,10 +136,11 @@ pub mod prelude {
 
 /// All of [`prelude`], and the traits and types that it leaves out because they could clash with a program's own.
 pub mod prelude_v2 {
+    pub use crate::controls::Controls;
     pub use crate::held::HoldsPermissions;
     pub use crate::prelude::*;
     pub use crate::{Saves, SetOf};
     // Unnamed too, as in `prelude`.
     #[doc(hidden)]
-    pub use crate::{Saves as _, held::HoldsPermissions as _};
+    pub use crate::{Saves as _, controls::Controls as _, held::HoldsPermissions as _};
 }

@@ -9,6 +9,7 @@ mod conditional_grants;
 mod conditions;
 mod decisions;
 mod filters;
+mod held;
 mod held_sets;
 mod listing;
 mod macro_traps;

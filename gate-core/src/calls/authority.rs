@@ -10,6 +10,7 @@ use crate::engine::question::{ActionId, Question};
 use crate::engine::rules::Rules;
 use crate::engine::sieve::{ClauseId, Clauses};
 use crate::engine::truth::{Evaluate, Truths};
+use crate::names::bits::Held;
 use crate::names::{Named, Nothing, Sealed};
 
 /// Chooses at run time which of a policy's grants are in force. Attach one with [`Policy::with`].
@@ -164,6 +165,11 @@ impl<P: ReadsActor<U>, A: ?Sized, U: ?Sized> ReadsActor<U> for Narrowed<'_, P, A
     }
 
     #[inline(always)]
+    fn read_held<R>(user: &U, read: impl FnOnce(Held<'_>) -> R) -> R {
+        P::read_held(user, read)
+    }
+
+    #[inline(always)]
     fn part(self, part: usize, actor: &U, action: ActionId) -> bool {
         self.policy.part(part, actor, action)
     }
@@ -175,6 +181,11 @@ impl<P: ReadsTarget<U, T>, A: ?Sized, U: ?Sized, T: ?Sized> ReadsTarget<U, T>
     #[inline]
     fn flagged(target: &T) -> bool {
         P::flagged(target)
+    }
+
+    #[inline(always)]
+    fn read_held<R>(user: &T, read: impl FnOnce(Held<'_>) -> R) -> R {
+        P::read_held(user, read)
     }
 
     #[inline(always)]

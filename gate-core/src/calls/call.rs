@@ -5,6 +5,7 @@ use crate::decision::Decision;
 use crate::engine::answer;
 use crate::engine::question::{ActionId, Question, Target};
 use crate::engine::truth::Evaluate;
+use crate::names::Named;
 use crate::names::role_set::RoleSet;
 
 pub(crate) struct Call<'a, P, A, T> {
@@ -76,17 +77,67 @@ impl<'a, P: Judges<A, T>, A, T> Call<'a, P, A, T> {
     #[inline(always)]
     pub(crate) fn allows(&self, question: Question) -> bool {
         answer::allows(self.policy, question, &mut self.parts(question.action))
+            && self.exceeded(question).is_none()
     }
 
     #[inline(always)]
     pub(crate) fn decide(&self, question: Question) -> Decision {
         let answer = answer::answer(self.policy, question, &mut self.parts(question.action));
-        Decision::new(P::__RULES, question, answer)
+        let decision = Decision::new(P::__RULES, question, answer);
+        if const { P::__RULES.has_optional } {
+            return decision.unless_lacking(|| self.exceeded(question));
+        }
+        decision
+    }
+
+    /// The permission that keeps the actor from making or becoming the target.
+    #[inline(always)]
+    pub(crate) fn exceeded(&self, question: Question) -> Option<ActionId> {
+        if const { P::__RULES.has_optional } && P::__RULES.hands_over(question) {
+            return self.lacking();
+        }
+        None
+    }
+
+    /// The first permission that the target holds and the actor does not have.
+    #[inline]
+    pub(crate) fn lacking(&self) -> Option<ActionId> {
+        let target = self.target.filter(|_| const { P::__RULES.has_optional })?;
+        let action = |permission: usize| ActionId::at(P::Ability::ALL.len() + permission);
+        P::__target_held(target, |held| {
+            held.find(|permission| !self.has(action(permission)))
+        })
+        .map(action)
+    }
+
+    /// Whether the actor has a permission: a question of its own, in which no part shares a value with this call's.
+    #[inline(always)]
+    pub(crate) fn has(&self, permission: ActionId) -> bool {
+        let question = Question {
+            actor: P::__kind(self.actor, Seal(())),
+            action: permission,
+            target: Target::nobody::<P::Role>(),
+        };
+        let scene = Scene {
+            call: self,
+            action: permission,
+        };
+        answer::allows(self.policy, question, &mut OfPermission(scene))
+    }
+
+    /// Whether the target holds what `other`'s does, as far as the policy reads that.
+    #[inline]
+    pub(crate) fn holds_same(&self, other: &Self) -> bool {
+        let both = self.target.zip(other.target);
+        both.is_none_or(|(ours, theirs)| {
+            P::__target_held(ours, |ours| {
+                P::__target_held(theirs, |theirs| ours == theirs)
+            })
+        })
     }
 
     #[inline(always)]
-    pub(crate) fn decide_role_change(&self, halves: [ActionId; 2], role: P::Role) -> Decision {
-        let [from, to] = self.ask_role_change(halves, role);
+    pub(crate) fn decide_halves(&self, [from, to]: [Question; 2]) -> Decision {
         Decision::role_change(self.decide(from), self.decide(to))
     }
 
@@ -116,5 +167,41 @@ impl<P: Judges<A, T>, A, T> Evaluate for Scene<'_, '_, P, A, T> {
             target,
         } = *self.call;
         policy.__target_part(part, actor, target?, self.action)
+    }
+
+    #[inline(always)]
+    fn held(&mut self) -> bool {
+        let permission = self.action.index().checked_sub(P::Ability::ALL.len());
+        permission.is_some_and(|permission| P::__actor_holds(self.call.actor, permission))
+    }
+
+    #[inline(always)]
+    fn has(&mut self, permission: usize) -> bool {
+        self.call.has(ActionId::at(permission))
+    }
+}
+
+/// The parts of a question on a permission, which has no target and no `with`. Its own type ends the recursion.
+struct OfPermission<E>(E);
+
+impl<E: Evaluate> Evaluate for OfPermission<E> {
+    #[inline(always)]
+    fn part(&mut self, part: usize) -> bool {
+        self.0.part(part)
+    }
+
+    #[inline(always)]
+    fn target_part(&mut self, _: usize) -> Option<bool> {
+        None
+    }
+
+    #[inline(always)]
+    fn held(&mut self) -> bool {
+        self.0.held()
+    }
+
+    #[inline(always)]
+    fn has(&mut self, _: usize) -> bool {
+        false
     }
 }

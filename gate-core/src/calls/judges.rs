@@ -3,6 +3,7 @@
 use super::policy::Policy;
 use super::readers::{ReadsActor, ReadsTarget, SameId, SameScope};
 use crate::engine::question::{ActionId, Rank, Target, UserKind};
+use crate::names::bits::Held;
 use crate::user::PrimaryRole;
 
 /// An argument that only this crate can make, which keeps a trait's method its own.
@@ -31,6 +32,10 @@ pub trait Judges<A, T = <Self as Policy>::Role>: Policy {
     fn __part(self, part: usize, actor: &A, action: ActionId) -> bool;
     #[doc(hidden)]
     fn __target_part(self, part: usize, actor: &A, target: &T, action: ActionId) -> Option<bool>;
+    #[doc(hidden)]
+    fn __actor_holds(actor: &A, permission: usize) -> bool;
+    #[doc(hidden)]
+    fn __target_held<R>(target: &T, read: impl FnOnce(Held<'_>) -> R) -> R;
 }
 
 impl<P, A, T> Judges<A, T> for P
@@ -49,7 +54,14 @@ where
 
     #[inline]
     fn __target(actor: &A, target: &T) -> Target {
-        target.seen_from(actor)
+        let mut seen = target.seen_from(actor);
+        if const { P::__RULES.has_optional } && seen.own {
+            let lacks = |ours: Held<'_>| {
+                target.read_held(|theirs| ours.find(|permission| !theirs.contains(permission)))
+            };
+            seen.holds_less = P::read_held(actor, lacks).is_some();
+        }
+        seen
     }
 
     #[inline(always)]
@@ -60,6 +72,16 @@ where
     #[inline(always)]
     fn __target_part(self, part: usize, actor: &A, target: &T, action: ActionId) -> Option<bool> {
         target.part(self, part, actor, action)
+    }
+
+    #[inline(always)]
+    fn __actor_holds(actor: &A, permission: usize) -> bool {
+        P::read_held(actor, |held| held.contains(permission))
+    }
+
+    #[inline(always)]
+    fn __target_held<R>(target: &T, read: impl FnOnce(Held<'_>) -> R) -> R {
+        target.read_held(read)
     }
 }
 
@@ -77,6 +99,12 @@ pub trait AsTarget<P, A> {
     #[inline(always)]
     fn part(&self, _policy: P, _part: usize, _actor: &A, _action: ActionId) -> Option<bool> {
         None
+    }
+
+    /// A role alone holds nothing.
+    #[inline(always)]
+    fn read_held<R>(&self, read: impl FnOnce(Held<'_>) -> R) -> R {
+        read(Held::default())
     }
 }
 
@@ -99,6 +127,7 @@ where
         Target {
             kind,
             own: same_scope & same_id,
+            holds_less: false,
             same_scope,
             is_user: true,
         }
@@ -107,5 +136,10 @@ where
     #[inline(always)]
     fn part(&self, policy: P, part: usize, actor: &A, action: ActionId) -> Option<bool> {
         Some(policy.part(part, actor, self, action))
+    }
+
+    #[inline(always)]
+    fn read_held<R>(&self, read: impl FnOnce(Held<'_>) -> R) -> R {
+        P::read_held(self, read)
     }
 }

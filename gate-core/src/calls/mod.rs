@@ -3,6 +3,7 @@
 pub(crate) mod action;
 pub(crate) mod authority;
 pub(crate) mod call;
+pub(crate) mod controls;
 #[doc(hidden)]
 pub(crate) mod fold;
 pub(crate) mod judges;
@@ -10,6 +11,7 @@ pub(crate) mod policy;
 #[doc(hidden)]
 pub(crate) mod readers;
 pub(crate) mod resource;
+mod role_change;
 pub(crate) mod saves;
 #[doc(hidden)]
 pub(crate) mod warrants;

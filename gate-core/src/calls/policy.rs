@@ -134,9 +134,7 @@ pub trait Policy: Copy + Compiled {
     where
         Self: ChangesRoles + Judges<A, &'u U>,
     {
-        let call = Call::on(self, actor, &user);
-        let [from, to] = call.ask_role_change(Self::__HALVES, to);
-        call.allows(from) && call.allows(to)
+        Call::on(self, actor, &user).allows_role_change(Self::__HALVES, to)
     }
 
     /// [`allows_role_change`](Self::allows_role_change), with the reason and the rule of the half that decided.
@@ -172,13 +170,7 @@ pub trait Policy: Copy + Compiled {
     where
         Self: ChangesRoles + Judges<A, &'u U>,
     {
-        let call = Call::on(self, actor, &user);
-        let [from, to] = Self::__HALVES;
-        if call.allows(call.ask(from)) {
-            call.target_roles(to)
-        } else {
-            RoleSet::default()
-        }
+        Call::on(self, actor, &user).assignable_roles(Self::__HALVES)
     }
 
     /// Whether `actor` has `permission`.

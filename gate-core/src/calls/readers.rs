@@ -3,11 +3,19 @@
 use core::borrow::Borrow;
 
 use crate::engine::question::ActionId;
+use crate::names::bits::Held;
+use crate::user::held::HoldsPermissions;
 
 /// A policy that takes actors of type `A`.
 pub trait ReadsActor<A: ?Sized> {
     /// Always false in a policy that does not say `flagged`.
     fn flagged(actor: &A) -> bool;
+
+    /// What the user holds. In a policy without `optional`, nothing.
+    #[inline(always)]
+    fn read_held<R>(_: &A, read: impl FnOnce(Held<'_>) -> R) -> R {
+        read(Held::default())
+    }
 
     /// A part of a condition that does not read `target`, by its number.
     fn part(self, part: usize, actor: &A, action: ActionId) -> bool;
@@ -18,9 +26,37 @@ pub trait ReadsTarget<A: ?Sized, T: ?Sized> {
     /// Always false in a policy that does not say `flagged`.
     fn flagged(target: &T) -> bool;
 
+    /// What the user holds. In a policy without `optional`, nothing.
+    #[inline(always)]
+    fn read_held<R>(_: &T, read: impl FnOnce(Held<'_>) -> R) -> R {
+        read(Held::default())
+    }
+
     /// A part of a condition that reads `target`, by its number.
     fn part(self, part: usize, actor: &A, target: &T, action: ActionId) -> bool;
 }
+
+/// A user type that holds permissions of the enum `P`.
+pub trait ReadsHeld<P> {
+    fn read_held<R>(&self, read: impl FnOnce(Held<'_>) -> R) -> R;
+}
+
+impl<U: HoldsPermissions<Permission: SamePermissions<P>> + ?Sized, P> ReadsHeld<P> for U {
+    #[inline(always)]
+    fn read_held<R>(&self, read: impl FnOnce(Held<'_>) -> R) -> R {
+        read(self.gate_permissions().as_held())
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "the user type holds a set of `{Self}`, but the policy's permissions are `{P}`",
+    label = "this needs users who hold a `SetOf<{P}>`",
+    note = "change the type of the `#[gate(permissions)]` field, or adopt that enum here with `use permissions`"
+)]
+pub trait SamePermissions<P> {}
+
+#[diagnostic::do_not_recommend]
+impl<P> SamePermissions<P> for P {}
 
 macro_rules! is {
     ($($(#[$attribute:meta])* $is:ident)*) => {$(

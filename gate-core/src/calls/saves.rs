@@ -6,15 +6,18 @@ use super::policy::{Policy, conclude};
 use crate::decision::Decision;
 use crate::decision::asked::Altered;
 use crate::decision::denied::Denied;
-use crate::engine::question::{ActionId, Rank};
+use crate::engine::question::ActionId;
 use crate::user::SavedFlag;
 
-/// Checks a save of a whole user record. Every policy has it; it is not in the prelude.
+/// Checks a save of a whole user record. Every policy has it.
 ///
 /// The ability must be allowed on `before`, and stay so when conditions read `after`. A new role must pass as a role
 /// change, and either the ability is allowed on `after` in its new role too, or the role change is when conditions read
 /// `after`. These are refused as [`Reason::Altered`](crate::Reason::Altered): another id, scope or superuser flag,
 /// losing the role, and a new role where the policy has no role changes.
+///
+/// New held permissions count as a role change to the role of `after`, and the actor must have all that `after` holds.
+/// In a policy without `optional` they are `Altered`.
 ///
 /// Other fields pass unseen, so guard a password, an address or whatever conditions read with a separate ability.
 ///
@@ -64,40 +67,7 @@ pub trait Saves: Policy {
         Self: Judges<A, &'u U>,
         U: SavedFlag<Role = Self::Role>,
     {
-        let (call, saved) = (
-            Call::on(self, actor, &before),
-            Call::on(self, actor, &after),
-        );
-        let (question, halves) = (
-            call.ask(ActionId::ability(ability)),
-            Self::__RULES.role_change,
-        );
-        let again = saved.ask(question.action);
-        let new_role = match (after.primary_role(), halves) {
-            _ if before.gate_id() != after.gate_id() => Err(Altered::Id),
-            _ if before.gate_scope() != after.gate_scope() => Err(Altered::Scope),
-            _ if before.gate_saved_flag() != after.gate_saved_flag() => Err(Altered::Flag),
-            // The derive does not see a flag that is written by hand for one instance of a generic type.
-            _ if question.target.kind.flagged != again.target.kind.flagged => Err(Altered::Flag),
-            (role, _) if Rank::of(role) == question.target.kind.rank => Ok(None),
-            (Some(role), Some(halves)) => Ok(Some((halves, role))),
-            _ => Err(Altered::Role),
-        };
-        let new_role = match new_role {
-            Ok(new_role) => new_role,
-            Err(altered) => return Decision::altered(Self::__RULES, question, altered),
-        };
-        let edit = call.decide(question).and(saved.decide(question));
-        let Some((halves, role)) = new_role else {
-            return edit;
-        };
-        let both = edit.and(call.decide_role_change(halves, role));
-        // It must be possible as two saves: the role change and then the edit, or the edit and then the role change.
-        if !both.is_allowed() || saved.allows(again) {
-            return both;
-        }
-        let [from, to] = call.ask_role_change(halves, role);
-        both.and(Decision::role_change(saved.decide(from), saved.decide(to)))
+        decide(self, actor, ActionId::ability(ability), before, after)
     }
 
     /// [`allows_save`](Self::allows_save), for `?`.
@@ -124,3 +94,51 @@ pub trait Saves: Policy {
 }
 
 impl<P: Policy> Saves for P {}
+
+pub(super) fn decide<'u, P, A, U>(
+    policy: P,
+    actor: &A,
+    edit: ActionId,
+    before: &'u U,
+    after: &'u U,
+) -> Decision
+where
+    P: Judges<A, &'u U>,
+    U: SavedFlag<Role = P::Role>,
+{
+    let (call, saved) = (
+        Call::on(policy, actor, &before),
+        Call::on(policy, actor, &after),
+    );
+    let (question, again) = (call.ask(edit), saved.ask(edit));
+    let (old, new) = (question.target.kind, again.target.kind);
+    let holds_same = call.holds_same(&saved);
+    let new_role = match (after.primary_role(), P::__RULES.role_change) {
+        _ if before.gate_id() != after.gate_id() => Err(Altered::Id),
+        _ if before.gate_scope() != after.gate_scope() => Err(Altered::Scope),
+        // The derive does not see a flag that is written by hand for one instance of a generic type.
+        _ if before.gate_saved_flag() != after.gate_saved_flag() || old.flagged != new.flagged => {
+            Err(Altered::Flag)
+        }
+        // The type holds a set that the policy does not read.
+        _ if holds_same && !before.__holds_same(after) => Err(Altered::Held),
+        _ if holds_same && old.rank == new.rank => Ok(None),
+        (Some(role), Some(halves)) => Ok(Some(call.ask_role_change(halves, role))),
+        _ if old.rank == new.rank => Err(Altered::Held),
+        _ => Err(Altered::Role),
+    };
+    let role_change = match new_role {
+        Ok(role_change) => role_change,
+        Err(altered) => return Decision::altered(P::__RULES, question, altered),
+    };
+    let edited = call.decide(question).and(saved.decide(question));
+    let Some(halves) = role_change else {
+        return edited;
+    };
+    let mut both = edited.and(call.decide_halves(halves));
+    // It must be possible as two saves: the role change and then the edit, or the edit and then the role change.
+    if both.is_allowed() && !saved.allows(again) {
+        both = both.and(saved.decide_halves(halves));
+    }
+    both.unless_lacking(|| saved.lacking())
+}

@@ -24,6 +24,7 @@ pub(crate) enum Altered {
     Scope,
     Flag,
     Role,
+    Held,
 }
 
 /// A user, as a sentence or an audit event names them.

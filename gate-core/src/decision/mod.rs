@@ -15,10 +15,11 @@ use self::asked::{Altered, Subject};
 use self::context::Context;
 use self::location::Location;
 use crate::engine::answer::Answer;
-use crate::engine::question::Question;
+use crate::engine::question::{ActionId, Question};
 use crate::engine::reason::Reason;
 use crate::engine::rules::{Refusal, Rules};
 use crate::engine::sieve::ClauseId;
+use crate::names::variant::Variant;
 
 /// An answer with its reason and the rule that gave it.
 ///
@@ -53,6 +54,8 @@ pub struct Decision {
     pub(crate) reason: Reason,
     clause: ClauseId,
     pub(crate) subject: Subject,
+    /// The permission that the actor lacks, if the reason is `Exceeds`.
+    lacking: ActionId,
 }
 
 impl Decision {
@@ -65,6 +68,7 @@ impl Decision {
             reason: answer.reason,
             clause: answer.clause,
             subject: Subject::Question,
+            lacking: question.action,
         }
     }
 
@@ -96,6 +100,27 @@ impl Decision {
             subject: Subject::Save(altered),
             ..Self::new(rules, question, answer)
         }
+    }
+
+    /// The same, unless it allows and `lacking` finds a permission that the other user holds and the actor lacks.
+    #[inline(always)]
+    pub(crate) fn unless_lacking(self, lacking: impl FnOnce() -> Option<ActionId>) -> Self {
+        match self.allowed.then(lacking).flatten() {
+            Some(lacking) => Self {
+                allowed: false,
+                reason: Reason::Exceeds,
+                clause: self.rules.sieve.no_grant,
+                lacking,
+                ..self
+            },
+            None => self,
+        }
+    }
+
+    fn lacks(&self) -> Option<&'static Variant> {
+        self.rules
+            .action(self.lacking)
+            .filter(|_| self.reason == Reason::Exceeds)
     }
 
     /// Whether the action is allowed.
@@ -196,6 +221,7 @@ impl PartialEq for Decision {
                     decision.actor(),
                     decision.asked(),
                     decision.alters(),
+                    decision.lacks(),
                 ),
             )
         };

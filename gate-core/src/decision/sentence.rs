@@ -60,6 +60,9 @@ impl fmt::Display for Decision {
             (Reason::Forbidden, _) => write!(f, "a rule forbids {it}"),
             (Reason::OtherScope, _) => f.write_str("the target is in another scope"),
             (Reason::NoRole, _) => f.write_str("the actor has no role"),
+            (Reason::Stale, _) if self.question.actor == self.question.target.kind => {
+                f.write_str("the actor's permissions are out of date")
+            }
             (Reason::Stale, _) => f.write_str("the actor's role or flag is out of date"),
             (Reason::Superuser, _) => write!(f, "`{}` {verb} {it}", self.context()),
             (Reason::SelfOverride, _) => write!(f, "a self override {verb} {it}"),
@@ -70,8 +73,8 @@ impl fmt::Display for Decision {
                 let condition = self.rules.condition(self.clause);
                 write!(
                     f,
-                    "a rule grants {it} only if `{}`",
-                    condition.map_or("", |condition| condition.text)
+                    "a rule grants {it} {}",
+                    condition.map_or("", |condition| condition.limit)
                 )?;
                 let on_role =
                     matches!(asked, Asked::Ability { .. }) && !self.question.target.is_user;
@@ -86,10 +89,18 @@ impl fmt::Display for Decision {
                 Some(Altered::Id) => "the save changes the id",
                 Some(Altered::Scope) => "the save changes the scope",
                 Some(Altered::Flag) => "the save changes the superuser flag",
+                Some(Altered::Held) => {
+                    "the save changes the held permissions in a way that no rule covers"
+                }
                 Some(Altered::Role) | None => {
                     "the save changes the role in a way that no rule covers"
                 }
             }),
+            (Reason::Exceeds, _) => write!(
+                f,
+                "that user holds {}, which the actor does not have",
+                self.lacks().map_or("", |permission| permission.ident)
+            ),
             (Reason::NoGrant, _) => write!(f, "no rule grants {it}"),
         }?;
         self.rule().map_or(Ok(()), |rule| write!(f, " ({rule})"))

@@ -60,9 +60,12 @@ impl<P: Compiled> Standing<P> {
     pub(crate) fn of(question: Question) -> Self {
         let covering = covering::<P>(question);
         let settling = covering.and(class::<P>(Class::Settling));
+        // The table knows the stale by their role and flag alone.
+        let stale =
+            const { P::__RULES.has_optional } && covering.and(class::<P>(Class::Stale)).any();
         Self {
             question,
-            listed: table::lists::<P>(question),
+            listed: table::lists::<P>(question) & !stale,
             settling,
             forbids: covering.and(class::<P>(Class::ConditionalForbid)),
             grants: covering

@@ -44,7 +44,7 @@ pub(crate) fn class<P: Compiled>(class: Class) -> ClausesOf<P> {
 
 /// The clauses of the sieve that cover the question, their conditions aside.
 #[inline(always)]
-pub(super) fn covering<P: Compiled>(question: Question) -> ClausesOf<P> {
+pub(crate) fn covering<P: Compiled>(question: Question) -> ClausesOf<P> {
     sift::<P>(question, true)
 }
 
@@ -62,7 +62,8 @@ fn sift<P: Compiled>(question: Question, notes_stale: bool) -> ClausesOf<P> {
     let (rules, actor, target) = (P::__RULES, question.actor, question.target.kind);
     let layout = const { P::__RULES.layout() };
     let ranked = rules.sieve.by_rank && actor.rank.max(target.rank).index() < layout.roles;
-    let stale = notes_stale && layout.row_of(actor) != layout.row_of(target);
+    let stale =
+        notes_stale && (layout.row_of(actor) != layout.row_of(target)) | question.target.holds_less;
     let within_reach = select(
         rules.is_on_self(question),
         select(stale, Identity::StaleActor, Identity::Actor),

@@ -156,7 +156,10 @@ impl Packing {
             && self.spares_self == SPARES_SELF
             && clauses <= row * 8
             && rules.table.len() == table
-            && rules.shared_cells.len() % layout.set_at(1, false) == 0
+            && rules
+                .shared_cells
+                .len()
+                .is_multiple_of(layout.set_at(1, false))
             && rules.superusers.len() == layout.set_bytes()
             && rules.reasons.len() == sieve.last(true).index() + 1
             && rules.places.len() == (clauses + entries) * 2 * NUMBER_BYTES

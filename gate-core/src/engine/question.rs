@@ -80,6 +80,8 @@ pub struct Target {
     pub(crate) kind: UserKind,
     /// Whether it has the actor's id and scope.
     pub(crate) own: bool,
+    /// Whether it is `own`, and lacks a permission that the actor holds.
+    pub(crate) holds_less: bool,
     pub(crate) same_scope: bool,
     pub(crate) is_user: bool,
 }
@@ -100,6 +102,7 @@ impl Target {
         Self {
             kind: UserKind::unflagged::<R>(None),
             own: false,
+            holds_less: false,
             same_scope: true,
             is_user: false,
         }
@@ -110,6 +113,7 @@ impl Target {
         Self {
             kind,
             own,
+            holds_less: false,
             same_scope: true,
             is_user: true,
         }

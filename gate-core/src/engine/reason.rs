@@ -12,7 +12,7 @@ pub enum Reason {
     OtherScope,
     /// The actor has no role.
     NoRole,
-    /// The target is the actor, but with another role or flag: one of the two copies is out of date.
+    /// The target is the actor, but with another role or flag, or without a permission that they hold: one of the two copies is out of date.
     Stale,
     /// A superuser context allowed or denied it.
     Superuser,
@@ -28,8 +28,11 @@ pub enum Reason {
     NoGrant,
     /// A grant would allow it, but its condition is not true.
     Unmet,
-    /// A [save](crate::Saves) changes what no ability lets it: the id, the scope, the flag or the role.
+    /// A [save](crate::Saves) changes what no ability lets it: the id, the scope, the flag, the role or the held
+    /// permissions.
     Altered,
+    /// The rules allow it, but the other user holds a permission that the actor does not have.
+    Exceeds,
 }
 
 impl Reason {
@@ -50,6 +53,7 @@ impl Reason {
             Self::NoGrant => "no_grant",
             Self::Unmet => "unmet",
             Self::Altered => "altered",
+            Self::Exceeds => "exceeds",
         }
     }
 }

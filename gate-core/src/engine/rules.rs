@@ -21,6 +21,7 @@ pub struct Rules {
     pub permissions: &'static [Variant],
     pub flagged: bool,
     pub superusers: &'static [u8],
+    pub change_role_from: Option<ActionId>,
     pub change_role_to: Option<ActionId>,
     /// `ChangeRoleFrom` and `ChangeRoleTo`, if both are declared.
     pub role_change: Option<[ActionId; 2]>,
@@ -41,6 +42,8 @@ pub struct Rules {
     pub refusals: &'static [Refusal],
     /// Whether the policy has a `let` or a conditional grant. Without one, its matrix writes a bare "if".
     pub names_conditions: bool,
+    /// Whether it has an `optional` line, and so reads what its users hold.
+    pub has_optional: bool,
 }
 
 /// The `if` of a rule.
@@ -50,6 +53,8 @@ pub struct Condition {
     pub text: &'static str,
     /// Whether `text` needs parentheses beside `&&`.
     pub loose: bool,
+    /// Of a grant: what follows "a rule grants it" in the sentence of a refusal.
+    pub limit: &'static str,
     pub formula: Formula,
 }
 
@@ -66,6 +71,8 @@ impl Condition {
 pub enum Formula {
     Part(usize),
     TargetPart,
+    Held,
+    Has(usize),
     Name(usize),
     Not(&'static Formula),
     All(&'static [Formula]),
@@ -120,6 +127,18 @@ impl Rules {
         self.abilities
             .get(action.index())
             .is_some_and(|ability| matches!(ability.mark, Mark::Confers))
+    }
+
+    /// Whether the actor must have every permission that the target holds, as they then make or become that user.
+    #[inline(always)]
+    pub(crate) fn hands_over(&self, question: Question) -> bool {
+        let ability = self.abilities.get(question.action.index());
+        self.has_optional
+            && ability.is_some_and(|ability| match ability.mark {
+                Mark::Confers => question.target.is_user,
+                Mark::Takeover => question.target.is_user && !question.target.own,
+                Mark::Plain | Mark::Harmless => false,
+            })
     }
 
     /// Whether the target counts as the actor. That of an ability that confers a role never does.

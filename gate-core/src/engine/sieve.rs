@@ -60,6 +60,10 @@ pub enum Class {
     Withdrawable,
     /// A conditional grant with an `else`.
     Explained,
+    /// Refuses an actor who is out of date.
+    Stale,
+    /// An `optional` line.
+    Optional,
     /// Its condition reads `target`.
     ReadsTarget,
 }
@@ -183,12 +187,6 @@ impl<W: Words> Clauses<W> {
     }
 
     #[inline(always)]
-    pub(crate) fn has(&self, clause: ClauseId) -> bool {
-        let word = self.0.as_ref().get((clause.0 / u64::BITS) as usize);
-        word.is_some_and(|word| word >> (clause.0 % u64::BITS) & 1 == 1)
-    }
-
-    #[inline(always)]
     pub(crate) fn first_or(self, otherwise: ClauseId) -> ClauseId {
         let words = self.0.as_ref().iter().enumerate().rev();
         words.fold(otherwise, |later, (index, &word)| {
@@ -200,7 +198,16 @@ impl<W: Words> Clauses<W> {
     /// The first of these among the clauses of one rule.
     #[inline]
     pub fn first_in(&self, start: u32, end: u32) -> Option<ClauseId> {
-        (start..end).map(ClauseId).find(|&clause| self.has(clause))
+        (start / u64::BITS..end.div_ceil(u64::BITS)).find_map(|index| {
+            let first = index * u64::BITS;
+            let from = |clause: u32| {
+                u64::MAX
+                    .checked_shl(clause.saturating_sub(first))
+                    .unwrap_or(0)
+            };
+            let word = self.0.as_ref().get(index as usize)? & from(start) & !from(end);
+            (word != 0).then(|| ClauseId(first + word.trailing_zeros()))
+        })
     }
 }
 

@@ -10,6 +10,10 @@ pub trait Evaluate {
     fn part(&mut self, part: usize) -> bool;
     /// A part that does. `None` is unknown.
     fn target_part(&mut self, part: usize) -> Option<bool>;
+    /// Whether the actor holds the permission that is asked.
+    fn held(&mut self) -> bool;
+    /// Whether the actor has a permission, by its number among the actions: the question of `with`.
+    fn has(&mut self, permission: usize) -> bool;
 }
 
 /// What some numbered tests said. It has room for every `let` line, and for the first 128 parts.
@@ -88,6 +92,16 @@ impl<'a, E: Evaluate> Truths<'a, E> {
     }
 
     #[inline]
+    pub fn held(&mut self) -> bool {
+        self.parts.held()
+    }
+
+    #[inline]
+    pub fn has(&mut self, permission: usize) -> bool {
+        self.parts.has(permission)
+    }
+
+    #[inline]
     pub fn named(
         &mut self,
         name: usize,
@@ -114,6 +128,7 @@ impl<'a, E: Evaluate> Truths<'a, E> {
 pub(crate) struct Remembered<E> {
     parts: E,
     memo: Memo,
+    permissions: Memo,
 }
 
 impl<E> Remembered<E> {
@@ -122,6 +137,7 @@ impl<E> Remembered<E> {
         Self {
             parts,
             memo: Memo::default(),
+            permissions: Memo::default(),
         }
     }
 }
@@ -133,5 +149,16 @@ impl<E: Evaluate> Evaluate for Remembered<E> {
 
     fn target_part(&mut self, part: usize) -> Option<bool> {
         self.memo.recall(part, || self.parts.target_part(part))
+    }
+
+    fn held(&mut self) -> bool {
+        self.parts.held()
+    }
+
+    fn has(&mut self, permission: usize) -> bool {
+        let value = self
+            .permissions
+            .recall(permission, || Some(self.parts.has(permission)));
+        value == Some(true)
     }
 }

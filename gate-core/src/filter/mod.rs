@@ -117,6 +117,7 @@ impl<'a, P: Policy, A> Filter<'a, P, A> {
         let withdraws = |at_stake: bool| at_stake && self.is_withdrawn(role);
         self.might_match(target.own, target.kind.flagged, role)
             && Standing::<P>::of(question).allows(withdraws, &mut call.parts(question.action))
+            && call.exceeded(question).is_none()
     }
 
     fn might_match(&self, own: bool, flagged: bool, role: Option<P::Role>) -> bool {
@@ -139,6 +140,23 @@ impl<'a, P: Policy, A> Filter<'a, P, A> {
             .sieve
             .on_action(ActionId::ability(self.ability))
             .and(class::<P>(Class::ReadsTarget))
+    }
+
+    /// A query cannot see what each user holds.
+    fn refuse_held(&self) -> Result<(), NeedsTarget> {
+        let nobody = UserKind::unflagged::<P::Role>(None);
+        let on_another = Question {
+            actor: nobody,
+            action: ActionId::ability(self.ability),
+            target: Target::user(nobody, false),
+        };
+        if P::__RULES.hands_over(on_another) {
+            return Err(NeedsTarget {
+                rule: "the test of held permissions",
+                ..self.needs_target()
+            });
+        }
+        Ok(())
     }
 
     fn needs_target(&self) -> NeedsTarget {
@@ -171,8 +189,9 @@ impl<'a, P: Policy, A: PrimaryRole<Role = P::Role>> Filter<'a, P, A> {
     ///
     /// # Errors
     /// If any grant or `forbid` on this ability reads `target`, whoever the actor is: the data alone would accept too
-    /// many.
+    /// many. In a policy with `optional`, also if the ability confers a role or is a takeover.
     pub fn parts(&self) -> Result<Parts<'a, A>, NeedsTarget> {
+        self.refuse_held()?;
         if self.reading_target().any() {
             Err(self.needs_target())
         } else {

@@ -79,7 +79,7 @@ impl<A: PrimaryRole> fmt::Debug for Parts<'_, A> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{rule} on `{ability}` reads `target`, which a query cannot evaluate")]
 pub struct NeedsTarget {
-    /// "a grant" or "a `forbid`".
+    /// What reads it, such as "a grant".
     pub(super) rule: &'static str,
     pub(super) ability: &'static str,
 }

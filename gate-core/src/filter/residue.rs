@@ -79,6 +79,8 @@ impl<P: Compiled, E: Evaluate> Reducer<'_, P, E> {
         self.steps = self.steps.checked_sub(1)?;
         match *formula {
             Formula::Part(part) => Some(Residue::Is(self.parts.part(part))),
+            Formula::Held => Some(Residue::Is(self.parts.held())),
+            Formula::Has(permission) => Some(Residue::Is(self.parts.has(permission))),
             Formula::TargetPart => None,
             Formula::Name(name) => {
                 match self.given.iter().position(|given| given.index() == name) {
@@ -115,7 +117,7 @@ fn needs_target<P: Compiled>(
     seen: &mut BTreeSet<usize>,
 ) -> bool {
     match *formula {
-        Formula::Part(_) => false,
+        Formula::Part(_) | Formula::Held | Formula::Has(_) => false,
         Formula::TargetPart => true,
         Formula::Name(name) => {
             let is_new = seen.insert(name);
@@ -146,6 +148,7 @@ impl<P: Judges<A>, A> Filter<'_, P, A> {
             Call::alone(self.policy, self.actor),
             ActionId::ability(self.ability),
         );
+        self.refuse_held()?;
         let reading = self.reading_target();
         let mut conditions = P::__RULES
             .conditions

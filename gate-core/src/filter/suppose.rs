@@ -18,6 +18,14 @@ impl<E: Evaluate> Evaluate for Supposed<'_, E> {
         self.parts.part(part)
     }
 
+    fn held(&mut self) -> bool {
+        self.parts.held()
+    }
+
+    fn has(&mut self, permission: usize) -> bool {
+        self.parts.has(permission)
+    }
+
     fn target_part(&mut self, part: usize) -> Option<bool> {
         let mut earlier = self.choices.iter().take(self.chosen);
         if let Some(&(_, value)) = earlier.find(|(other, _)| *other == part) {

@@ -42,6 +42,11 @@ impl<W: Words> Bits<W> {
         self.0.as_ref().iter().copied()
     }
 
+    #[inline(always)]
+    pub(super) fn as_slice(&self) -> &[u64] {
+        self.0.as_ref()
+    }
+
     /// A word and a place in it. A single word needs no bounds check, whatever the optimiser knows of `index`.
     #[inline]
     fn locate(&self, index: usize) -> (usize, usize) {
@@ -88,5 +93,27 @@ impl<W: Words> Bits<W> {
         for (ours, theirs) in self.0.as_mut().iter_mut().zip(other.words()) {
             *ours = join(*ours, theirs);
         }
+    }
+}
+
+/// A set of permissions without its type, for code that knows them by number.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Held<'a>(pub(super) &'a [u64]);
+
+impl Held<'_> {
+    #[inline(always)]
+    pub(crate) fn contains(self, index: usize) -> bool {
+        let word = self.0.get(index / WORD_BITS);
+        word.is_some_and(|word| word >> (index % WORD_BITS) & 1 == 1)
+    }
+
+    /// The first permission that passes `test`.
+    #[inline(always)]
+    pub(crate) fn find(self, mut test: impl FnMut(usize) -> bool) -> Option<usize> {
+        self.0.iter().enumerate().find_map(|(index, &word)| {
+            let mut rest = Bits([word]);
+            core::iter::from_fn(|| Some(index * WORD_BITS + rest.pop_first()?))
+                .find(|&permission| test(permission))
+        })
     }
 }

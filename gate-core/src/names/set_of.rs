@@ -9,7 +9,7 @@ use core::ops::{
     BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Not, Sub, SubAssign,
 };
 
-use super::bits::Bits;
+use super::bits::{Bits, Held};
 use super::role_set::RoleSet;
 use super::unknown_name::UnknownName;
 use super::{Named, Roles};
@@ -114,6 +114,23 @@ impl<T: Named> SetOf<T> {
     #[inline]
     pub fn iter(&self) -> SetIter<T> {
         SetIter(*self)
+    }
+}
+
+impl<T: Named> SetOf<T> {
+    /// The variants that pass `test`, gathered without a branch.
+    #[inline(always)]
+    pub(crate) fn matching(mut test: impl FnMut(&T) -> bool) -> Self {
+        let mut set = Self::new();
+        for (index, value) in T::ALL.iter().enumerate() {
+            set.0.set(index, test(value));
+        }
+        set
+    }
+
+    #[inline(always)]
+    pub(crate) fn as_held(&self) -> Held<'_> {
+        Held(self.0.as_slice())
     }
 }
 

@@ -126,6 +126,18 @@ impl<'a> Logic<'a> {
             Formula::Part(part) => {
                 return Ok(self.part(*part, conditions.parts[part.0].reads, value, view));
             }
+            Formula::Held => {
+                return Ok(self.part(
+                    PartId(conditions.parts.len()),
+                    Reads::default(),
+                    value,
+                    view,
+                ));
+            }
+            Formula::Has(permission, _) => {
+                let part = PartId(conditions.parts.len() + 1 + permission.0);
+                return Ok(self.part(part, Reads::default(), value, view));
+            }
             Formula::Not(inner) => return self.formula(inner, !value, view),
             Formula::Name(name) => {
                 if let Some(&known) = self.names.get(&(*name, value, view)) {

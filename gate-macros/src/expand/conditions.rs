@@ -82,6 +82,11 @@ impl Code<'_> {
                 let function = function(*name);
                 quote!(#function(__truths, #wanted))
             }
+            Formula::Held => quote!((__truths.held() == #wanted)),
+            Formula::Has(permission, _) => {
+                let permission = number(permission.0);
+                quote!((__truths.has(#permission) == #wanted))
+            }
             Formula::Not(inner) => self.test(inner, &quote!(!#wanted)),
             // `a && b` is true if every test for true passes, and false unless every test for false fails.
             Formula::All(items) => self.joined(items, wanted, &quote!(== #wanted)),
@@ -115,6 +120,8 @@ pub(super) fn as_data(conditions: &Conditions, formula: &Formula) -> TokenStream
             return quote!(Formula::TargetPart);
         }
         Formula::Part(part) => (quote!(Part), number(part.0).into_token_stream()),
+        Formula::Held => return quote!(Formula::Held),
+        Formula::Has(permission, _) => (quote!(Has), number(permission.0).into_token_stream()),
         Formula::Name(name) => (quote!(Name), number(name.0).into_token_stream()),
         Formula::Not(inner) => {
             let inner = as_data(conditions, inner);

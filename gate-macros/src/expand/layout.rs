@@ -27,7 +27,7 @@ macro_rules! rows {
 }
 
 rows! {
-    Class { Settling, ConditionalForbid, ConditionalGrant, Withdrawable, Explained, ReadsTarget }
+    Class { Settling, ConditionalForbid, ConditionalGrant, Withdrawable, Explained, Stale, Optional, ReadsTarget }
     Identity { Role, OtherUser, Actor, StaleActor, OutOfReach }
     ByRank { Unranked, Below, Equal, Above }
 }

@@ -1,7 +1,7 @@
 //! How a policy reads its users: which types it accepts, their flag, and the parts of its conditions.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
 
 use super::expansion::Expansion;
 use super::strict::{self, UserChecks};
@@ -52,6 +52,10 @@ pub(super) fn impls(expansion: &Expansion<'_>) -> TokenStream {
     // A bound policy's type is checked for its flag once, at the word `flagged`, and not at every call.
     let has_flag = (expansion.policy.flagged.is_some() && sides.is_none())
         .then(|| quote!(+ #krate::SuperuserFlag));
+    let [actor_held, target_held] = [0, 1].map(|index| held(expansion, side(index)));
+    let permission = expansion.enum_type(Noun::Permissions);
+    let holds = (reads_held(expansion).is_some() && sides.is_none())
+        .then(|| quote!(+ #krate::__private::ReadsHeld<#permission>));
     let arms = |reading_target: bool| -> TokenStream {
         let parts = expansion
             .policy
@@ -83,12 +87,14 @@ pub(super) fn impls(expansion: &Expansion<'_>) -> TokenStream {
         const _: () = {
             #[automatically_derived]
             #[doc(hidden)]
-            impl<'__actor, __U: ?::core::marker::Sized #is_actor #has_flag #bound> #krate::__private::ReadsActor<__U> for #this {
+            impl<'__actor, __U: ?::core::marker::Sized #is_actor #has_flag #holds #bound> #krate::__private::ReadsActor<__U> for #this {
                 #[inline]
                 fn flagged(__user: &__U) -> #boolean {
                     #statements
                     #actor_flag
                 }
+
+                #actor_held
 
                 #[inline]
                 fn part(self, __part: #index, __actor: &__U, __action: #krate::__private::ActionId) -> #boolean {
@@ -98,7 +104,7 @@ pub(super) fn impls(expansion: &Expansion<'_>) -> TokenStream {
 
             #[automatically_derived]
             #[doc(hidden)]
-            impl<'__actor, '__target, __A: ?::core::marker::Sized #is_actor, __U: ?::core::marker::Sized #is_target #has_flag #bound>
+            impl<'__actor, '__target, __A: ?::core::marker::Sized #is_actor, __U: ?::core::marker::Sized #is_target #has_flag #holds #bound>
                 #krate::__private::ReadsTarget<__A, __U> for #this
             {
                 #[inline]
@@ -106,6 +112,8 @@ pub(super) fn impls(expansion: &Expansion<'_>) -> TokenStream {
                     #statements
                     #target_flag
                 }
+
+                #target_held
 
                 #[inline]
                 fn part(self, __part: #index, __actor: &__A, __target: &__U, __action: #krate::__private::ActionId) -> #boolean {
@@ -130,6 +138,30 @@ fn flag(expansion: &Expansion<'_>, side: Option<&Side>) -> TokenStream {
             quote!(let __user: &#ty = #is::get(__user); #read)
         }
     }
+}
+
+/// Where the policy first says `optional`. After an error that line may be the mistake, so it asks nothing of users.
+fn reads_held(expansion: &Expansion<'_>) -> Option<Span> {
+    expansion
+        .policy
+        .optional
+        .filter(|_| expansion.unknown.is_none())
+}
+
+/// `read_held`. As with the flag, a bound policy's type is checked once, at the word `optional`.
+fn held(expansion: &Expansion<'_>, side: Option<&Side>) -> Option<TokenStream> {
+    let (krate, word) = (expansion.krate, reads_held(expansion)?);
+    let user = side.map(|side| side.bind(&format_ident!("__user"), &quote!(__user)));
+    let [at_word, permission] =
+        [krate.clone(), expansion.enum_type(Noun::Permissions)].map(|tokens| respan(tokens, word));
+    let read = quote_spanned!(near(word)=> #at_word::__private::ReadsHeld::<#permission>::read_held(__user, __read));
+    Some(quote! {
+        #[inline(always)]
+        fn read_held<__T>(__user: &__U, __read: impl ::core::ops::FnOnce(#krate::__private::Held<'_>) -> __T) -> __T {
+            #user
+            #read
+        }
+    })
 }
 
 fn arm(

@@ -12,7 +12,7 @@ use super::layout::{kinds_bytes, twin};
 use super::sieve::Sieve;
 use super::table::Table;
 use super::tokens::{four_bytes, near, number, optional, respan};
-use crate::model::{Clause, Reason, RuleId};
+use crate::model::{ActionId, Clause, Conditions, Formula, Reason, RuleId};
 use crate::place::{file_of, line_of};
 use crate::resolve::Resolved;
 use crate::syntax::plain;
@@ -53,14 +53,10 @@ pub(super) fn literal(expansion: &Expansion<'_>, sieve: &Sieve) -> (TokenStream,
         policy.model.flagged,
         policy.model.names_conditions(),
     );
+    let has_optional = policy.model.has_optional;
     let superusers = Literal::byte_string(&kinds_bytes(&policy.model, policy.model.superusers));
-    let change_role_to = optional(
-        policy
-            .model
-            .change_role_to
-            .map(|action| number(action.0))
-            .map(|action| quote!(ActionId(#action))),
-    );
+    let [change_role_from, change_role_to] =
+        [policy.model.change_role_from, policy.model.change_role_to].map(action);
     let halves = policy
         .model
         .role_change()
@@ -86,6 +82,7 @@ pub(super) fn literal(expansion: &Expansion<'_>, sieve: &Sieve) -> (TokenStream,
             permissions: Names::<Self>::PERMISSIONS,
             flagged: #flagged,
             superusers: #superusers,
+            change_role_from: #change_role_from,
             change_role_to: #change_role_to,
             role_change: #role_change,
             table: #table,
@@ -99,9 +96,18 @@ pub(super) fn literal(expansion: &Expansion<'_>, sieve: &Sieve) -> (TokenStream,
             names: &[#(#names),*],
             refusals: &[#(#refusals),*],
             names_conditions: #names_conditions,
+            has_optional: #has_optional,
         }
     }};
     (rules, codes)
+}
+
+fn action(action: Option<ActionId>) -> TokenStream {
+    optional(
+        action
+            .map(|action| number(action.0))
+            .map(|action| quote!(ActionId(#action))),
+    )
 }
 
 /// The table, and its shared cells.
@@ -152,9 +158,29 @@ fn conditions(resolved: &Resolved<'_>, sieve: &Sieve) -> Vec<TokenStream> {
         let (text, loose) = policy.conditions.text(&policy[condition], negated);
         let (start, end) = (number(clauses.start), number(clauses.end));
         let formula = as_data(&policy.conditions, &policy[condition]);
-        quote!(Condition { clauses: #start..#end, text: #text, loose: #loose, formula: #formula })
+        let limit = if negated { String::new() } else { limit(&policy.conditions, &policy[condition]) };
+        quote!(Condition { clauses: #start..#end, text: #text, loose: #loose, limit: #limit, formula: #formula })
     })
     .collect()
+}
+
+/// What follows "a rule grants it" when a grant's condition is not met.
+fn limit(conditions: &Conditions, formula: &Formula) -> String {
+    match formula {
+        Formula::Held => "only to those who hold it".into(),
+        Formula::Has(_, name) => format!("only to those who have {name}"),
+        Formula::All(items) if matches!(items[..], [Formula::Held | Formula::Has(..), _]) => {
+            let [test, written] = [0, 1].map(|item| limit(conditions, &items[item]));
+            format!("{test}, and {written}")
+        }
+        Formula::Part(_)
+        | Formula::Name(_)
+        | Formula::Not(_)
+        | Formula::All(_)
+        | Formula::Any(_) => {
+            format!("only if `{}`", conditions.text(formula, false).0)
+        }
+    }
 }
 
 /// The refusals, and a function for each code. Those stand apart, where no name of ours can hide one of the user's.

@@ -8,7 +8,9 @@ use quote::quote;
 use super::expansion::Expansion;
 use super::layout::{ByRank, Class, Identity, row_of};
 use super::tokens::number;
-use crate::model::{Clause, ConditionId, Cover, Reason, RuleId, TargetWords, without_passes};
+use crate::model::{
+    Clause, ConditionId, Cover, Reason, RuleId, Shorthand, TargetWords, without_passes,
+};
 
 pub(super) struct Sieve {
     pub(super) clauses: Vec<Clause>,
@@ -170,12 +172,15 @@ fn is_of(class: Class, clause: &Clause, expansion: &Expansion<'_>) -> bool {
     let (conditional, grant) = (clause.condition.is_some(), clause.reason == Reason::Granted);
     let explained = |rule: RuleId| resolved.origins[rule.0].statement.refusal.is_some();
     let reads_target = |condition: ConditionId| policy.conditions.reads_target(&policy[condition]);
+    let shorthand = clause.rule.and_then(|rule| policy[rule].shorthand);
     match class {
         Class::Settling => !conditional,
         Class::ConditionalForbid => conditional && !grant,
         Class::ConditionalGrant => conditional && grant,
         Class::Withdrawable => clause.is_withdrawable(),
         Class::Explained => grant && clause.rule.is_some_and(explained),
+        Class::Stale => clause.reason == Reason::Stale,
+        Class::Optional => shorthand == Some(Shorthand::Optional),
         Class::ReadsTarget => clause.condition.is_some_and(reads_target),
     }
 }

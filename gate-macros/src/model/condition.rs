@@ -1,5 +1,6 @@
 //! Conditions: formulas over names and opaque parts.
 
+use super::action::ActionId;
 use super::allowed::Allowed;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
@@ -15,6 +16,10 @@ pub(crate) struct ConditionId(pub(crate) usize);
 pub(crate) enum Formula {
     Part(PartId),
     Name(NameId),
+    /// The actor holds the permission that is asked. It stands only first in the condition of an `optional` line.
+    Held,
+    /// The actor has this permission, by any rule. It stands only first in the condition of a `with` block.
+    Has(ActionId, String),
     Not(Box<Formula>),
     All(Vec<Formula>),
     Any(Vec<Formula>),
@@ -24,7 +29,7 @@ impl Formula {
     /// Its parts and names, from left to right.
     pub(crate) fn leaves(&self) -> Vec<&Self> {
         match self {
-            Self::Part(_) | Self::Name(_) => vec![self],
+            Self::Part(_) | Self::Name(_) | Self::Held | Self::Has(..) => vec![self],
             Self::Not(inner) => inner.leaves(),
             Self::All(items) | Self::Any(items) => items.iter().flat_map(Self::leaves).collect(),
         }
@@ -77,6 +82,7 @@ impl Conditions {
         formula.leaves().into_iter().any(|leaf| match *leaf {
             Formula::Part(part) => self.parts[part.0].reads.target,
             Formula::Name(name) => self.names[name.0].reads_target,
+            Formula::Held | Formula::Has(..) => false,
             Formula::Not(_) | Formula::All(_) | Formula::Any(_) => false,
         })
     }
@@ -87,7 +93,9 @@ impl Conditions {
         self.names
             .iter()
             .find(is_it)
-            .map_or(&self.parts[part.0].text, |name| &name.text)
+            .map(|name| &name.text)
+            .or(self.parts.get(part.0).map(|part| &part.text))
+            .map_or("held", String::as_str)
     }
 
     /// The formula or its opposite as written, and whether that needs parentheses beside `&&`.
@@ -106,6 +114,8 @@ impl Conditions {
         let (text, is_operand, loose) = match formula {
             Formula::Not(inner) => return self.text(inner, !negated),
             Formula::Name(name) => (self.names[name.0].text.clone(), true, false),
+            Formula::Held => ("held".into(), true, false),
+            Formula::Has(_, name) => (format!("has {name}"), false, false),
             Formula::Part(part) => {
                 let part = &self.parts[part.0];
                 (part.text.clone(), part.is_operand, !part.is_operand)

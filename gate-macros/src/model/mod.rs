@@ -21,7 +21,7 @@ pub(crate) use gaps::Gaps;
 pub(crate) use kinds::{Kinds, Rank, UserKind};
 pub(crate) use policy::Policy;
 pub(crate) use precedence::{Clause, Cover, Reason, without_passes};
-pub(crate) use rule::{Context, Form, Rule, RuleId, Verdict};
+pub(crate) use rule::{Context, Form, Rule, RuleId, Shorthand, Verdict};
 pub(crate) use targets::{Selector, TargetWords, Targets};
 
 pub(crate) const MAX_ROLES: usize = 256;

@@ -25,8 +25,16 @@ pub(crate) struct Rule {
     pub(crate) named_targets: Vec<Rank>,
     /// Whether it has the word `flagged`.
     pub(crate) says_flagged: bool,
+    pub(crate) shorthand: Option<Shorthand>,
     pub(crate) condition: Option<ConditionId>,
     pub(crate) allowed: Allowed,
+}
+
+/// The line that a conditional grant or forbid stands for, if it is not written as one.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum Shorthand {
+    Optional,
+    With(ActionId),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]

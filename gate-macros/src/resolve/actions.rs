@@ -1,5 +1,6 @@
 //! The abilities and permissions of an entry.
 
+use super::held;
 use super::resolver::{Block, Resolver};
 use super::users::TARGET_WORDS;
 use crate::model::{ActionId, ActionKind, Context, Form, Policy, Rule};
@@ -55,7 +56,14 @@ impl<'a> Resolver<'a, '_> {
     ) -> Outcome {
         let (has_verdict, bare) = (block.form.has_verdicts(), entry.values.words.is_empty());
         let takes_both = block.form == Form::Context(Context::SuperuserToOthers);
-        let problem = match (self.lookup.action(word), word.text.as_str()) {
+        let action = self.lookup.action(word);
+        if (action.is_some() || word.text == "_")
+            && let Some(problem) = held::misfit(&self.out.model, block, action)
+        {
+            self.errors.at(word.span, problem);
+            return Outcome::Refused;
+        }
+        let problem = match (action, word.text.as_str()) {
             (Some(action), _) => {
                 actions.push(action);
                 let misfit = if named { misfit } else { misfit_after_except };

@@ -78,6 +78,7 @@ impl<'a> Resolver<'a, '_> {
             targets: Selector::of(TargetWords::NONE),
             named_targets: Vec::new(),
             says_flagged: block.form != Form::Grant && origin.word("flagged").is_some(),
+            shorthand: block.shorthand,
             condition: block.condition,
             allowed: entry.map_or(allowed, |entry| allowed.and(entry.allowed)),
         };

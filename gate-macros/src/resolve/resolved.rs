@@ -18,6 +18,8 @@ pub(crate) struct Resolved<'a> {
     /// The `superuser:` line, and the word `flagged` in it.
     pub(crate) superuser: Option<&'a syntax::Rule>,
     pub(crate) flagged: Option<Span>,
+    /// The first word `optional`.
+    pub(crate) optional: Option<Span>,
     /// Every known name in a rule, by `Noun`.
     pub(crate) mentions: [Vec<&'a Ident>; 3],
     pub(crate) gaps: Gaps,

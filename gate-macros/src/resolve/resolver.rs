@@ -5,7 +5,7 @@ use proc_macro2::Span;
 use super::lookup::Lookup;
 use super::resolved::Resolved;
 use crate::errors::Errors;
-use crate::model::{ActionId, ConditionId, Form, Kinds};
+use crate::model::{ActionId, ConditionId, Form, Kinds, Shorthand};
 use crate::syntax;
 
 pub(super) struct Resolver<'a, 'e> {
@@ -20,6 +20,7 @@ pub(super) struct Block<'a> {
     pub(super) form: Form,
     /// `None` after an error.
     pub(super) actors: Option<Kinds>,
+    pub(super) shorthand: Option<Shorthand>,
     pub(super) condition: Option<ConditionId>,
     /// Where the condition reads `target`, or has a name that does. An assertion may, whatever its abilities.
     pub(super) reads_target: Option<Span>,

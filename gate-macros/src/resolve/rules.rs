@@ -6,7 +6,9 @@ use super::lookup::Lookup;
 use super::resolved::Resolved;
 use super::resolver::{Block, Resolver};
 use crate::errors::{Errors, nearest};
-use crate::model::{Action, ConditionId, Context, Form, Gaps, Policy, ROLE_CHANGE_WARRANT};
+use crate::model::{
+    Action, ConditionId, Context, Form, Formula, Gaps, Policy, ROLE_CHANGE_WARRANT,
+};
 use crate::place::line_of;
 use crate::syntax::{Condition, Head, Noun, Piece, PolicyDecl, Rule, Word};
 
@@ -39,6 +41,7 @@ pub(crate) fn policy<'a>(
             .collect(),
         superuser: None,
         flagged: None,
+        optional: None,
         mentions: Default::default(),
         gaps: Gaps {
             everything: !certain,
@@ -126,7 +129,7 @@ impl<'a> Resolver<'a, '_> {
 
     fn rule(&mut self, rule: &'a Rule) {
         let form = match &rule.head {
-            Head::Grant => Some(Form::Grant),
+            Head::Grant | Head::Optional => Some(Form::Grant),
             Head::Arrow(to) => self.arrow(rule, to),
             Head::Forbid => Some(Form::Forbid),
             Head::Never => Some(Form::Never),
@@ -144,31 +147,44 @@ impl<'a> Resolver<'a, '_> {
             rule,
             form,
             actors: self.actors(rule, form),
+            shorthand: None,
             condition: None,
             reads_target: None,
         };
-        if let Some(condition) = &rule.condition {
-            self.condition(condition, &mut block);
-        }
+        let test = self.permission_test(&mut block);
+        let written = rule
+            .condition
+            .as_ref()
+            .and_then(|condition| self.condition(condition, &mut block));
+        block.condition = self.all_of([test, written]);
         self.block(&block);
     }
 
-    fn condition(&mut self, condition: &Condition, block: &mut Block<'a>) {
+    fn condition(&mut self, condition: &Condition, block: &mut Block<'a>) -> Option<Formula> {
         let site = match block.form {
             Form::Grant => Site::Grant,
             Form::Forbid => Site::Forbid,
             Form::Never | Form::Can => Site::Assertion,
             Form::Context(_) | Form::SelfOverride => {
-                return self.refuse_condition(block.rule, block.form, condition);
+                self.refuse_condition(block.rule, block.form, condition);
+                return None;
             }
         };
         let formula = self.formula(Some(condition), site);
         if site != Site::Assertion && self.out.model.conditions.reads_target(&formula) {
             block.reads_target = self.target_in(condition);
         }
+        Some(formula)
+    }
+
+    /// The condition that both formulas hold, unless there is neither.
+    pub(super) fn all_of(&mut self, both: [Option<Formula>; 2]) -> Option<ConditionId> {
         let formulas = &mut self.out.model.conditions.formulas;
-        block.condition = Some(ConditionId(formulas.len()));
-        formulas.push(formula);
+        formulas.push(match both {
+            [Some(first), Some(second)] => Formula::All(vec![first, second]),
+            [first, second] => first.or(second)?,
+        });
+        Some(ConditionId(formulas.len() - 1))
     }
 
     /// Self overrides and contexts take no `if`. The error gives the `forbid` that does the same.

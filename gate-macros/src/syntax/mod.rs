@@ -8,6 +8,7 @@ mod derive_suspects;
 mod derive_user;
 mod entries;
 mod enums;
+mod held;
 mod items;
 mod list;
 mod nesting;
@@ -159,6 +160,8 @@ pub(crate) enum Written {
 #[derive(Clone)]
 pub(crate) enum Head {
     Grant,
+    /// `optional sources { permissions }`
+    Optional,
     /// `sources -> word { .. }`
     Arrow(Word),
     /// `superuser: sources;`
@@ -174,6 +177,8 @@ pub(crate) struct Rule {
     /// The first and last token before the block.
     pub(crate) spans: (Span, Span),
     pub(crate) sources: List,
+    /// The permission after `with`.
+    pub(crate) with: Option<Word>,
     pub(crate) entries: Option<Vec<Entry>>,
     pub(crate) condition: Option<Condition>,
     pub(crate) refusal: Option<Refusal>,

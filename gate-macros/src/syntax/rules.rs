@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Group};
 
 use super::cursor::Cursor;
-use super::{Attrs, Body, Head, Let, List, Rule, Word, condition, entries, list, tail};
+use super::{Attrs, Body, Head, Let, List, Rule, Word, condition, entries, held, list, tail};
 use crate::errors::{Errors, nearest};
 use crate::model::Allowed;
 
@@ -20,6 +20,7 @@ pub(super) fn parse(body: &Group, errors: &mut Errors) -> Body {
             allowed,
             spans: (start, start),
             sources: List::of(Vec::new()),
+            with: None,
             entries: None,
             condition: None,
             refusal: None,
@@ -50,6 +51,10 @@ fn read(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> Option<()>
             subjects(cursor, rule, errors)?;
             tail::of_forbid(cursor, rule, errors)
         }
+        Some("optional") => {
+            rule.head = Head::Optional;
+            grant_or_override(cursor, rule, errors)
+        }
         Some(_) => proof(cursor, rule, errors),
         None if cursor.text(0) == "superuser"
             && (cursor.has_punct(1, ':') || cursor.has_punct(1, '=')) =>
@@ -66,7 +71,7 @@ fn read(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> Option<()>
     }
 }
 
-/// `forbid` or `assert`, also if it is misspelled: in a grant, no word but `except` directly follows the first.
+/// The keyword that starts a rule, also if it is misspelled.
 fn keyword(cursor: &mut Cursor, errors: &mut Errors) -> Option<&'static str> {
     if let Some(keyword) = KEYWORDS
         .into_iter()
@@ -74,14 +79,21 @@ fn keyword(cursor: &mut Cursor, errors: &mut Errors) -> Option<&'static str> {
     {
         return Some(keyword);
     }
-    if matches!(cursor.text(1), "" | "except") && !cursor.has_punct(1, '*') {
+    if !held::precedes_roles(cursor) {
+        return None;
+    }
+    if cursor.eat_keyword("optional") {
+        return Some("optional");
+    }
+    // `Role with { .. }` lacks its permission.
+    if matches!(cursor.text(1), "except" | "with") {
         return None;
     }
     let found = cursor.text(0);
     let meant = if found == "deny" {
         "forbid"
     } else {
-        nearest(found, KEYWORDS)?
+        nearest(found, KEYWORDS.into_iter().chain(["optional"]))?
     };
     errors.at(
         cursor.span(),
@@ -93,7 +105,15 @@ fn keyword(cursor: &mut Cursor, errors: &mut Errors) -> Option<&'static str> {
 
 fn grant_or_override(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> Option<()> {
     rule.sources = list::parse(cursor, "a rule, such as `Admin { View: * }`", true, errors)?;
+    held::with(cursor, rule, errors)?;
     let arrow = cursor.span();
+    if matches!(rule.head, Head::Optional) && cursor.has_pair('-', '>') {
+        errors.at(
+            arrow,
+            "`optional` takes roles and permissions: `optional Admin { Billing }`",
+        );
+        return None;
+    }
     let fat = cursor.has_pair('=', '>') && !cursor.text(2).is_empty();
     if cursor.eat_pair('-', '>') || (fat && cursor.eat_pair('=', '>')) {
         if fat {
@@ -131,10 +151,10 @@ fn grant_or_override(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) 
         );
     }
     if !block(cursor, rule, errors) {
-        let example = if matches!(rule.head, Head::Grant) {
-            "View: *"
-        } else {
-            "View: allow"
+        let example = match rule.head {
+            Head::Optional => "Billing",
+            Head::Arrow(_) => "View: allow",
+            Head::Grant | Head::Superuser | Head::Forbid | Head::Never | Head::Can => "View: *",
         };
         errors.at(
             rule.spans.1,
@@ -165,6 +185,7 @@ fn subjects(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> Option
     } else {
         rule.sources = list::parse(cursor, "roles or `*`", true, errors)?;
     }
+    held::with(cursor, rule, errors)?;
     rule.spans.1 = cursor.last_span();
     block(cursor, rule, errors);
     Some(())

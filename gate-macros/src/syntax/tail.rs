@@ -8,8 +8,17 @@ use crate::errors::Errors;
 
 /// `if condition else refusal;`, after a grant or a line with `->`.
 pub(super) fn of_grant(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> Option<()> {
+    let is_optional = matches!(rule.head, Head::Optional);
     if !cursor.eat_keyword("if") {
         let start = cursor.span();
+        // These two can be unmet without an `if`.
+        if (is_optional || rule.with.is_some())
+            && (cursor.text(0) == "else" || cursor.has_pair('=', '>'))
+        {
+            rule.refusal = introduced(cursor, "else", errors)?;
+            semicolon(cursor, errors);
+            return Some(());
+        }
         if cursor.eat_keyword("else") || cursor.eat_pair('=', '>') {
             errors.over(
                 (start, cursor.last_span()),
@@ -24,7 +33,9 @@ pub(super) fn of_grant(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors
     let mut muted = Errors::default();
     let errors = match rule.head {
         Head::Arrow(_) => &mut muted,
-        Head::Grant | Head::Superuser | Head::Forbid | Head::Never | Head::Can => errors,
+        Head::Grant | Head::Optional | Head::Superuser | Head::Forbid | Head::Never | Head::Can => {
+            errors
+        }
     };
     rule.refusal = introduced(cursor, "else", errors)?;
     semicolon(cursor, errors);
