@@ -9,6 +9,7 @@ mod conditional_grants;
 mod conditions;
 mod decisions;
 mod filters;
+mod harmful;
 mod held;
 mod held_sets;
 mod listing;

@@ -4,6 +4,7 @@ use super::judges::{Judges, Seal};
 use crate::decision::Decision;
 use crate::engine::answer;
 use crate::engine::question::{ActionId, Question, Target};
+use crate::engine::sieve::Class;
 use crate::engine::truth::Evaluate;
 use crate::names::Named;
 use crate::names::role_set::RoleSet;
@@ -13,6 +14,8 @@ pub(crate) struct Call<'a, P, A, T> {
     actor: &'a A,
     /// What conditions see as `target`.
     target: Option<&'a T>,
+    /// The conditional forbids that do not speak in this call.
+    silent: Option<Class>,
 }
 
 impl<'a, P: Judges<A>, A> Call<'a, P, A, P::Role> {
@@ -22,6 +25,7 @@ impl<'a, P: Judges<A>, A> Call<'a, P, A, P::Role> {
             policy,
             actor,
             target: None,
+            silent: None,
         }
     }
 }
@@ -33,7 +37,14 @@ impl<'a, P: Judges<A, T>, A, T> Call<'a, P, A, T> {
             policy,
             actor,
             target: Some(target),
+            silent: None,
         }
+    }
+
+    /// The same call, in which the conditional forbids of a class are silent.
+    #[inline(always)]
+    pub(crate) fn sparing(&self, silent: Option<Class>) -> Self {
+        Self { silent, ..*self }
     }
 
     /// The action on the call's target. Without one, as for a permission, it is asked on nobody.
@@ -76,13 +87,22 @@ impl<'a, P: Judges<A, T>, A, T> Call<'a, P, A, T> {
 
     #[inline(always)]
     pub(crate) fn allows(&self, question: Question) -> bool {
-        answer::allows(self.policy, question, &mut self.parts(question.action))
-            && self.exceeded(question).is_none()
+        answer::allows(
+            self.policy,
+            question,
+            self.silent,
+            &mut self.parts(question.action),
+        ) && self.exceeded(question).is_none()
     }
 
     #[inline(always)]
     pub(crate) fn decide(&self, question: Question) -> Decision {
-        let answer = answer::answer(self.policy, question, &mut self.parts(question.action));
+        let answer = answer::answer(
+            self.policy,
+            question,
+            self.silent,
+            &mut self.parts(question.action),
+        );
         let decision = Decision::new(P::__RULES, question, answer);
         if const { P::__RULES.has_optional } {
             return decision.unless_lacking(|| self.exceeded(question));
@@ -105,14 +125,20 @@ impl<'a, P: Judges<A, T>, A, T> Call<'a, P, A, T> {
         let target = self.target.filter(|_| const { P::__RULES.has_optional })?;
         let action = |permission: usize| ActionId::at(P::Ability::ALL.len() + permission);
         P::__target_held(target, |held| {
-            held.find(|permission| !self.has(action(permission)))
+            held.find(|permission| !self.permits(action(permission), None))
         })
         .map(action)
     }
 
-    /// Whether the actor has a permission: a question of its own, in which no part shares a value with this call's.
+    /// The question of `with`. `forbid harmful` has judged the ability that was asked, and so spares the permission.
     #[inline(always)]
     pub(crate) fn has(&self, permission: ActionId) -> bool {
+        self.permits(permission, Some(Class::Harmful))
+    }
+
+    /// Whether the actor has a permission: a question of its own, in which no part shares a value with this call's.
+    #[inline(always)]
+    fn permits(&self, permission: ActionId, silent: Option<Class>) -> bool {
         let question = Question {
             actor: P::__kind(self.actor, Seal(())),
             action: permission,
@@ -122,7 +148,7 @@ impl<'a, P: Judges<A, T>, A, T> Call<'a, P, A, T> {
             call: self,
             action: permission,
         };
-        answer::allows(self.policy, question, &mut OfPermission(scene))
+        answer::allows(self.policy, question, silent, &mut OfPermission(scene))
     }
 
     /// Whether the target holds what `other`'s does, as far as the policy reads that.
@@ -144,7 +170,7 @@ impl<'a, P: Judges<A, T>, A, T> Call<'a, P, A, T> {
     #[inline(always)]
     pub(crate) fn target_roles(&self, action: ActionId) -> RoleSet<P::Role> {
         let actor = P::__kind(self.actor, Seal(()));
-        answer::target_roles(self.policy, actor, action, self.parts(action))
+        answer::target_roles(self.policy, actor, action, self.silent, self.parts(action))
     }
 }
 
@@ -165,6 +191,7 @@ impl<P: Judges<A, T>, A, T> Evaluate for Scene<'_, '_, P, A, T> {
             policy,
             actor,
             target,
+            ..
         } = *self.call;
         policy.__target_part(part, actor, target?, self.action)
     }

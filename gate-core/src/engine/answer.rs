@@ -74,6 +74,15 @@ impl<P: Compiled> Standing<P> {
         }
     }
 
+    /// The same, with the conditional forbids of one class silent.
+    #[inline(always)]
+    pub(crate) fn sparing(mut self, silent: Option<Class>) -> Self {
+        if let Some(silent) = silent {
+            self.forbids = self.forbids.minus(class::<P>(silent));
+        }
+        self
+    }
+
     #[inline(always)]
     pub(crate) fn is_possible(&self) -> bool {
         self.listed | self.grants.any()
@@ -160,11 +169,14 @@ impl<P: Compiled> Standing<P> {
 pub(crate) fn allows<P: Compiled>(
     policy: P,
     question: Question,
+    silent: Option<Class>,
     parts: &mut impl Evaluate,
 ) -> bool {
     if const { has_conditions::<P>() } {
         let withdraws = |at_stake: bool| policy.__withdraws(question, at_stake);
-        return Standing::<P>::of(question).allows(withdraws, parts);
+        return Standing::<P>::of(question)
+            .sparing(silent)
+            .allows(withdraws, parts);
     }
     let listed = table::lists::<P>(question);
     if const { P::__NARROWED } {
@@ -177,9 +189,10 @@ pub(crate) fn allows<P: Compiled>(
 pub(crate) fn answer<P: Compiled>(
     policy: P,
     question: Question,
+    silent: Option<Class>,
     parts: &mut impl Evaluate,
 ) -> Answer {
-    Standing::of(question).answer(policy, parts)
+    Standing::of(question).sparing(silent).answer(policy, parts)
 }
 
 /// The roles on which the action is allowed.
@@ -188,6 +201,7 @@ pub(crate) fn target_roles<P: Compiled, R: Roles>(
     policy: P,
     actor: UserKind,
     action: ActionId,
+    silent: Option<Class>,
     parts: impl Evaluate,
 ) -> RoleSet<R> {
     if const { !is_dynamic::<P>() } {
@@ -202,6 +216,6 @@ pub(crate) fn target_roles<P: Compiled, R: Roles>(
     R::ALL
         .iter()
         .copied()
-        .filter(|&role| allows(policy, question(role), parts))
+        .filter(|&role| allows(policy, question(role), silent, parts))
         .collect()
 }

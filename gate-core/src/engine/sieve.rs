@@ -64,6 +64,8 @@ pub enum Class {
     Stale,
     /// An `optional` line.
     Optional,
+    /// `forbid harmful`.
+    Harmful,
     /// Its condition reads `target`.
     ReadsTarget,
 }

@@ -27,7 +27,7 @@ macro_rules! rows {
 }
 
 rows! {
-    Class { Settling, ConditionalForbid, ConditionalGrant, Withdrawable, Explained, Stale, Optional, ReadsTarget }
+    Class { Settling, ConditionalForbid, ConditionalGrant, Withdrawable, Explained, Stale, Optional, Harmful, ReadsTarget }
     Identity { Role, OtherUser, Actor, StaleActor, OutOfReach }
     ByRank { Unranked, Below, Equal, Above }
 }

@@ -181,6 +181,7 @@ fn is_of(class: Class, clause: &Clause, expansion: &Expansion<'_>) -> bool {
         Class::Explained => grant && clause.rule.is_some_and(explained),
         Class::Stale => clause.reason == Reason::Stale,
         Class::Optional => shorthand == Some(Shorthand::Optional),
+        Class::Harmful => shorthand == Some(Shorthand::Harmful),
         Class::ReadsTarget => clause.condition.is_some_and(reads_target),
     }
 }

@@ -35,6 +35,8 @@ pub(crate) struct Rule {
 pub(crate) enum Shorthand {
     Optional,
     With(ActionId),
+    /// `forbid harmful`. It is silent in the question that `with` asks.
+    Harmful,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]

@@ -56,7 +56,7 @@ impl<'a> Resolver<'a, '_> {
         self.finish(block, rule, origin);
     }
 
-    fn start(&self, block: &Block<'a>, entry: Option<&'a Entry>) -> (Rule, Origin<'a>) {
+    pub(super) fn start(&self, block: &Block<'a>, entry: Option<&'a Entry>) -> (Rule, Origin<'a>) {
         let origin = Origin {
             statement: block.rule,
             entry,
@@ -85,7 +85,7 @@ impl<'a> Resolver<'a, '_> {
         (rule, origin)
     }
 
-    fn finish(&mut self, block: &Block<'a>, rule: Rule, origin: Origin<'a>) {
+    pub(super) fn finish(&mut self, block: &Block<'a>, rule: Rule, origin: Origin<'a>) {
         if block.actors.is_none() {
             return self.lose(block.form, Some(rule.actions));
         }

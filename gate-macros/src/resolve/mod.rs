@@ -5,6 +5,7 @@ mod case;
 mod conditions;
 mod entries;
 mod enums;
+mod harmful;
 mod held;
 mod lets;
 mod lookup;

@@ -131,6 +131,7 @@ impl<'a> Resolver<'a, '_> {
         let form = match &rule.head {
             Head::Grant | Head::Optional => Some(Form::Grant),
             Head::Arrow(to) => self.arrow(rule, to),
+            Head::Forbid if self.says_harmful(rule) => return self.forbid_harmful(rule),
             Head::Forbid => Some(Form::Forbid),
             Head::Never => Some(Form::Never),
             Head::Can => Some(Form::Can),
@@ -160,7 +161,11 @@ impl<'a> Resolver<'a, '_> {
         self.block(&block);
     }
 
-    fn condition(&mut self, condition: &Condition, block: &mut Block<'a>) -> Option<Formula> {
+    pub(super) fn condition(
+        &mut self,
+        condition: &Condition,
+        block: &mut Block<'a>,
+    ) -> Option<Formula> {
         let site = match block.form {
             Form::Grant => Site::Grant,
             Form::Forbid => Site::Forbid,
