@@ -74,6 +74,7 @@ mod filter;
 mod grants;
 #[cfg(feature = "alloc")]
 pub mod matrix;
+pub mod resources;
 #[cfg(feature = "alloc")]
 pub mod sql;
 
@@ -139,6 +140,9 @@ pub mod prelude_v2 {
     pub use crate::controls::Controls;
     pub use crate::held::HoldsPermissions;
     pub use crate::prelude::*;
+    pub use crate::resources::ResourceTable;
+    #[doc(hidden)]
+    pub use crate::resources::ResourceTable as _;
     pub use crate::{Saves, SetOf};
     // Unnamed too, as in `prelude`.
     #[doc(hidden)]

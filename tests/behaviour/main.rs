@@ -31,6 +31,7 @@ mod set_of;
 mod sets;
 mod shipped_faults;
 mod sizes;
+mod tables;
 mod user_checks;
 mod users;
 mod warrants;

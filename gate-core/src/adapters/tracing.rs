@@ -1,7 +1,7 @@
 use core::fmt::Debug;
 
 use crate::decision::Decision;
-use crate::decision::asked::{Asked, NamedUser};
+use crate::decision::asked::{Asked, NamedUser, Subject};
 use crate::names::variant::Variant;
 
 impl Decision {
@@ -14,9 +14,10 @@ impl Decision {
         let name = |variant: Option<&'static Variant>| variant.map(|variant| variant.name);
         tracing::info!(
             target: "gate_core",
-            policy = copy().rules.name,
+            policy = policy(copy()),
             allowed = copy().is_allowed(),
             action = action(copy().asked()),
+            resource = resource(copy().asked()),
             resource_ability = resource_ability.map(tracing::field::debug),
             actor_role = name(copy().actor().role),
             target_role = name(target(copy().asked()).and_then(|target| target.role)),
@@ -30,9 +31,28 @@ impl Decision {
     }
 }
 
+/// The policy or the table that was asked.
+fn policy(decision: Decision) -> &'static str {
+    match decision.subject {
+        Subject::Table(table) => table.rules.name,
+        _ => decision.rules.name,
+    }
+}
+
+fn resource(asked: Asked) -> Option<&'static str> {
+    if let Asked::Table { resource, .. } = asked {
+        Some(resource)
+    } else {
+        None
+    }
+}
+
 fn action(asked: Asked) -> &'static str {
     match asked {
         Asked::Ability {
+            ability: action, ..
+        }
+        | Asked::Table {
             ability: action, ..
         }
         | Asked::Permission(action) => action.name,
@@ -44,7 +64,7 @@ fn action(asked: Asked) -> &'static str {
 fn target(asked: Asked) -> Option<NamedUser> {
     match asked {
         Asked::Ability { target, .. } | Asked::RoleChange { target, .. } => Some(target),
-        Asked::Permission(_) | Asked::Resource(_) => None,
+        Asked::Permission(_) | Asked::Resource(_) | Asked::Table { .. } => None,
     }
 }
 

@@ -125,7 +125,7 @@ impl<P: Policy, const BYTES: usize> Fold<P, BYTES> {
         self.table[self.start + self.set + self.actor / 8] |= 1 << (self.actor % 8);
     }
 
-    /// A permission is asked on "no role".
+    /// A permission is asked on "no role", and so is a table's ability on a resource that is not the actor's own.
     pub const fn allow_permission(&mut self) {
         self.allow_other(self.roles);
     }

@@ -293,7 +293,7 @@ pub trait ChangesRoles: Sealed {
 /// The end of every `authorize` call.
 #[inline(always)]
 #[cfg_attr(not(feature = "tracing"), expect(unused_variables))]
-pub(super) fn conclude(
+pub(crate) fn conclude(
     decision: Decision,
     resource_ability: Option<&dyn Debug>,
 ) -> Result<(), Denied> {

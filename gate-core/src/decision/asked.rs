@@ -1,7 +1,8 @@
 //! What a decision is about, by the policy's names.
 
 use super::Decision;
-use crate::engine::question::{Rank, Target, UserKind};
+use crate::engine::question::{ActionId, Rank, Target, UserKind};
+use crate::engine::rules::Rules;
 use crate::names::variant::Variant;
 
 /// What a decision adds to its question.
@@ -15,13 +16,28 @@ pub(crate) enum Subject {
     /// Gives the name of the resource's type.
     Resource(fn() -> &'static str),
     Save(Altered),
+    Table(OnTable),
 }
+
+/// A question to a table of resources. The decision's own rules are the table's or its policy's, whichever answered.
+#[derive(Clone, Copy)]
+pub(crate) struct OnTable {
+    pub(crate) rules: &'static Rules,
+    pub(crate) ability: ActionId,
+    pub(crate) own: bool,
+    pub(crate) by_superuser: bool,
+    pub(crate) altered: Option<Altered>,
+}
+
+// A larger one would slow every decision down.
+const _: () = assert!(size_of::<Subject>() <= 16);
 
 /// What a save may not change, and does.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Altered {
     Id,
     Scope,
+    Owner,
     Flag,
     Role,
     Held,
@@ -48,6 +64,23 @@ pub(crate) enum Asked {
     },
     Permission(&'static Variant),
     Resource(&'static str),
+    Table {
+        ability: &'static Variant,
+        resource: &'static str,
+        own: bool,
+    },
+}
+
+impl OnTable {
+    fn asked(self) -> Asked {
+        let resource = self.rules.resource.unwrap_or_default();
+        let ability = self.rules.action(self.ability);
+        ability.map_or(Asked::Resource(resource), |ability| Asked::Table {
+            ability,
+            resource,
+            own: self.own,
+        })
+    }
 }
 
 impl Decision {
@@ -60,10 +93,10 @@ impl Decision {
     }
 
     pub(super) fn alters(&self) -> Option<Altered> {
-        if let Subject::Save(altered) = self.subject {
-            Some(altered)
-        } else {
-            None
+        match self.subject {
+            Subject::Save(altered) => Some(altered),
+            Subject::Table(table) => table.altered,
+            _ => None,
         }
     }
 
@@ -75,6 +108,7 @@ impl Decision {
         let (rules, question) = (self.rules, self.question);
         match (self.subject, rules.action(question.action)) {
             (Subject::Resource(name), _) => Asked::Resource(name()),
+            (Subject::Table(table), _) => table.asked(),
             (_, None) => Asked::Resource(""),
             (Subject::RoleChange { user, to }, Some(half)) => Asked::RoleChange {
                 half,

@@ -147,7 +147,11 @@ impl Decision {
     /// How the actor and the target stand to each other.
     #[must_use]
     pub fn context(&self) -> Context {
-        Context::of(self.rules, self.question)
+        match self.subject {
+            Subject::Table(table) if table.by_superuser => Context::SuperuserToOthers,
+            Subject::Table(_) => Context::ToOthers,
+            _ => Context::of(self.rules, self.question),
+        }
     }
 
     /// Where the deciding rule is written, if a written rule decided.

@@ -45,6 +45,14 @@ impl fmt::Display for Decision {
                 }
             }
             Asked::Permission(permission) => write!(f, "use {}: ", permission.ident),
+            Asked::Table {
+                ability,
+                resource,
+                own,
+            } => {
+                let which = if own { "their own" } else { "this" };
+                write!(f, "{} {which} {resource}: ", ability.ident)
+            }
             Asked::Resource(name) => write!(f, "do this to `{name}`: "),
         }?;
         let it = match asked {
@@ -88,6 +96,7 @@ impl fmt::Display for Decision {
             (Reason::Altered, _) => f.write_str(match self.alters() {
                 Some(Altered::Id) => "the save changes the id",
                 Some(Altered::Scope) => "the save changes the scope",
+                Some(Altered::Owner) => "the save changes the owner",
                 Some(Altered::Flag) => "the save changes the superuser flag",
                 Some(Altered::Held) => {
                     "the save changes the held permissions in a way that no rule covers"

@@ -38,7 +38,7 @@ const fn is_dynamic<P: Compiled>() -> bool {
 
 /// What bears on a question before any condition is run or the authority is asked.
 pub(crate) struct Standing<P: Compiled> {
-    question: Question,
+    pub(crate) question: Question,
     /// The table's answer.
     listed: bool,
     settling: ClausesOf<P>,
@@ -88,6 +88,24 @@ impl<P: Compiled> Standing<P> {
         self.listed | self.grants.any()
     }
 
+    /// This standing of a table of resources, once the policy that it wraps has had its say. If that settles the
+    /// question, only the table's forbids still count.
+    #[inline(always)]
+    pub(crate) fn under<Q: Compiled>(self, policy: &Standing<Q>) -> Self {
+        let (open, forbidden) = (!policy.settling.any(), self.settling.any() & !self.listed);
+        Self {
+            listed: (open & self.listed) | (policy.listed & !forbidden),
+            grants: self.grants.only_if(open),
+            ..self
+        }
+    }
+
+    /// Whether a conditional forbid fires.
+    #[inline(always)]
+    pub(crate) fn is_forbidden(&self, parts: &mut impl Evaluate) -> bool {
+        P::__first_true(self.forbids, &mut Truths::new(parts)).is_some()
+    }
+
     #[inline(always)]
     fn withdrawable(&self) -> ClausesOf<P> {
         self.grants.and(class::<P>(Class::Withdrawable))
@@ -130,7 +148,7 @@ impl<P: Compiled> Standing<P> {
     }
 
     #[inline(always)]
-    fn answer(&self, policy: P, parts: &mut impl Evaluate) -> Answer {
+    pub(crate) fn answer(&self, policy: P, parts: &mut impl Evaluate) -> Answer {
         let (answer, no_grant) = (self.unconditional(), P::__RULES.sieve.no_grant);
         if const { !is_dynamic::<P>() } {
             return answer;

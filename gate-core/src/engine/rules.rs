@@ -16,6 +16,8 @@ use crate::names::variant::{Mark, Variant};
 /// `layout` says where things stand in the byte strings, which compile far faster than arrays.
 pub struct Rules {
     pub name: &'static str,
+    /// In a table of resources, the name of their type.
+    pub resource: Option<&'static str>,
     pub roles: &'static [Variant],
     pub abilities: &'static [Variant],
     pub permissions: &'static [Variant],
@@ -117,6 +119,7 @@ impl Rules {
             .nth(action.index())
     }
 
+    #[inline(always)]
     pub(crate) fn is_superuser(&self, kind: UserKind) -> bool {
         let (byte, bit) = self.layout().bit_of(kind);
         has_bit(self.superusers, byte * 8 + bit)
@@ -124,9 +127,9 @@ impl Rules {
 
     #[inline(always)]
     pub(crate) fn confers(&self, action: ActionId) -> bool {
-        self.abilities
-            .get(action.index())
-            .is_some_and(|ability| matches!(ability.mark, Mark::Confers))
+        let ability = self.abilities.get(action.index());
+        self.resource.is_none()
+            && ability.is_some_and(|ability| matches!(ability.mark, Mark::Confers))
     }
 
     /// Whether the actor must have every permission that the target holds, as they then make or become that user.

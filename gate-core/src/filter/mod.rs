@@ -4,7 +4,7 @@ pub(crate) mod named;
 pub(crate) mod parts;
 #[cfg(feature = "alloc")]
 pub(crate) mod residue;
-mod suppose;
+pub(crate) mod suppose;
 
 use core::fmt;
 
@@ -14,7 +14,7 @@ use crate::calls::call::Call;
 use crate::calls::judges::Judges;
 use crate::calls::policy::Policy;
 use crate::engine::answer::Standing;
-use crate::engine::compiled::{ClausesOf, class};
+use crate::engine::compiled::{ClausesOf, Compiled, class};
 use crate::engine::question::{ActionId, Question, Rank, Target, UserKind};
 use crate::engine::sieve::Class;
 use crate::engine::truth::Remembered;
@@ -134,14 +134,6 @@ impl<'a, P: Policy, A> Filter<'a, P, A> {
         role.is_none_or(|role| self.withdrawn.contains(role))
     }
 
-    /// The conditional rules on the ability that read `target`.
-    fn reading_target(&self) -> ClausesOf<P> {
-        P::__RULES
-            .sieve
-            .on_action(ActionId::ability(self.ability))
-            .and(class::<P>(Class::ReadsTarget))
-    }
-
     /// A query cannot see what each user holds.
     fn refuse_held(&self) -> Result<(), NeedsTarget> {
         let nobody = UserKind::unflagged::<P::Role>(None);
@@ -160,14 +152,27 @@ impl<'a, P: Policy, A> Filter<'a, P, A> {
     }
 
     fn needs_target(&self) -> NeedsTarget {
-        let by_forbid = self
-            .reading_target()
-            .and(class::<P>(Class::ConditionalForbid))
-            .any();
-        NeedsTarget {
-            rule: if by_forbid { "a `forbid`" } else { "a grant" },
+        NeedsTarget::of::<P>(ActionId::ability(self.ability))
+    }
+}
+
+/// The conditional rules on the ability that read `target`.
+fn reading_target<P: Compiled>(ability: ActionId) -> ClausesOf<P> {
+    let named = P::__RULES.sieve.on_action(ability);
+    named.and(class::<P>(Class::ReadsTarget))
+}
+
+impl NeedsTarget {
+    fn of<P: Compiled>(ability: ActionId) -> Self {
+        let forbids = reading_target::<P>(ability).and(class::<P>(Class::ConditionalForbid));
+        Self {
+            rule: if forbids.any() {
+                "a `forbid`"
+            } else {
+                "a grant"
+            },
             ability: P::__RULES
-                .action(ActionId::ability(self.ability))
+                .action(ability)
                 .map_or("", |ability| ability.ident),
         }
     }
@@ -192,7 +197,7 @@ impl<'a, P: Policy, A: PrimaryRole<Role = P::Role>> Filter<'a, P, A> {
     /// many. In a policy with `optional`, also if the ability confers a role or is a takeover.
     pub fn parts(&self) -> Result<Parts<'a, A>, NeedsTarget> {
         self.refuse_held()?;
-        if self.reading_target().any() {
+        if reading_target::<P>(ActionId::ability(self.ability)).any() {
             Err(self.needs_target())
         } else {
             Ok(self.candidates())

@@ -7,9 +7,9 @@ use alloc::boxed::Box;
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use super::Filter;
 use super::named::NamedCondition;
 use super::parts::NeedsTarget;
+use super::{Filter, reading_target};
 use crate::calls::call::Call;
 use crate::calls::judges::Judges;
 use crate::engine::answer::Standing;
@@ -67,13 +67,38 @@ pub(crate) struct Group<R> {
     pub(crate) role: Option<R>,
 }
 
-struct Reducer<'a, P: Compiled, E> {
+pub(crate) struct Reducer<'a, P: Compiled, E> {
     given: &'a [NamedCondition<P::__Base>],
     parts: Remembered<E>,
     steps: usize,
 }
 
-impl<P: Compiled, E: Evaluate> Reducer<'_, P, E> {
+impl<'a, P: Compiled, E: Evaluate> Reducer<'a, P, E> {
+    pub(crate) fn new(given: &'a [NamedCondition<P::__Base>], parts: E) -> Self {
+        Self {
+            given,
+            parts: Remembered::new(parts),
+            steps: 0,
+        }
+    }
+
+    /// When the question is allowed, or `None` if that is too long to write out.
+    pub(crate) fn residue(
+        &mut self,
+        standing: &Standing<P>,
+        withdraws: impl FnOnce(bool) -> bool,
+    ) -> Option<Residue> {
+        let in_force = standing.in_force(withdraws);
+        self.steps = MOST_STEPS;
+        let unforbidden = self.any_of(standing.forbids).map(Residue::negated);
+        let granted = if in_force.granted {
+            Some(Residue::Is(true))
+        } else {
+            self.any_of(in_force.grants)
+        };
+        Residue::joined(false, [granted, unforbidden])
+    }
+
     /// `None` if it needs a part that reads `target`, or is too long.
     fn reduce(&mut self, formula: &Formula) -> Option<Residue> {
         self.steps = self.steps.checked_sub(1)?;
@@ -134,6 +159,22 @@ fn needs_target<P: Compiled>(
     }
 }
 
+/// Refuses an ability with a rule that has a part that reads `target` outside the `given` names.
+pub(crate) fn refuse_target<P: Compiled>(
+    ability: ActionId,
+    given: &[NamedCondition<P::__Base>],
+) -> Result<(), NeedsTarget> {
+    let (reading, mut seen) = (reading_target::<P>(ability), BTreeSet::new());
+    let mut conditions = P::__RULES
+        .conditions
+        .iter()
+        .filter(|condition| condition.is_among(&reading));
+    if conditions.any(|condition| needs_target::<P>(&condition.formula, given, &mut seen)) {
+        return Err(NeedsTarget::of::<P>(ability));
+    }
+    Ok(())
+}
+
 impl<P: Judges<A>, A> Filter<'_, P, A> {
     /// The residue of each of `groups`, in the actor's scope, or `None` if one is too long to write out.
     ///
@@ -149,20 +190,8 @@ impl<P: Judges<A>, A> Filter<'_, P, A> {
             ActionId::ability(self.ability),
         );
         self.refuse_held()?;
-        let reading = self.reading_target();
-        let mut conditions = P::__RULES
-            .conditions
-            .iter()
-            .filter(|condition| condition.is_among(&reading));
-        let mut seen = BTreeSet::new();
-        if conditions.any(|condition| needs_target::<P>(&condition.formula, given, &mut seen)) {
-            return Err(self.needs_target());
-        }
-        let mut reducer = Reducer::<P, _> {
-            given,
-            parts: Remembered::new(call.parts(action)),
-            steps: 0,
-        };
+        refuse_target::<P>(action, given)?;
+        let mut reducer = Reducer::<P, _>::new(given, call.parts(action));
         let residue = |group: Group<P::Role>| {
             if !self.might_match(group.own, group.flagged, group.role) {
                 return Some(Residue::Is(false));
@@ -175,15 +204,9 @@ impl<P: Judges<A>, A> Filter<'_, P, A> {
                 target: Target::user(kind, group.own),
                 ..call.ask(action)
             });
-            let in_force = standing.in_force(|at_stake| at_stake && self.is_withdrawn(group.role));
-            reducer.steps = MOST_STEPS;
-            let unforbidden = reducer.any_of(standing.forbids).map(Residue::negated);
-            let granted = if in_force.granted {
-                Some(Residue::Is(true))
-            } else {
-                reducer.any_of(in_force.grants)
-            };
-            Residue::joined(false, [granted, unforbidden])
+            reducer.residue(&standing, |at_stake| {
+                at_stake && self.is_withdrawn(group.role)
+            })
         };
         Ok(groups.into_iter().map(residue).collect())
     }

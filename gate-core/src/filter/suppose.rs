@@ -6,7 +6,7 @@ use crate::engine::truth::Evaluate;
 const MOST_PARTS: usize = 12;
 
 /// Answers for the parts that read `target`, chosen as they are asked for. The other parts run as usual.
-pub(super) struct Supposed<'a, E> {
+pub(crate) struct Supposed<'a, E> {
     parts: &'a mut E,
     choices: [(usize, bool); MOST_PARTS],
     chosen: usize,
@@ -40,7 +40,7 @@ impl<E: Evaluate> Evaluate for Supposed<'_, E> {
 }
 
 /// Whether `allows` holds for some choice. Only the parts that it asks for are varied, the last one first.
-pub(super) fn for_some_target<E>(
+pub(crate) fn for_some_target<E>(
     parts: &mut E,
     mut allows: impl FnMut(&mut Supposed<'_, E>) -> bool,
 ) -> bool {

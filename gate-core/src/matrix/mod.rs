@@ -27,6 +27,7 @@
 mod build;
 mod listing;
 mod of_policy;
+mod of_table;
 mod terms;
 mod text;
 
@@ -179,6 +180,12 @@ pub enum Heading {
     Oneself,
     /// Unflagged users without a role.
     NoRole,
+    /// In a table of resources, those that are the actor's own.
+    OwnResource,
+    /// Those that are not.
+    OtherResource,
+    /// Every resource, in a table without `owner:`.
+    AnyResource,
 }
 
 impl fmt::Display for Heading {
@@ -190,6 +197,9 @@ impl fmt::Display for Heading {
             Self::Flagged => f.pad("(flagged)"),
             Self::Oneself => f.pad("(self)"),
             Self::NoRole => f.pad("(no role)"),
+            Self::OwnResource => f.pad("(own)"),
+            Self::OtherResource => f.pad("(not own)"),
+            Self::AnyResource => f.pad("(any)"),
         }
     }
 }

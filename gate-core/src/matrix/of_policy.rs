@@ -14,12 +14,7 @@ use crate::engine::question::{ActionId, Question, Rank, Target, UserKind};
 impl Matrix {
     pub(crate) fn of<P: Policy>(policy: P) -> Self {
         let rules = P::__RULES;
-        let roles = kinds::<P>()
-            .take(rules.roles.len())
-            .map(|kind| party::<P>(kind).heading);
-        let headings: Vec<Heading> = roles
-            .chain(rules.flagged.then_some(Heading::Flagged))
-            .collect();
+        let headings = actor_headings::<P>();
         let columns = [&*headings, &[Heading::Oneself, Heading::NoRole]].concat();
         let groups: Vec<(Heading, Vec<UserKind>)> = columns
             .iter()
@@ -73,13 +68,22 @@ impl Matrix {
     }
 }
 
+/// The roles, and the flagged if the policy reads the flag.
+pub(super) fn actor_headings<P: Policy>() -> Vec<Heading> {
+    let roles = kinds::<P>().take(P::__RULES.roles.len());
+    roles
+        .map(|kind| party::<P>(kind).heading)
+        .chain(P::__RULES.flagged.then_some(Heading::Flagged))
+        .collect()
+}
+
 /// Every kind of user that the policy tells apart. The unflagged come first, by rank.
-fn kinds<P: Policy>() -> impl Iterator<Item = UserKind> {
+pub(super) fn kinds<P: Policy>() -> impl Iterator<Item = UserKind> {
     let plane = |flagged: bool| Rank::all::<P::Role>().map(move |rank| UserKind { rank, flagged });
     plane(false).chain(plane(true).filter(|_| P::__RULES.flagged))
 }
 
-fn party<P: Policy>(kind: UserKind) -> Party {
+pub(super) fn party<P: Policy>(kind: UserKind) -> Party {
     let heading = match P::__RULES.roles.get(kind.rank.index()) {
         Some(role) if P::__RULES.is_superuser(kind) => Heading::Superuser(role.ident),
         Some(role) => Heading::Role(role.ident),
@@ -92,7 +96,7 @@ fn party<P: Policy>(kind: UserKind) -> Party {
 }
 
 /// The kinds of user that a heading stands for.
-fn members<P: Policy>(heading: Heading) -> Vec<UserKind> {
+pub(super) fn members<P: Policy>(heading: Heading) -> Vec<UserKind> {
     let heading_of = |kind: UserKind| {
         if kind.flagged {
             Heading::Flagged
@@ -125,6 +129,7 @@ fn cases<P: Policy>(
         Heading::Role(_) | Heading::Superuser(_) => true,
         Heading::Flagged | Heading::NoRole => Some(action) != P::__RULES.change_role_to,
         Heading::Oneself => !P::__RULES.confers(action),
+        Heading::OwnResource | Heading::OtherResource | Heading::AnyResource => false,
     };
     let mut cases = Vec::new();
     for &actor in actors.iter().filter(|_| applies) {
@@ -187,7 +192,7 @@ fn binding_everyone<P: Policy>(action: ActionId) -> Vec<Text> {
     texts::<P>(shared)
 }
 
-fn texts<P: Policy>(clauses: ClausesOf<P>) -> Vec<Text> {
+pub(super) fn texts<P: Policy>(clauses: ClausesOf<P>) -> Vec<Text> {
     let mut texts: Vec<Text> = (P::__RULES.conditions.iter())
         .filter(|condition| condition.is_among(&clauses))
         .map(|condition| (condition.text, condition.loose))

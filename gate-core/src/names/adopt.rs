@@ -29,7 +29,7 @@ pub struct Complaint {
 }
 
 impl Complaint {
-    const fn of(mut parts: &[&str]) -> Option<Self> {
+    pub(crate) const fn of(mut parts: &[&str]) -> Option<Self> {
         let mut complaint = Self {
             bytes: [0; 512],
             length: 0,
@@ -54,7 +54,7 @@ impl Complaint {
     }
 }
 
-const fn same(a: &str, b: &str) -> bool {
+pub(crate) const fn same(a: &str, b: &str) -> bool {
     let (mut a, mut b) = (a.as_bytes(), b.as_bytes());
     while let ([x, a_rest @ ..], [y, b_rest @ ..]) = (a, b) {
         if *x != *y {

@@ -97,7 +97,7 @@ pub(super) fn promised(
     if !plain.has(actor) {
         return Targets::NONE;
     }
-    let others = if policy[action].kind == ActionKind::Permission {
+    let others = if policy[action].kind == ActionKind::Permission || policy.is_table() {
         policy.everyone()
     } else {
         plain

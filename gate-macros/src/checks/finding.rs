@@ -67,6 +67,12 @@ pub(crate) enum Fault {
         example: Question,
         chain: Vec<Step>,
     },
+    /// `cause` allows what an `assert never` of a table rules out. `Cause::Default` is the policy, for a superuser.
+    NeverInTable {
+        example: Question,
+        cause: Cause,
+        given: Given,
+    },
     Gain(Gain),
     Kind(ActionId, Likeness),
     GaveUp(GaveUp),

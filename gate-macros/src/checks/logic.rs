@@ -227,6 +227,7 @@ impl<'a> Logic<'a> {
     pub(super) fn views(&self, action: ActionId) -> Vec<(View, Targets)> {
         let (policy, domain) = (self.answers.policy, self.answers.domain(action));
         match policy[action].kind {
+            _ if policy.is_table() => vec![(View::USER, domain)],
             ActionKind::Permission => vec![(View::ROLE, domain)],
             ActionKind::Plain | ActionKind::Confers | ActionKind::Takeover => vec![
                 (View::USER, domain),

@@ -12,6 +12,7 @@ mod logic;
 mod never;
 mod powers;
 mod shadowed;
+mod table;
 mod unreachable;
 
 pub(crate) use evidence::{Asked, Gain, Given, Likeness, Power, Step, StepKind};
@@ -27,6 +28,10 @@ use crate::model::{Answers, Gaps};
 pub(crate) fn run(answers: &Answers<'_>, gaps: &Gaps) -> Vec<Finding> {
     let (mut findings, mut gaps, logic) =
         (Findings::default(), gaps.clone(), &mut Logic::new(answers));
+    if answers.policy.is_table() {
+        table::check(logic, &gaps, &mut findings);
+        return findings.into_list();
+    }
     for (rule, fault) in conflict::find(answers.policy) {
         gaps.actions.extend(&answers.policy[rule].actions);
         findings.add(rule, fault);

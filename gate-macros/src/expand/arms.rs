@@ -35,6 +35,10 @@ fn matched(policy: &Policy, actor: UserKind, action: ActionId) -> Targets {
     match policy[action].kind {
         _ if !roles.has(actor) || action == policy.resource() => Targets::NONE,
         ActionKind::Permission => Targets::others(Kinds::one(policy.nobody())),
+        _ if policy.is_table() => Targets {
+            others: Kinds::one(policy.nobody()),
+            own: Kinds::one(actor),
+        },
         ActionKind::Plain | ActionKind::Confers | ActionKind::Takeover => Targets {
             others: roles,
             own: Kinds::one(actor),
@@ -57,7 +61,6 @@ fn items(expansion: &Expansion<'_>) -> TokenStream {
     let (krate, this, policy) = (expansion.krate, expansion.this(), &expansion.policy.model);
     let [role, ability, permission] = Noun::ALL.map(|noun| expansion.enum_type(noun));
     let arms = Arms::new(expansion);
-    let (on_others, on_self, permits) = (arms.on_others(), arms.on_self(), arms.permits());
     let rest = Table::without(expansion.answers, &|actor, action| {
         matched(policy, actor, action)
     });
@@ -68,6 +71,57 @@ fn items(expansion: &Expansion<'_>) -> TokenStream {
         Some(to) => quote!(#option::Some(#private::ActionId(#to))),
         None => quote!(#option::None),
     };
+    let start = quote!(let mut __fold = #private::Fold::<Self, #bytes>::new(#rest, #flagged, #to););
+    let folded = |fold: TokenStream| {
+        quote! {
+            #[automatically_derived]
+            #[doc(hidden)]
+            impl #private::Folded for #this {
+                const TABLE: &'static [::core::primitive::u8] = &{ #start #fold __fold.table };
+            }
+        }
+    };
+    if expansion.is_table() {
+        let (on_own, on_others) = (arms.on_self(), arms.on_other_resources());
+        let folded = folded(quote! {
+            while let #option::Some(#private::Asking::Ability(actor, ability)) = __fold.next_cell() {
+                if on_own(actor, ability) { __fold.allow_self(); }
+                if on_others(actor, ability) { __fold.allow_permission(); }
+            }
+        });
+        return quote! {
+            const _: () = {
+                fn actor() {}
+                fn ability() {}
+
+                const fn on_own(actor: #role, ability: #ability) -> #boolean { #on_own }
+
+                const fn on_others(actor: #role, ability: #ability) -> #boolean { #on_others }
+
+                #folded
+            };
+        };
+    }
+    let (on_others, on_self, permits) = (arms.on_others(), arms.on_self(), arms.permits());
+    let folded = folded(quote! {
+        let __roles = #private::Fold::<Self, #bytes>::ROLES;
+        let __count = __roles.len();
+        while let #option::Some(__cell) = __fold.next_cell() {
+            match __cell {
+                #private::Asking::Ability(actor, ability) => {
+                    if on_self(actor, ability) { __fold.allow_self(); }
+                    let mut __rank = 0;
+                    while __rank < __count {
+                        if on_others(actor, ability, __roles[__rank]) { __fold.allow_other(__rank); }
+                        __rank += 1;
+                    }
+                }
+                #private::Asking::Permission(actor, permission) => {
+                    if permits(actor, permission) { __fold.allow_permission(); }
+                }
+            }
+        }
+    });
     quote! {
         const _: () = {
             use ::core::matches;
@@ -90,31 +144,7 @@ fn items(expansion: &Expansion<'_>) -> TokenStream {
                 #permits
             }
 
-            #[automatically_derived]
-            #[doc(hidden)]
-            impl #private::Folded for #this {
-                const TABLE: &'static [::core::primitive::u8] = &{
-                    let mut __fold = #private::Fold::<Self, #bytes>::new(#rest, #flagged, #to);
-                    let __roles = #private::Fold::<Self, #bytes>::ROLES;
-                    let __count = __roles.len();
-                    while let #option::Some(__cell) = __fold.next_cell() {
-                        match __cell {
-                            #private::Asking::Ability(actor, ability) => {
-                                if on_self(actor, ability) { __fold.allow_self(); }
-                                let mut __rank = 0;
-                                while __rank < __count {
-                                    if on_others(actor, ability, __roles[__rank]) { __fold.allow_other(__rank); }
-                                    __rank += 1;
-                                }
-                            }
-                            #private::Asking::Permission(actor, permission) => {
-                                if permits(actor, permission) { __fold.allow_permission(); }
-                            }
-                        }
-                    }
-                    __fold.table
-                };
-            }
+            #folded
         };
     }
 }
@@ -167,6 +197,10 @@ impl<'a> Arms<'a> {
 
     fn on_self(&self) -> TokenStream {
         self.nested(false, &|allowed| allowed.own, &|_| quote!(true), None)
+    }
+
+    fn on_other_resources(&self) -> TokenStream {
+        self.nested(false, &|allowed| allowed.others, &|_| quote!(true), None)
     }
 
     fn permits(&self) -> TokenStream {

@@ -17,10 +17,16 @@ pub(super) struct Expansion<'a> {
 }
 
 impl Expansion<'_> {
-    /// The policy's type, in an impl.
+    pub(super) fn is_table(&self) -> bool {
+        self.policy.syntax.table.is_some()
+    }
+
+    /// The policy's type, in an impl. Of a table, the type that stands for its own rules.
     pub(super) fn this(&self) -> TokenStream {
-        let name = &self.policy.syntax.name;
-        if matches!(self.policy.syntax.facts, Written::No) {
+        let (krate, name) = (self.krate, &self.policy.syntax.name);
+        if self.is_table() {
+            quote!(#name<#krate::__private::Bare>)
+        } else if matches!(self.policy.syntax.facts, Written::No) {
             quote!(#name)
         } else {
             quote!(#name<'_>)
@@ -42,6 +48,7 @@ impl Expansion<'_> {
             .enums
             .all
             .iter()
+            .filter(|_| noun != Noun::Permissions || !self.is_table())
             .filter(|declared| declared.syntax.noun == noun);
         candidates.next().filter(|_| candidates.next().is_none())
     }

@@ -54,7 +54,7 @@ pub(super) fn twin(variant: &dyn Debug) -> Ident {
 
 /// A stand-in has no data to compare.
 pub(super) fn assertion(expansion: &Expansion<'_>, words: usize) -> Option<TokenStream> {
-    let (krate, base, policy) = (expansion.krate, expansion.base(), &expansion.policy.model);
+    let (krate, this, policy) = (expansion.krate, expansion.this(), &expansion.policy.model);
     let [roles, actions, plane_bytes, words] = [
         policy.roles.len(),
         policy.resource().0,
@@ -80,7 +80,7 @@ pub(super) fn assertion(expansion: &Expansion<'_>, words: usize) -> Option<Token
                         continues: #CONTINUES,
                         spares_self: #SPARES_SELF,
                     }
-                    .fits(<#base as __gate::Compiled>::__RULES),
+                    .fits(<#this as __gate::Compiled>::__RULES),
                     "gate-macros packed this policy otherwise than gate-core reads it; this is a bug, please report it",
                 );
             };

@@ -21,6 +21,9 @@ type Grid = Vec<Row>;
 
 pub(super) fn markdown(answers: &Answers<'_>) -> Option<String> {
     let policy = answers.policy;
+    if policy.is_table() {
+        return of_table(answers);
+    }
     let heading = |kind: UserKind| {
         format!(
             "{}{}",
@@ -87,6 +90,37 @@ pub(super) fn markdown(answers: &Answers<'_>) -> Option<String> {
     let mut parts: Vec<String> = grids.iter().map(aligned).collect();
     parts.extend(legend(&grids));
     Some(parts.join("\n"))
+}
+
+/// A table's own answers, by role. The macro cannot see those of the policy that it wraps.
+fn of_table(answers: &Answers<'_>) -> Option<String> {
+    let policy = answers.policy;
+    let nobody = Some(Kinds::one(policy.nobody()));
+    let columns: &[(&str, Option<Kinds>)] = if policy.subject.has_own() {
+        &[("(own)", None), ("(not own)", nobody)]
+    } else {
+        &[("(any)", nobody)]
+    };
+    if policy.resource().0 * policy.roles.len() * columns.len() > MAX_CELLS {
+        return None;
+    }
+    let headings = ["Ability", "Actor"]
+        .into_iter()
+        .chain(columns.iter().map(|column| column.0));
+    let (mut grid, mut phrases): (Grid, _) = (
+        vec![headings.map(String::from).collect()],
+        Phrases::new(policy),
+    );
+    for action in policy.declared_actions() {
+        for (actor, role) in policy.plain_roles().zip(&policy.roles) {
+            let cell = [Answered::new(answers, &mut phrases, actor, action)];
+            let labels = [policy[action].name.clone(), role.clone()];
+            let cells = columns.iter().map(|&(_, targets)| phrase(&cell, targets));
+            grid.push(labels.into_iter().chain(cells).collect());
+        }
+    }
+    let note = "The policy speaks first, so its forbids and its superusers are not shown here. `matrix()` has them.";
+    Some(format!("{}\n{note}", aligned(&grid)))
 }
 
 /// One actor's answers for one action.

@@ -16,6 +16,7 @@ mod phrases;
 mod policy;
 mod quiet;
 mod readers;
+mod resources;
 mod rules;
 mod sieve;
 mod stored;
@@ -25,6 +26,7 @@ mod table;
 mod tokens;
 mod user;
 mod warrants;
+mod with;
 
 use proc_macro2::TokenStream;
 use quote::format_ident;
@@ -63,9 +65,14 @@ pub(crate) fn invocation(
     };
     let expansions: Vec<Expansion<'_>> = policies.iter().zip(answers).map(expansion).collect();
 
+    let readers = |expansion: &Expansion<'_>| match &expansion.policy.syntax.table {
+        Some(table) => resources::impls(expansion, table),
+        None => readers::impls(expansion),
+    };
+
     // An editor completes in a condition by expanding it half-typed and again with a word at the cursor, and expects
     // the two to agree up to there. So conditions come before all that an error changes.
-    let mut output: TokenStream = expansions.iter().map(readers::impls).collect();
+    let mut output: TokenStream = expansions.iter().map(readers).collect();
     output.extend(
         enums
             .all

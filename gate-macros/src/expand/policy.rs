@@ -6,7 +6,7 @@ use quote::{TokenStreamExt, quote};
 use super::expansion::Expansion;
 use super::sieve::Sieve;
 use super::tokens::{name_lifetimes, number};
-use super::{adopt, arms, conditions, derives, layout, matrix, quiet, rules};
+use super::{adopt, arms, conditions, derives, layout, matrix, quiet, resources, rules};
 use crate::model::ActionId;
 use crate::syntax::{Noun, PolicyDecl, Written, plain};
 
@@ -28,6 +28,14 @@ pub(super) fn items(expansion: &Expansion<'_>) -> TokenStream {
         layout::assertion(expansion, sieve.words()),
     );
     let mentions = Noun::ALL.map(|noun| mentions(expansion, noun));
+    // A table is a policy only to the engine, and no other table can wrap it.
+    let (hidden, written) = match expansion.is_table() {
+        true => (quote!(#[doc(hidden)]), TokenStream::new()),
+        false => (
+            TokenStream::new(),
+            quote!(#[automatically_derived] #[doc(hidden)] impl #krate::__private::Written for #this {}),
+        ),
+    };
     quote! {
         #declaration
         #folded
@@ -37,7 +45,10 @@ pub(super) fn items(expansion: &Expansion<'_>) -> TokenStream {
             #[doc(hidden)]
             impl #krate::__private::Sealed for #this {}
 
+            #written
+
             #[automatically_derived]
+            #hidden
             impl #krate::Policy for #this {
                 type Role = #role;
                 type Ability = #ability;
@@ -73,8 +84,11 @@ fn declaration(expansion: &Expansion<'_>) -> TokenStream {
         ..
     } = expansion.policy.syntax;
     let passed = derives::passed(attrs, &["Clone", "Copy", "Debug"]);
-    let summary = (!attrs.has_docs())
-        .then_some(" An authorization policy. Its methods are those of the `Policy` trait.");
+    let summary = (!attrs.has_docs()).then_some(if expansion.is_table() {
+        " A table of rules for resources. Its methods are those of the `ResourceTable` trait."
+    } else {
+        " An authorization policy. Its methods are those of the `Policy` trait."
+    });
     let answers = expansion
         .unknown
         .map_or_else(|| matrix::markdown(expansion.answers), |_| None);
@@ -92,11 +106,18 @@ fn declaration(expansion: &Expansion<'_>) -> TokenStream {
     };
     let fields = facts.map(|facts| quote!(<'facts>(#[doc = " The facts that conditions read."] #visibility &'facts #facts)));
     let (this, text) = (expansion.this(), plain(name));
-    quote! {
+    let attributes = quote! {
         #(#[doc = #summary])*
         #[derive(::core::clone::Clone, ::core::marker::Copy)]
         #passed
         #(#[doc = #answers])*
+    };
+    if expansion.is_table() {
+        let declaration = resources::declaration(expansion);
+        return quote!(#attributes #declaration);
+    }
+    quote! {
+        #attributes
         #visibility struct #name #fields;
 
         #[automatically_derived]

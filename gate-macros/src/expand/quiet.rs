@@ -11,12 +11,16 @@ use crate::resolve::Enum;
 
 /// A variant's name, to follow `::` in [`items`].
 pub(super) fn variant(declared: &Enum<'_>, ident: &Ident) -> TokenTree {
-    let ident = TokenTree::from(ident.clone());
     if declared.may_be_deprecated() {
-        Group::new(Delimiter::Brace, quote!(@ #ident)).into()
+        marked(ident)
     } else {
-        ident
+        ident.clone().into()
     }
+}
+
+/// The name of a variant that may be deprecated, to follow `::` in [`derived`].
+pub(super) fn marked(ident: &Ident) -> TokenTree {
+    Group::new(Delimiter::Brace, quote!(@ #ident)).into()
 }
 
 /// Items that name [`variant`]s of `declared`, and that no other item refers to.
@@ -24,6 +28,11 @@ pub(super) fn items(declared: &Enum<'_>, krate: &TokenStream, items: TokenStream
     if !declared.may_be_deprecated() {
         return items;
     }
+    derived(krate, &items)
+}
+
+/// The items, as the output of a derive.
+pub(super) fn derived(krate: &TokenStream, items: &TokenStream) -> TokenStream {
     quote! {
         const _: () = {
             #[derive(#krate::__private::Quiet)]

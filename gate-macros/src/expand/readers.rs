@@ -68,12 +68,7 @@ pub(super) fn impls(expansion: &Expansion<'_>) -> TokenStream {
             .collect()
     };
     let (plain_arms, target_arms) = (arms(false), arms(true));
-    let unfinished = expansion.unknown.map(|unknown| {
-        quote! {
-            trait __Unfinished { fn __unfinished(&self) -> #unknown {} }
-            impl<__T: ?::core::marker::Sized> __Unfinished for __T {}
-        }
-    });
+    let unfinished = unfinished(expansion);
     let UserChecks {
         items,
         bound,
@@ -127,6 +122,16 @@ pub(super) fn impls(expansion: &Expansion<'_>) -> TokenStream {
     }
 }
 
+/// What an expression that broke off after a dot calls.
+pub(super) fn unfinished(expansion: &Expansion<'_>) -> Option<TokenStream> {
+    expansion.unknown.map(|unknown| {
+        quote! {
+            trait __Unfinished { fn __unfinished(&self) -> #unknown {} }
+            impl<__T: ?::core::marker::Sized> __Unfinished for __T {}
+        }
+    })
+}
+
 fn flag(expansion: &Expansion<'_>, side: Option<&Side>) -> TokenStream {
     let krate = expansion.krate;
     match (expansion.policy.flagged, side) {
@@ -170,7 +175,7 @@ fn arm(
     rust: &Rust,
     sides: Option<&[Side; 2]>,
 ) -> TokenStream {
-    let (krate, index, expression) = (expansion.krate, number(index), &rust.tokens);
+    let (krate, index, value) = (expansion.krate, number(index), value(rust));
     let actor = rust
         .actor
         .as_ref()
@@ -187,10 +192,15 @@ fn arm(
             [Noun::Abilities, Noun::Permissions].map(|noun| expansion.enum_type(noun));
         quote!(let #name: #krate::Action<#ability, #permission> = __action.typed();)
     });
-    let value = if rust.has_pattern {
+    quote!(#index => { #actor #target #(let #facts = self.0;)* #action #value })
+}
+
+/// The end of a part's arm, once its variables are bound.
+pub(super) fn value(rust: &Rust) -> TokenStream {
+    let expression = &rust.tokens;
+    if rust.has_pattern {
         quote!(if #expression { return true; } false)
     } else {
         quote!(let __holds: ::core::primitive::bool = #expression; __holds)
-    };
-    quote!(#index => { #actor #target #(let #facts = self.0;)* #action #value })
+    }
 }

@@ -72,11 +72,13 @@ pub(super) fn literal(expansion: &Expansion<'_>, sieve: &Sieve) -> (TokenStream,
     let (conditions, (refusals, codes)) = (conditions(policy, sieve), refusals(expansion, sieve));
     let (sieve, grants, files) = (sieve.literal(expansion), index.literal(), places.files);
     let (places, (table, shared_cells)) = (Literal::byte_string(&places.bytes), table(expansion));
+    let resource = optional(policy.syntax.table.as_ref().map(|table| &table.noun));
     let rules = quote! {{
         use ::core::option::Option::{None, Some};
         use #krate::__private::{ActionId, ClauseId, Condition, Formula, GrantIndex, Names, Reason, Refusal, Rules, Sieve};
         &Rules {
             name: #name,
+            resource: #resource,
             roles: Names::<Self>::ROLES,
             abilities: Names::<Self>::ABILITIES,
             permissions: Names::<Self>::PERMISSIONS,

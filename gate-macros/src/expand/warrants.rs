@@ -1,6 +1,6 @@
 //! The module of `#[gate(warrants = can)]`: a type for each action, which only a successful check can make.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::expansion::Expansion;
@@ -84,6 +84,10 @@ pub(super) fn module(expansion: &Expansion<'_>) -> Option<TokenStream> {
             &module.private,
         );
         ident.set_span(near(ident.span()));
+        if expansion.is_table() {
+            warrants.extend(module.on_resource(&ident, &action));
+            continue;
+        }
         let action = quote!(#private::ActionId(#action));
         warrants.extend(match variant.kind {
             _ if changes_roles
@@ -203,6 +207,42 @@ impl Module {
                 {
                     #refuse_held
                     K::check(policy, actor, #action, &target).map(|()| Self(target, ()))
+                }
+            }
+
+            #holder
+        }
+    }
+
+    fn on_resource(&self, ident: &Ident, ability: &Literal) -> TokenStream {
+        let Self {
+            private,
+            policy,
+            link,
+        } = self;
+        let (name, holder) = (plain(ident), holder(ident, None));
+        let summary = format!(
+            " Proof that someone may `{name}` the resource that it holds, owned or borrowed."
+        );
+        let asks = format!(
+            " Asks whether `actor` may `{name}` `resource`. `table` is {link}, around its policy."
+        );
+        quote! {
+            #[doc = #summary]
+            #[must_use = "a warrant does nothing until it is passed to the function that needs it"]
+            pub struct #ident<T>(T, ());
+
+            impl<T> self::#ident<T> {
+                #[doc = #asks]
+                ///
+                /// # Errors
+                /// If the table or its policy denies it.
+                #[inline]
+                pub fn authorize<P, A>(table: P, actor: &A, resource: T) -> ::core::result::Result<Self, #private::Denied>
+                where
+                    P: #private::IssuesOn<#policy, A, T>,
+                {
+                    P::check::<#ability>(table, actor, &resource).map(|()| Self(resource, ()))
                 }
             }
 

@@ -93,7 +93,17 @@ struct Run {
 
 impl<'a> Answers<'a> {
     pub(crate) fn new(policy: &'a Policy) -> Self {
-        let clauses = precedence::clauses(policy);
+        Self::of(policy, precedence::clauses(policy))
+    }
+
+    /// The answers of a table inside the most permissive policy.
+    pub(crate) fn with_superusers_allowed(table: &'a Policy) -> Self {
+        let mut clauses = precedence::clauses(table);
+        precedence::allow_superusers(table, &mut clauses);
+        Self::of(table, clauses)
+    }
+
+    fn of(policy: &'a Policy, clauses: Vec<Clause>) -> Self {
         let mut answers = Self {
             policy,
             first_grant: clauses.partition_point(|clause| clause.reason != Reason::Granted),
@@ -127,6 +137,14 @@ impl<'a> Answers<'a> {
             let class = (policy[action].kind, Some(action) == policy.change_role_to);
             let domain = match class {
                 (ActionKind::Permission, _) => Targets::others(Kinds::one(policy.nobody())),
+                _ if policy.is_table() => Targets {
+                    others: Kinds::one(policy.nobody()),
+                    own: if policy.subject.has_own() {
+                        policy.everyone()
+                    } else {
+                        Kinds::NONE
+                    },
+                },
                 (_, true) => Targets::others(policy.plain_roles()),
                 (ActionKind::Confers, _) => Targets::others(policy.everyone()),
                 (ActionKind::Plain | ActionKind::Takeover, _) => Targets::both(policy.everyone()),

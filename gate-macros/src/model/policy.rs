@@ -9,7 +9,29 @@ use super::kinds::{Kinds, Rank, UserKind};
 use super::rule::{Form, Rule, RuleId};
 use super::targets::{Selector, TargetWords, Targets};
 
+/// What abilities are used on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Subject {
+    Users,
+    /// One of the actor's own stands as the actor themself, and any other as [`Policy::nobody`]. A user is flagged if
+    /// the wrapped policy holds them a superuser.
+    Resources {
+        have_owner: bool,
+    },
+}
+
+impl Subject {
+    /// Whether a target can be the actor, or theirs.
+    pub(crate) fn has_own(self) -> bool {
+        match self {
+            Self::Users => true,
+            Self::Resources { have_owner } => have_owner,
+        }
+    }
+}
+
 pub(crate) struct Policy {
+    pub(crate) subject: Subject,
     /// Highest rank first.
     pub(crate) roles: Vec<String>,
     actions: Vec<Action>,
@@ -73,6 +95,7 @@ impl Policy {
             allowed: Allowed::default(),
         });
         Self {
+            subject: Subject::Users,
             roles,
             actions,
             change_role_from,
@@ -87,6 +110,25 @@ impl Policy {
             rules: Vec::new(),
             conditions: Conditions::default(),
         }
+    }
+
+    /// The same as a table of resources. It has no permissions, and of the kinds only `harmless` means anything.
+    pub(crate) fn into_table(mut self, have_owner: bool) -> Self {
+        let resource = self.actions.pop();
+        self.actions
+            .retain(|action| action.kind != ActionKind::Permission);
+        for ability in &mut self.actions {
+            ability.kind = ActionKind::Plain;
+        }
+        self.actions.extend(resource);
+        (self.subject, self.flagged) = (Subject::Resources { have_owner }, true);
+        (self.change_role_from, self.change_role_to) = (None, None);
+        self.superusers = self.everyone().with_flag(true);
+        self
+    }
+
+    pub(crate) fn is_table(&self) -> bool {
+        self.subject != Subject::Users
     }
 
     pub(crate) fn numbered_rules(&self) -> impl Iterator<Item = (RuleId, &Rule)> {
@@ -119,11 +161,13 @@ impl Policy {
         self.change_role_from.zip(self.change_role_to)
     }
 
-    /// Whether it has a `let` or a conditional grant.
+    /// Whether it is a table, or has a `let` or a conditional grant.
     pub(crate) fn names_conditions(&self) -> bool {
         let is_conditional_grant =
             |rule: &Rule| rule.form == Form::Grant && rule.condition.is_some();
-        !self.conditions.names.is_empty() || self.rules.iter().any(is_conditional_grant)
+        self.is_table()
+            || !self.conditions.names.is_empty()
+            || self.rules.iter().any(is_conditional_grant)
     }
 
     /// The unflagged user with no role. Permissions and resources are asked as actions on this one.

@@ -136,7 +136,27 @@ fn in_context(policy: &Policy, context: Context, clause: Clause) -> Clause {
     }
 }
 
+/// What the checks take the policy around a table to say: it allows its superusers whatever the table does not forbid.
+pub(super) fn allow_superusers(policy: &Policy, clauses: &mut Vec<Clause>) {
+    let place = clauses.partition_point(|clause| clause.reason < Reason::Superuser);
+    let clause = Clause {
+        reason: Reason::Superuser,
+        tier: 0,
+        verdict: Verdict::Allow,
+        actors: policy.superusers,
+        actions: policy.declared_actions().collect(),
+        cover: Cover::Selected(Selector::of(TargetWords::of(policy.everyone()))),
+        condition: None,
+        rule: None,
+    };
+    clauses.insert(place, clause);
+}
+
+/// A table has none: the policy that it wraps answers for scopes, users without a role and superusers.
 fn unwritten(policy: &Policy) -> Vec<Clause> {
+    if policy.is_table() {
+        return Vec::new();
+    }
     let denial = |reason: Reason, cover: Cover| Clause {
         reason,
         tier: 2,

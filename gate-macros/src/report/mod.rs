@@ -3,6 +3,7 @@
 mod chain;
 mod escalation;
 mod strict;
+mod table;
 mod unreachable;
 mod words;
 
@@ -55,6 +56,11 @@ pub(crate) fn finding(
                 matches!(*place, Place::Rule(rule) if policy.model[rule].condition.is_some());
             chain::message(words, example, chain, has_condition)
         }
+        Fault::NeverInTable {
+            example,
+            cause,
+            ref given,
+        } => table::never(words, example, cause, given),
         Fault::Gain(ref gain) => strict::gain(words, gain),
         Fault::Kind(action, likeness) => strict::kind(words, action, likeness),
         Fault::GaveUp(why) => gave_up(why).into(),
@@ -96,6 +102,7 @@ fn spans(policy: &Resolved<'_>, place: Place, fault: &Fault) -> (Span, Span) {
         | Fault::Shadowed { .. }
         | Fault::Can { .. }
         | Fault::Never { .. }
+        | Fault::NeverInTable { .. }
         | Fault::Kind(..)
         | Fault::GaveUp(_) => None,
     };

@@ -26,6 +26,8 @@ impl<'a> Words<'a> {
     pub(super) fn user(self, user: UserKind) -> String {
         match (self.policy().roles.get(user.rank().0), user.flagged()) {
             (Some(role), false) => role.clone(),
+            (Some(role), true) if self.policy().is_table() => format!("{role}, as a superuser,"),
+            (None, true) if self.policy().is_table() => "a superuser with no role".into(),
             (Some(role), true) => format!("a flagged {role}"),
             (None, false) => "a user with no role".into(),
             (None, true) => "a flagged user with no role".into(),
@@ -33,6 +35,14 @@ impl<'a> Words<'a> {
     }
 
     pub(super) fn target(self, question: Question) -> String {
+        if let Some(table) = &self.0.syntax.table {
+            let which = match (question.own, self.policy().subject.has_own()) {
+                (true, _) => "their own",
+                (false, true) => "someone else's",
+                (false, false) => "any",
+            };
+            return format!("{which} {}", table.noun);
+        }
         let is_peer = question.actor == question.target
             && self.policy()[question.action].kind != ActionKind::Confers;
         match self.user(question.target) {

@@ -86,7 +86,7 @@ impl Resolver<'_, '_> {
         )
     }
 
-    fn push(&mut self, part: Part, rust: Option<Rust>) -> Formula {
+    pub(super) fn push(&mut self, part: Part, rust: Option<Rust>) -> Formula {
         self.out.model.conditions.parts.push(part);
         self.out.parts.push(rust);
         Formula::Part(PartId(self.out.parts.len() - 1))
@@ -119,7 +119,8 @@ impl Resolver<'_, '_> {
                 return None;
             }
             // Before `let` lines, only a `forbid` took a condition, and any word in it was Rust's.
-            let may_be_a_name = !self.out.names.is_empty() || site != Site::Forbid;
+            let may_be_a_name =
+                !self.out.names.is_empty() || site != Site::Forbid || self.is_table();
             let text = plain(ident);
             if may_be_a_name
                 && text.contains(char::is_lowercase)
@@ -200,7 +201,7 @@ impl Resolver<'_, '_> {
             target: find("target"),
             facts: find("facts"),
             // Elsewhere it may be an item of the user's.
-            action: find("action").filter(|_| site == Site::Let),
+            action: find("action").filter(|_| site == Site::Let || self.is_table()),
         };
         self.refuse_unbound(&rust)?;
         let reads = Reads {
@@ -221,6 +222,20 @@ impl Resolver<'_, '_> {
     /// Where the policy's heading could not be read, that is the error.
     fn refuse_unbound(&self, rust: &Rust) -> Result<(), Option<Fault>> {
         let (policy, name) = (self.out.syntax, &self.out.syntax.name);
+        if let Some(table) = &policy.table {
+            let Some(facts) = rust.facts.as_ref().filter(|_| !table.has_facts()) else {
+                return Ok(());
+            };
+            let wrapped = table
+                .wraps
+                .tokens()
+                .map(ToString::to_string)
+                .unwrap_or_default();
+            let problem = format!(
+                "a table reads the facts of its policy, and `{wrapped}` takes none; if it does, write `{name}({wrapped}<'_>)`"
+            );
+            return Err((!self.out.gaps.conditions).then(|| at(facts, problem)));
+        }
         let (variable, problem) = match (rust.actor.as_ref().or(rust.target.as_ref()), &rust.facts)
         {
             (Some(user), _) if !matches!(policy.user, Written::Yes(_)) => {

@@ -24,10 +24,15 @@ impl<'a> Resolver<'a, '_> {
             self.lose(block.form, None);
         }
         for entry in entries {
+            if self.refuse_table_entry(block.form, entry) {
+                continue;
+            }
             let (mut rule, mut origin) = self.start(block, Some(entry));
             let actions = self.actions(block, entry, &mut rule);
             let values = if block.form.has_verdicts() {
                 self.verdict(entry, &mut rule, actions)
+            } else if self.is_table() {
+                self.table_targets(entry, &mut rule)
             } else {
                 self.targets(entry, &mut rule, &mut origin)
             };

@@ -120,7 +120,9 @@ pub(crate) fn enums<'a>(input: &'a Input, errors: &mut Errors) -> Enums<'a> {
     if let Some(policy) = input.policies.first().filter(|_| input.complete) {
         let missing: Option<&str> = match (
             enums.of(Noun::Roles),
-            enums.of(Noun::Abilities).or(enums.of(Noun::Permissions)),
+            enums.of(Noun::Abilities).or(enums
+                .of(Noun::Permissions)
+                .filter(|_| policy.table.is_none())),
         ) {
             (None, _) => Some("roles"),
             (_, None) => Some("abilities"),
@@ -136,6 +138,7 @@ pub(crate) fn enums<'a>(input: &'a Input, errors: &mut Errors) -> Enums<'a> {
             );
         }
     }
+    refuse_mixed(input, errors);
     let (abilities, permissions) = (
         enums.variants(Noun::Abilities),
         enums.variants(Noun::Permissions),
@@ -162,6 +165,23 @@ pub(crate) fn enums<'a>(input: &'a Input, errors: &mut Errors) -> Enums<'a> {
     let complete = complete && !share_a_name(abilities, permissions, errors);
     (enums.usable, enums.complete) = (usable, complete);
     enums
+}
+
+/// A table and a policy in one `policy!` would have the same abilities.
+fn refuse_mixed(input: &Input, errors: &mut Errors) {
+    let first = |is_table: bool| {
+        let mut all = input.policies.iter();
+        all.find(|declaration| declaration.table.is_some() == is_table)
+    };
+    if let (Some(table), Some(policy)) = (first(true), first(false)) {
+        errors.at(
+            table.name.span(),
+            format_args!(
+                "the abilities here are those of `{}`, for users; move `{}` to a `policy!` of its own, with its own abilities and a `use roles` line",
+                policy.name, table.name
+            ),
+        );
+    }
 }
 
 fn share_a_name(

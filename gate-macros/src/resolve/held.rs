@@ -13,6 +13,9 @@ impl<'a> Resolver<'a, '_> {
             return Some(Formula::Held);
         }
         let word = block.rule.with.as_ref()?;
+        if self.is_table() {
+            return self.with_in_table(block, word);
+        }
         let Some(permission) = self.permission_after_with(word) else {
             block.actors = None;
             return None;

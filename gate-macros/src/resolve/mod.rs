@@ -12,8 +12,9 @@ mod lookup;
 mod resolved;
 mod resolver;
 mod rules;
+mod table;
 mod users;
 
 pub(crate) use enums::{Enum, Enums, Variant, derived_roles, enums};
-pub(crate) use resolved::{Resolved, Rust};
+pub(crate) use resolved::{Resolved, Rust, With};
 pub(crate) use rules::policy;

@@ -20,11 +20,21 @@ pub(crate) struct Resolved<'a> {
     pub(crate) flagged: Option<Span>,
     /// The first word `optional`.
     pub(crate) optional: Option<Span>,
+    /// In a table, its `with` blocks.
+    pub(crate) withs: Vec<With<'a>>,
     /// Every known name in a rule, by `Noun`.
     pub(crate) mentions: [Vec<&'a Ident>; 3],
     pub(crate) gaps: Gaps,
     /// Whether the model holds everything that was written.
     pub(crate) whole: bool,
+}
+
+/// A `with` block of a table. Those that name the same permission share a part, which has no Rust of the user's.
+pub(crate) struct With<'a> {
+    pub(crate) statement: &'a syntax::Rule,
+    pub(crate) permission: &'a Ident,
+    pub(crate) part: model::PartId,
+    pub(crate) is_first: bool,
 }
 
 pub(crate) struct Origin<'a> {

@@ -42,6 +42,7 @@ pub(crate) fn policy<'a>(
         superuser: None,
         flagged: None,
         optional: None,
+        withs: Vec::new(),
         mentions: Default::default(),
         gaps: Gaps {
             everything: !certain,
@@ -51,6 +52,9 @@ pub(crate) fn policy<'a>(
     };
     (out.model.strict, out.model.allowed) = (syntax.attrs.span("strict").is_some(), syntax.allowed);
     out.model.level_2 = syntax.level_2;
+    if let Some(table) = &syntax.table {
+        out.model = out.model.into_table(table.fields.owner.is_some());
+    }
     if !enums.usable {
         return out;
     }
@@ -96,6 +100,9 @@ fn refuse_warrant_clash(policy: &Resolved<'_>, enums: &Enums<'_>, errors: &mut E
 
 impl<'a> Resolver<'a, '_> {
     fn superuser(&mut self, rule: &'a Rule) {
+        if self.refuse_in_table(rule) {
+            return;
+        }
         if let Some(first) = self.out.superuser {
             let line = line_of(first.spans.0);
             self.errors.over(
@@ -128,6 +135,9 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn rule(&mut self, rule: &'a Rule) {
+        if self.refuse_in_table(rule) {
+            return;
+        }
         let form = match &rule.head {
             Head::Grant | Head::Optional => Some(Form::Grant),
             Head::Arrow(to) => self.arrow(rule, to),
@@ -176,7 +186,11 @@ impl<'a> Resolver<'a, '_> {
             }
         };
         let formula = self.formula(Some(condition), site);
-        if site != Site::Assertion && self.out.model.conditions.reads_target(&formula) {
+        // A table always has its target.
+        if site != Site::Assertion
+            && !self.is_table()
+            && self.out.model.conditions.reads_target(&formula)
+        {
             block.reads_target = self.target_in(condition);
         }
         Some(formula)

@@ -52,6 +52,7 @@ impl<'a> Resolver<'a, '_> {
                 let kinds = self.kinds(form, word);
                 let keywords: &[&str] = match form {
                     Form::Grant => &[],
+                    _ if self.is_table() => &["superuser"],
                     Form::SelfOverride => &["superuser"],
                     Form::Forbid | Form::Context(_) | Form::Never | Form::Can => &ACTOR_WORDS,
                 };

@@ -6,13 +6,49 @@ use quote::ToTokens;
 use super::attrs::crate_path;
 use super::cursor::{Cursor, is_punct};
 use super::nesting::{limit_depth, parse_as};
-use super::{Attrs, Body, Input, Noun, PolicyDecl, Written, enums, rules};
+use super::{Attrs, Body, Input, Noun, PolicyDecl, Written, enums, rules, table};
 use crate::errors::{Errors, nearest};
 use crate::model::Check;
 
-const KEYWORDS: [&str; 4] = ["roles", "abilities", "permissions", "policy"];
+const KEYWORDS: [&str; 5] = ["roles", "abilities", "permissions", "policy", "resource"];
 /// Those that can follow `use`.
 const ENUM_KEYWORDS: [&str; 3] = ["roles", "abilities", "permissions"];
+
+/// What differs between the heading of a policy and that of a table.
+struct Heading {
+    is_table: bool,
+    settings: &'static [&'static str],
+    checks: &'static [Check],
+    /// What is expected for the name, in parentheses, and after `for`.
+    name: &'static str,
+    inside: &'static str,
+    user: &'static str,
+    /// What stands after `->`, and a heading that has it.
+    second: &'static str,
+    pair: &'static str,
+}
+
+const POLICY: Heading = Heading {
+    is_table: false,
+    settings: &["allow", "strict", "warrants", "crate"],
+    checks: &Check::ALL,
+    name: "the policy's name, as in `policy Staff { .. }`",
+    inside: "one type for the facts, as in `policy Staff(Org)`",
+    user: "the user type, as in `policy Staff for User`",
+    second: "target",
+    pair: "policy Staff for Session -> User",
+};
+
+const TABLE: Heading = Heading {
+    is_table: true,
+    settings: &["allow", "warrants", "crate"],
+    checks: &[Check::Unreachable, Check::Scope],
+    name: "the table's name, as in `resource Documents(Team) for User -> Document { .. }`",
+    inside: "the policy that the table wraps, as in `resource Documents(Team)`",
+    user: "the types of the actor and the resource, as in `for User -> Document`",
+    second: "resource",
+    pair: "resource Documents(Team) for User -> Document",
+};
 
 pub(crate) fn parse_policy(tokens: TokenStream, errors: &mut Errors) -> Input {
     let mut cursor = Cursor::new(limit_depth(tokens, errors), Span::call_site());
@@ -90,9 +126,15 @@ fn item(cursor: &mut Cursor, attrs: Attrs, input: &mut Input, errors: &mut Error
         Some(noun) => input
             .enums
             .push(enums::declared(cursor, noun, attrs, visibility, errors)?),
-        None => input
-            .policies
-            .push(policy(cursor, attrs, visibility, errors)?),
+        None => {
+            let heading = if keyword == "resource" {
+                &TABLE
+            } else {
+                &POLICY
+            };
+            let declaration = policy(cursor, heading, attrs, visibility, errors)?;
+            input.policies.push(declaration);
+        }
     }
     Some(())
 }
@@ -160,15 +202,17 @@ fn keyword(
 
 fn policy(
     cursor: &mut Cursor,
+    heading: &Heading,
     mut attrs: Attrs,
     visibility: TokenStream,
     errors: &mut Errors,
 ) -> Option<PolicyDecl> {
     let Some(name) = cursor.name() else {
-        cursor.expected("the policy's name, as in `policy Staff { .. }`", errors);
+        cursor.expected(heading.name, errors);
         return None;
     };
-    attrs.keep(&["allow", "strict", "warrants", "crate"], errors);
+    let at_start = errors.count();
+    attrs.keep(heading.settings, errors);
     let expected = "the name of a module, as in `warrants = can`";
     let mut warrants = attrs.values("warrants", expected, errors).pop();
     // A name in quotes has its error, and is read as meant.
@@ -183,12 +227,7 @@ fn policy(
         .map_or(Written::No, |group| {
             let mut trees: Vec<TokenTree> = group.stream().into_iter().collect();
             trees.pop_if(|last| is_punct(last, ','));
-            written(
-                &trees,
-                group.span(),
-                "one type for the facts, as in `policy Staff(Org)`",
-                errors,
-            )
+            written(&trees, group.span(), heading.inside, errors)
         });
     let at_body = |cursor: &Cursor| {
         cursor.has_group(0, Delimiter::Brace) || cursor.has_punct(0, ';') || starts_item(cursor)
@@ -196,10 +235,15 @@ fn policy(
     let (mut user, mut target) = (Written::No, None);
     if cursor.eat_keyword("for") {
         let keyword = cursor.last_span();
-        (user, target) = user_types(&cursor.take_until(at_body), keyword, errors);
+        (user, target) = user_types(&cursor.take_until(at_body), keyword, heading, errors);
     }
     if !cursor.has_group(0, Delimiter::Brace) {
-        if errors.count() == before {
+        if errors.count() == before && heading.is_table {
+            cursor.expected(
+                format_args!("the rules in braces: `{} {{ .. }}`", heading.pair),
+                errors,
+            );
+        } else if errors.count() == before {
             cursor.expected(
                 format_args!("the rules in braces: `policy {name} {{ .. }}` or `policy {name} for User {{ .. }}`"),
                 errors,
@@ -209,16 +253,19 @@ fn policy(
             user = Written::Unreadable;
         }
     }
+    let allowed = attrs.allowed(heading.checks, errors);
+    let is_sound = errors.count() == at_start && !attrs.faulty;
     let body = cursor
         .group(Delimiter::Brace)
-        .map(|body| rules::parse(&body, errors));
+        .map(|body| rules::parse(&body, heading.is_table, errors));
     let Body {
         rules,
         lets,
+        fields,
         complete,
     } = body.unwrap_or_default();
-    Some(PolicyDecl {
-        allowed: attrs.allowed(&Check::ALL, errors),
+    let mut declaration = PolicyDecl {
+        allowed,
         level_2: is_level_2(&attrs, errors),
         warrants,
         attrs,
@@ -227,10 +274,15 @@ fn policy(
         facts,
         user,
         target,
+        table: None,
         rules,
         lets,
         complete,
-    })
+    };
+    if heading.is_table {
+        table::declare(&mut declaration, fields, is_sound, errors);
+    }
+    Some(declaration)
 }
 
 /// `strict` alone is level 1.
@@ -249,6 +301,7 @@ fn is_level_2(attrs: &Attrs, errors: &mut Errors) -> bool {
 fn user_types(
     trees: &[TokenTree],
     keyword: Span,
+    heading: &Heading,
     errors: &mut Errors,
 ) -> (Written, Option<TokenStream>) {
     let is_arrow = |at: usize| {
@@ -256,23 +309,14 @@ fn user_types(
         is_punct(&trees[at], '-') && is_punct(&trees[at + 1], '>') && !ends_signature
     };
     let Some(arrow) = (0..trees.len().saturating_sub(1)).find(|&at| is_arrow(at)) else {
-        return (
-            written(
-                trees,
-                keyword,
-                "the user type, as in `policy Staff for User`",
-                errors,
-            ),
-            None,
-        );
+        return (written(trees, keyword, heading.user, errors), None);
     };
-    let expected =
-        |whose: &str| format!("the {whose}'s type, as in `policy Staff for Session -> User`");
+    let expected = |whose: &str| format!("the {whose}'s type, as in `{}`", heading.pair);
     let actor = written(&trees[..arrow], keyword, &expected("actor"), errors);
     match written(
         &trees[arrow + 2..],
         trees[arrow + 1].span(),
-        &expected("target"),
+        &expected(heading.second),
         errors,
     ) {
         Written::Yes(target) => (actor, Some(target)),

@@ -16,6 +16,7 @@ mod operators;
 mod rules;
 mod scan;
 mod settings;
+mod table;
 mod tail;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -31,6 +32,7 @@ pub(crate) use derive_user::{
 pub(crate) use items::parse_policy;
 pub(crate) use operators::{Piece, Shape};
 pub(crate) use settings::STORES;
+pub(crate) use table::{Field, TableDecl};
 
 use crate::model::Allowed;
 
@@ -94,6 +96,7 @@ pub(crate) struct VariantDecl {
     pub(crate) discriminant: Option<TokenStream>,
 }
 
+/// A policy, or a table of resources.
 pub(crate) struct PolicyDecl {
     pub(crate) attrs: Attrs,
     pub(crate) allowed: Allowed,
@@ -107,6 +110,7 @@ pub(crate) struct PolicyDecl {
     /// The type after `for`, and the one after its `->`.
     pub(crate) user: Written,
     pub(crate) target: Option<TokenStream>,
+    pub(crate) table: Option<TableDecl>,
     pub(crate) rules: Vec<Rule>,
     pub(crate) lets: Vec<Let>,
     /// Whether every rule could be read at least as far as its kind.
@@ -118,6 +122,7 @@ pub(crate) struct PolicyDecl {
 struct Body {
     rules: Vec<Rule>,
     lets: Vec<Let>,
+    fields: table::Fields,
     complete: bool,
 }
 
@@ -155,6 +160,15 @@ pub(crate) enum Written {
     No,
     Yes(TokenStream),
     Unreadable,
+}
+
+impl Written {
+    pub(crate) fn tokens(&self) -> Option<&TokenStream> {
+        match self {
+            Self::Yes(tokens) => Some(tokens),
+            Self::No | Self::Unreadable => None,
+        }
+    }
 }
 
 #[derive(Clone)]

@@ -3,15 +3,17 @@
 use proc_macro2::{Delimiter, Group};
 
 use super::cursor::Cursor;
+use super::table::Fields;
 use super::{Attrs, Body, Head, Let, List, Rule, Word, condition, entries, held, list, tail};
 use crate::errors::{Errors, nearest};
 use crate::model::Allowed;
 
 const KEYWORDS: [&str; 2] = ["forbid", "assert"];
 
-pub(super) fn parse(body: &Group, errors: &mut Errors) -> Body {
+pub(super) fn parse(body: &Group, is_table: bool, errors: &mut Errors) -> Body {
     let mut cursor = Cursor::without_docs(body);
     let (mut rules, mut lets, mut complete) = (Vec::new(), Vec::new(), true);
+    let mut fields = Fields::default();
     while !cursor.is_done() {
         let allowed = Attrs::of_rule(&mut cursor, errors);
         let start = cursor.span();
@@ -28,6 +30,8 @@ pub(super) fn parse(body: &Group, errors: &mut Errors) -> Body {
         };
         let read = if cursor.eat_keyword("let") {
             let_line(&mut cursor, allowed, errors).map(|line| lets.push(line))
+        } else if is_table && fields.read_line(&mut cursor, errors) {
+            Some(())
         } else {
             read(&mut cursor, &mut rule, errors).map(|()| rules.push(rule))
         };
@@ -40,6 +44,7 @@ pub(super) fn parse(body: &Group, errors: &mut Errors) -> Body {
     Body {
         rules,
         lets,
+        fields,
         complete,
     }
 }

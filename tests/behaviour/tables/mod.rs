@@ -1,0 +1,4 @@
+//! Tables of resources.
+
+mod calls;
+mod permissions;
