@@ -1,5 +1,8 @@
 //! The build script of the tests: writes the policies that are too many or too large to keep as source.
 
+#[path = "behaviour/tables/generate.rs"]
+mod tables;
+
 use std::fmt::Write;
 use std::path::PathBuf;
 
@@ -159,6 +162,7 @@ fn main() {
         std::fs::write(out.join(format!("{name}.rs")), source).unwrap();
     }
     std::fs::write(out.join("both_forms.rs"), both_forms()).unwrap();
+    std::fs::write(out.join("tables.rs"), tables::random(24)).unwrap();
     std::fs::write(out.join("sizes.rs"), sizes()).unwrap();
     std::fs::write(out.join("set_sizes.rs"), set_sizes()).unwrap();
     std::fs::write(out.join("many_conditions.rs"), many_conditions()).unwrap();

@@ -28,7 +28,9 @@ pub use crate::names::variant::{Mark, Variant};
 pub use crate::names::{Abilities, Named, Permissions, Sealed};
 pub use crate::resources::call::{IssuesOn, has};
 pub use crate::resources::declared::{complain_of_with, permission_called, unscoped, wrappable};
-pub use crate::resources::readers::{Bare, IsResource, OwnerId, ResourceScope, Wraps, Written};
+pub use crate::resources::readers::{
+    Alike, Bare, IsResource, OwnerId, ResourceScope, Wraps, Written,
+};
 pub use crate::user::RoleStorage;
 pub use crate::user::fields::{
     AsText, Field, FromRef, FromValue, NotOptional, Reading, Stored, Text, highest, only,

@@ -67,9 +67,12 @@
 /// | `#[gate(harmless)]`, `#[gate(confers)]`, `#[gate(takeover)]` | an ability | May reach higher ranks; hands out a role; becomes the target |
 /// | `#[gate(ord)]` | an enum of roles | Implements `Ord` by rank, with the highest the greatest |
 /// | `#[gate(strict)]` | a policy | Adds the checks `gain`, `kind`, `order`, `flag` and `scope` |
-/// | `#[gate(warrants = can)]` | a policy | Generates a module of values that only a successful check can make |
+/// | `#[gate(allow(scope))]` | a table | Its resources are in every scope |
+/// | `#[gate(warrants = can)]` | a policy or a table | Generates a module of values that only a successful check can make |
 /// | `#[gate(allow(escalation, ..))]` | the place that the error names | Turns those checks off there |
 /// | `#[gate(crate = path)]` | any declaration | Where this crate is, if it is renamed or re-exported |
+///
+/// A `resource` table holds the same rules for things that are not users: see [`resources`](crate::resources).
 ///
 /// Each policy becomes a struct that implements [`Policy`](crate::Policy). `docs/language.md` in the repository is the
 /// full reference.

@@ -38,5 +38,16 @@ fn a_policy_answers() {
         },
     );
     assert!(Staff(&0).allows(&admin, Ability::Ban, &member));
+
+    policy! {
+        use roles facade::Role { Admin, Member };
+        abilities NoteAbility { Edit }
+        resource Notes(Staff<'_>) for User -> (u8, bool) {
+            owner: target.0;
+            * { Edit: own } if target.1 && *facts == 0;
+        }
+    }
+    use gate_core::resources::ResourceTable;
+    assert!(Notes(Staff(&0)).allows(&member, NoteAbility::Edit, &(2, true)));
     assert!(!Staff(&2).allows(&admin, Ability::Ban, &member));
 }

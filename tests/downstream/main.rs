@@ -24,9 +24,9 @@ fn cargo(arguments: &[&str]) -> String {
 }
 
 #[test]
-fn older_editions_a_renamed_dependency_and_a_facade() {
+fn older_editions_a_renamed_dependency_a_facade_and_layered_crates() {
     let log = cargo(&["test", "--workspace", "--exclude", "no-std"]);
-    assert_eq!(log.matches("test result: ok. 1 passed").count(), 5, "{log}");
+    assert_eq!(log.matches("test result: ok. 1 passed").count(), 6, "{log}");
 }
 
 #[test]

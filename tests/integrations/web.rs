@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use axum::response::IntoResponse;
 use gate_core::prelude::*;
+use gate_core::resources::ResourceTable;
 use gate_core::{Denied, Resource, RoleSet, Saves};
 use serde_json::{Value, json};
 
@@ -115,6 +116,26 @@ impl Resource for Page {
     }
 }
 
+policy! {
+    use roles Role { SiteAdmin, Member, Guest };
+    abilities PageAbility { EditText }
+    resource Pages(Staff) for User -> Page {
+        SiteAdmin { EditText: * }
+        forbid Member => "pages are locked";
+    }
+}
+
+#[tokio::test]
+async fn a_tables_denial_is_the_same_403() {
+    for (actor, body) in [(GUEST, "sign in first"), (MEMBER, "pages are locked")] {
+        let denied = Pages(Staff).authorize(&actor, PageAbility::EditText, &Page);
+        let response = denied.unwrap_err().into_response();
+        assert_eq!(response.status().as_u16(), 403);
+        let bytes = axum::body::to_bytes(response.into_body(), 1024).await;
+        assert_eq!(bytes.unwrap(), body);
+    }
+}
+
 #[test]
 fn each_authorize_is_one_event() {
     // Global, because tracing caches per call site whether anyone listens; other tests' events are told apart by thread.
@@ -157,6 +178,10 @@ fn each_authorize_is_one_event() {
             .is_ok()
     );
 
+    let by_policy = Pages(Staff).authorize(&GUEST, PageAbility::EditText, &Page);
+    let by_table = Pages(Staff).authorize_save(&ADMIN, PageAbility::EditText, &Page, &Page);
+    assert!(by_table.is_ok());
+
     let text = String::from_utf8(log.0.lock().unwrap().clone()).unwrap();
     let events = text
         .lines()
@@ -172,7 +197,20 @@ fn each_authorize_is_one_event() {
         "reason": "granted", "context": "others -> others", "rule": decision.rule().unwrap().to_string(),
         "message": decision.to_string(),
     });
-    assert_eq!((fields.len(), &fields[0], &fields[4]), (7, &first, &first));
+    assert_eq!((fields.len(), &fields[0], &fields[4]), (9, &first, &first));
+    let by_policy = by_policy.unwrap_err().decision();
+    assert_eq!(
+        fields[7],
+        json!({
+            "policy": "Pages", "allowed": false, "action": "edit_text", "resource": "Page", "actor_role": "guest",
+            "reason": "forbidden", "context": "others -> others", "rule": by_policy.rule().unwrap().to_string(),
+            "message": by_policy.to_string(),
+        })
+    );
+    assert_eq!(
+        [&fields[8]["policy"], &fields[8]["reason"]],
+        ["Pages", "granted"]
+    );
     assert_eq!(
         [&fields[5]["reason"], &fields[6]["action"]],
         ["unmet", "change_role"]

@@ -4,6 +4,7 @@
 //! other is the user with no role. An actor is flagged there if the wrapped policy holds them a superuser.
 
 use super::judges::{JudgesActor, JudgesResource};
+use super::readers::Alike;
 use super::table::ResourceTable;
 use crate::calls::call::Call;
 use crate::calls::judges::Judges;
@@ -29,6 +30,7 @@ pub(crate) struct Place {
 }
 
 impl Place {
+    #[inline]
     pub(crate) fn in_scope(own: bool) -> Self {
         Self {
             own,
@@ -155,10 +157,10 @@ impl<'a, T: JudgesActor<A>, A> TableCall<'a, T, A> {
     where
         T: JudgesResource<A, R>,
     {
-        let same_scope = T::__has_scope(self.actor, resource);
+        let Alike { owner, scope } = T::__shares(self.actor, resource);
         Place {
-            own: same_scope & T::__has_owner(self.actor, resource),
-            same_scope,
+            own: owner & scope,
+            same_scope: scope,
         }
     }
 
@@ -195,10 +197,10 @@ impl<'a, T: JudgesActor<A>, A> TableCall<'a, T, A> {
     where
         T: JudgesResource<A, R>,
     {
-        let altered = match () {
-            () if !T::__keeps_owner(before, after) => Altered::Owner,
-            () if !T::__keeps_scope(before, after) => Altered::Scope,
-            () => return self.decide(before).and(self.decide(after)),
+        let altered = match T::__keeps(before, after) {
+            Alike { owner: false, .. } => Altered::Owner,
+            Alike { scope: false, .. } => Altered::Scope,
+            Alike { .. } => return self.decide(before).and(self.decide(after)),
         };
         let place = self.place(before);
         let answer = Answer::denied(Reason::Altered, T::__Own::__RULES.sieve.no_grant);

@@ -12,7 +12,8 @@ use crate::user::PrimaryRole;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a policy for `{U}` with the roles `{R}`",
     label = "the table cannot wrap this",
-    note = "name the policy that judges a `{U}` here, and adopt its roles with `use roles`"
+    note = "name the policy that judges a `{U}` here, and adopt its roles with `use roles`",
+    note = "in `for A -> B`, the actor's type comes first"
 )]
 pub trait Wrappable<R, U> {}
 
@@ -23,7 +24,11 @@ impl<R> SameRoles<R> for R {}
 #[diagnostic::do_not_recommend]
 impl<W, R, U> Wrappable<R, U> for W where W: Judges<U, Role: SameRoles<R>> {}
 
-pub const fn wrappable<W: Wrappable<R, U>, R, U>() {}
+/// A length for `Checked`, which keeps the rest of the table quiet if this fails.
+#[must_use]
+pub const fn wrappable<W: Wrappable<R, U>, R, U>() -> usize {
+    0
+}
 
 /// The scope of a user type `U` whose table has no `scope:` line.
 #[diagnostic::on_unimplemented(

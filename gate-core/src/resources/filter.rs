@@ -4,6 +4,7 @@ use core::fmt;
 
 use super::call::{Place, TableCall};
 use super::judges::{JudgesActor, JudgesResource};
+use super::readers::KnowsId;
 use super::table::ResourceTable;
 use crate::engine::truth::Remembered;
 use crate::filter::suppose::for_some_target;
@@ -49,7 +50,7 @@ impl<'a, T: JudgesActor<A>, A> ResourceFilter<'a, T, A> {
         };
         Self {
             call,
-            own: T::__HAS_OWNER && T::__has_id(call.actor) && could_match(true),
+            own: T::__HAS_OWNER && T::__Wrapped::has_id(call.actor) && could_match(true),
             others: could_match(false),
         }
     }

@@ -1,16 +1,14 @@
 //! Which actors and resources a table takes. The macro implements both traits.
 
+use super::readers::{Alike, KnowsId};
 use super::table::ResourceTable;
 use crate::calls::judges::Judges;
 
 /// A table that can judge actors of type `A`. Only code that is generic over tables names it.
-pub trait JudgesActor<A>: ResourceTable<__Wrapped: Judges<A>> {
+pub trait JudgesActor<A>: ResourceTable<__Wrapped: Judges<A> + KnowsId<A>> {
     /// A part of a condition that does not read `target`, by its number.
     #[doc(hidden)]
     fn __part(self, part: usize, actor: &A, ability: Self::Ability) -> bool;
-
-    #[doc(hidden)]
-    fn __has_id(actor: &A) -> bool;
 }
 
 /// A table that can judge actors of type `A` on resources of type `R`. Only code that is generic over tables names it.
@@ -27,28 +25,11 @@ pub trait JudgesResource<A, R>: JudgesActor<A> {
     #[doc(hidden)]
     fn __target_part(self, part: usize, actor: &A, target: &R, ability: Self::Ability) -> bool;
 
-    /// Whether the resource's owner is the actor's id, whatever its scope.
+    /// Whether the resource's owner is the actor's id, and whether its scope is theirs.
     #[doc(hidden)]
-    #[inline(always)]
-    fn __has_owner(_actor: &A, _target: &R) -> bool {
-        false
-    }
+    fn __shares(actor: &A, target: &R) -> Alike;
 
+    /// Whether a save keeps the owner, and the scope.
     #[doc(hidden)]
-    #[inline(always)]
-    fn __has_scope(_actor: &A, _target: &R) -> bool {
-        true
-    }
-
-    #[doc(hidden)]
-    #[inline(always)]
-    fn __keeps_owner(_before: &R, _after: &R) -> bool {
-        true
-    }
-
-    #[doc(hidden)]
-    #[inline(always)]
-    fn __keeps_scope(_before: &R, _after: &R) -> bool {
-        true
-    }
+    fn __keeps(before: &R, after: &R) -> Alike;
 }

@@ -14,6 +14,25 @@ use crate::user::PrimaryRole;
 #[derive(Clone, Copy, Debug)]
 pub struct Bare;
 
+/// What two things have in common.
+#[derive(Debug)]
+pub struct Alike {
+    pub owner: bool,
+    pub scope: bool,
+}
+
+/// It is a bound on the policy, so that it follows from `JudgesActor`.
+pub trait KnowsId<A> {
+    fn has_id(actor: &A) -> bool;
+}
+
+impl<P, A: PrimaryRole> KnowsId<A> for P {
+    #[inline(always)]
+    fn has_id(actor: &A) -> bool {
+        A::gate_id(actor).is_some()
+    }
+}
+
 /// A policy as the macro wrote it, without an authority.
 pub trait Written {}
 
@@ -22,10 +41,10 @@ pub trait Written {}
 /// It is one bound, so that one mistake gives one error.
 #[diagnostic::on_unimplemented(
     message = "this table wraps `{W}` and judges a `{U}`",
-    label = "here it wraps `{Self}`, and the actor is a `{A}`",
+    label = "it was given another policy, or another type of actor",
     note = "wrap `{W}`, or that policy `.with(..)` an authority, and pass a `&{U}` as the actor"
 )]
-pub trait Wraps<W, U: PrimaryRole, A>: Judges<A> {
+pub trait Wraps<W, U: PrimaryRole, A>: Judges<A> + KnowsId<A> {
     fn written(self) -> W;
     fn actor(actor: &A) -> &U;
     /// The actor's own id and scope, which need not be those of the `U` that they lend to conditions.
@@ -65,7 +84,7 @@ where
 impl<P, X: ?Sized, W, U: PrimaryRole, A> Wraps<W, U, A> for Narrowed<'_, P, X>
 where
     P: Wraps<W, U, A>,
-    Self: Judges<A>,
+    Self: Judges<A> + KnowsId<A>,
 {
     #[inline(always)]
     fn written(self) -> W {
@@ -119,14 +138,15 @@ macro_rules! compared {
     ($($(#[$attribute:meta])* $name:ident: $neither:literal)*) => {$(
         $(#[$attribute])*
         pub trait $name<T: ?Sized> {
-            fn equals(ours: Option<&Self>, theirs: Option<&T>) -> bool;
+            /// It takes a pair, or the compiler would infer the second type from the first and not use our words.
+            fn equals(both: (Option<&Self>, Option<&T>)) -> bool;
         }
 
         #[diagnostic::do_not_recommend]
         impl<S: PartialEq<T> + ?Sized, T: ?Sized> $name<T> for S {
             #[inline(always)]
-            fn equals(ours: Option<&S>, theirs: Option<&T>) -> bool {
-                match (ours, theirs) {
+            fn equals(both: (Option<&S>, Option<&T>)) -> bool {
+                match both {
                     (Some(ours), Some(theirs)) => ours == theirs,
                     (None, None) => $neither,
                     (Some(_), None) | (None, Some(_)) => false,

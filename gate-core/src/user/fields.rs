@@ -13,17 +13,35 @@ use crate::names::{Roles, exact, similar};
 /// A field that may be an `Option`.
 pub struct Field<'a, T: ?Sized>(pub &'a T);
 
-impl<'a, T> Field<'a, Option<T>> {
+// It is one impl because a type that is in error fits every impl, and two would then be a second error.
+impl<'a, T: Optional> Field<'a, T> {
     #[inline]
-    pub fn gate_present(self) -> Option<&'a T> {
-        self.0.as_ref()
+    pub fn gate_present(self) -> Option<&'a T::Value> {
+        self.0.value()
     }
 }
 
-impl<'a, T> Field<'a, &Option<T>> {
+pub trait Optional {
+    type Value;
+
+    fn value(&self) -> Option<&Self::Value>;
+}
+
+impl<T> Optional for Option<T> {
+    type Value = T;
+
     #[inline]
-    pub fn gate_present(self) -> Option<&'a T> {
-        self.0.as_ref()
+    fn value(&self) -> Option<&T> {
+        self.as_ref()
+    }
+}
+
+impl<T> Optional for &Option<T> {
+    type Value = T;
+
+    #[inline]
+    fn value(&self) -> Option<&T> {
+        self.as_ref()
     }
 }
 

@@ -82,21 +82,20 @@ fn items(expansion: &Expansion<'_>) -> TokenStream {
         }
     };
     if expansion.is_table() {
-        let (on_own, on_others) = (arms.on_self(), arms.on_other_resources());
+        let on_resource = arms.on_resource();
         let folded = folded(quote! {
             while let #option::Some(#private::Asking::Ability(actor, ability)) = __fold.next_cell() {
-                if on_own(actor, ability) { __fold.allow_self(); }
-                if on_others(actor, ability) { __fold.allow_permission(); }
+                if allows(actor, ability, true) { __fold.allow_self(); }
+                if allows(actor, ability, false) { __fold.allow_permission(); }
             }
         });
         return quote! {
             const _: () = {
                 fn actor() {}
                 fn ability() {}
+                fn own() {}
 
-                const fn on_own(actor: #role, ability: #ability) -> #boolean { #on_own }
-
-                const fn on_others(actor: #role, ability: #ability) -> #boolean { #on_others }
+                const fn allows(actor: #role, ability: #ability, own: #boolean) -> #boolean { #on_resource }
 
                 #folded
             };
@@ -199,8 +198,20 @@ impl<'a> Arms<'a> {
         self.nested(false, &|allowed| allowed.own, &|_| quote!(true), None)
     }
 
-    fn on_other_resources(&self) -> TokenStream {
-        self.nested(false, &|allowed| allowed.others, &|_| quote!(true), None)
+    /// An own resource stands as the actor's kind, and any other as "no role".
+    fn on_resource(&self) -> TokenStream {
+        let nobody = self.expansion.policy.model.nobody();
+        let test = |targets: Kinds| match (targets.has(nobody), targets.count()) {
+            (false, _) => quote!(own),
+            (true, 1) => quote!(!own),
+            (true, _) => quote!(true),
+        };
+        self.nested(
+            false,
+            &|allowed| allowed.others.or(allowed.own),
+            &test,
+            None,
+        )
     }
 
     fn permits(&self) -> TokenStream {

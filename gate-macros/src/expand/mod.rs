@@ -16,6 +16,7 @@ mod phrases;
 mod policy;
 mod quiet;
 mod readers;
+mod resource_readers;
 mod resources;
 mod rules;
 mod sieve;

@@ -1,17 +1,16 @@
-//! A table of resources: its struct, and how it reads its policy, its actor and its resource.
+//! A table of resources: its struct, its impl of `ResourceTable`, and the checks of its heading.
 //!
 //! Its own rules are expanded as a policy's are, for the struct around `Bare`.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote};
 use syn::spanned::Spanned;
 
 use super::expansion::Expansion;
-use super::tokens::{name_lifetimes, near, number, respan};
-use super::{adopt, readers, with};
+use super::tokens::{name_lifetimes, respan};
+use super::{readers, resource_readers, with};
 use crate::model::Check;
-use crate::resolve::Rust;
-use crate::syntax::{Field, Noun, TableDecl, Written, plain};
+use crate::syntax::{Noun, TableDecl, plain};
 
 /// The wrapped policy's type is named once, in this alias, so that a mistake in it is one error.
 pub(super) fn policy_alias(expansion: &Expansion<'_>) -> Ident {
@@ -34,54 +33,36 @@ pub(super) fn declaration(expansion: &Expansion<'_>) -> TokenStream {
     }
 }
 
-struct Reader<'a> {
-    expansion: &'a Expansion<'a>,
-    table: &'a TableDecl,
-    private: TokenStream,
-    actor: TokenStream,
-    resource: TokenStream,
-    /// The bound on the wrapped type, whose functions lead to the policy and the actor.
-    wraps: TokenStream,
+/// A type of the heading, with its lifetimes named. After an error, it may be the one that stands for anything.
+pub(super) fn written(
+    expansion: &Expansion<'_>,
+    ty: Option<&TokenStream>,
+    lifetime: &str,
+) -> TokenStream {
+    match ty {
+        Some(ty) => name_lifetimes(ty.clone(), lifetime),
+        None => expansion.unknown.into_token_stream(),
+    }
 }
 
 pub(super) fn impls(expansion: &Expansion<'_>, table: &TableDecl) -> TokenStream {
-    let (krate, syntax, alias) = (
+    let (krate, name, alias) = (
         expansion.krate,
-        expansion.policy.syntax,
+        &expansion.policy.syntax.name,
         policy_alias(expansion),
     );
-    let or_unknown = |ty: Option<&TokenStream>, lifetime: &str| match (ty, expansion.unknown) {
-        (Some(ty), _) => name_lifetimes(ty.clone(), lifetime),
-        (None, unknown) => quote!(#unknown),
-    };
-    let (private, actor) = (
-        quote!(#krate::__private),
-        or_unknown(syntax.user.tokens(), "__actor"),
-    );
-    let reader = Reader {
-        expansion,
-        table,
-        resource: or_unknown(syntax.target.as_ref(), "__target"),
-        wraps: quote!(#private::Wraps<#alias<'facts>, #actor, __A>),
-        private,
-        actor,
-    };
-    let (judges, checks) = (reader.judges(), reader.checks());
-    let (name, this, ability) = (
-        &syntax.name,
-        expansion.this(),
-        expansion.enum_type(Noun::Abilities),
-    );
+    let (this, ability) = (expansion.this(), expansion.enum_type(Noun::Abilities));
     let (has_owner, has_scope) = (table.fields.owner.is_some(), table.fields.scope.is_some());
-    let (policy, unfinished) = (
-        or_unknown(table.wraps.tokens(), "facts"),
+    let (readers, unfinished) = (
+        resource_readers::impls(expansion, table),
         readers::unfinished(expansion),
     );
+    let policy = written(expansion, table.wraps.tokens(), "facts");
+    let actor = checked_actor(expansion, table);
+    let (scope, withs) = (scope_check(expansion, table), with::checks(expansion));
     quote! {
         const _: () = {
-            use #krate::__private::NotOptional as _;
-
-            #judges
+            #readers
 
             #[automatically_derived]
             impl<__P: ::core::marker::Copy> #krate::resources::ResourceTable for #name<__P> {
@@ -100,7 +81,10 @@ pub(super) fn impls(expansion: &Expansion<'_>, table: &TableDecl) -> TokenStream
                 }
             }
 
-            #checks
+            type __Actor<'__actor> = #actor;
+
+            #scope
+            #withs
             #unfinished
         };
 
@@ -108,161 +92,25 @@ pub(super) fn impls(expansion: &Expansion<'_>, table: &TableDecl) -> TokenStream
     }
 }
 
-impl Reader<'_> {
-    fn judges(&self) -> TokenStream {
-        let Self {
-            expansion,
-            private,
-            resource,
-            wraps,
-            ..
-        } = self;
-        let (krate, name) = (expansion.krate, &expansion.policy.syntax.name);
-        let (plain_arms, target_arms) = (self.arms(false), self.arms(true));
-        let (with_arms, fields) = (with::arms(expansion), &self.table.fields);
-        let owner = self.field(
-            fields.owner.as_ref(),
-            ["__has_owner", "__keeps_owner", "OwnerId"],
-            &quote!(match <__P as #wraps>::id(__actor) {
-                ::core::option::Option::Some(__id) => #private::Field(__id).gate_present(),
-                ::core::option::Option::None => ::core::option::Option::None,
-            }),
-        );
-        let scope = self.field(
-            fields.scope.as_ref(),
-            ["__has_scope", "__keeps_scope", "ResourceScope"],
-            &quote!(#private::Field(<__P as #wraps>::scope(__actor)).gate_present()),
-        );
-        let (boolean, index) = (
-            quote!(::core::primitive::bool),
-            quote!(::core::primitive::usize),
-        );
-        quote! {
-            #[automatically_derived]
-            #[doc(hidden)]
-            impl<'facts, '__actor, __P: #wraps, __A> #krate::resources::JudgesActor<__A> for #name<__P> {
-                #[inline]
-                fn __part(self, __part: #index, __actor: &__A, __action: Self::Ability) -> #boolean {
-                    match __part { #plain_arms #with_arms _ => false }
-                }
-
-                #[inline]
-                fn __has_id(__actor: &__A) -> #boolean {
-                    <__P as #wraps>::id(__actor).is_some()
-                }
-            }
-
-            #[automatically_derived]
-            #[doc(hidden)]
-            impl<'facts, '__actor, '__target, __P: #wraps, __A, __R: #private::IsResource<#resource>>
-                #krate::resources::JudgesResource<__A, __R> for #name<__P>
-            {
-                #[inline]
-                fn __target_part(self, __part: #index, __actor: &__A, __target: &__R, __action: Self::Ability) -> #boolean {
-                    match __part { #target_arms _ => false }
-                }
-
-                #owner
-                #scope
-            }
-        }
+/// The actor's type, if the policy is one for it and for these roles. If not, it is in error, and so silent.
+fn checked_actor(expansion: &Expansion<'_>, table: &TableDecl) -> TokenStream {
+    let (krate, actor) = (expansion.krate, expansion.policy.syntax.user.tokens());
+    let named = written(expansion, actor, "__actor");
+    if actor.is_none() {
+        return named;
     }
+    let (alias, role) = (policy_alias(expansion), expansion.enum_type(Noun::Roles));
+    let policy = respan(quote!(#alias<'static>), table.wraps.tokens().span());
+    let check = quote!(#krate::__private::wrappable::<#policy, #role, #actor>());
+    quote!(<[(); #check] as #krate::__private::Checked<#named>>::Role)
+}
 
-    fn bind_target(&self, name: &Ident, value: &TokenStream) -> TokenStream {
-        let Self {
-            private, resource, ..
-        } = self;
-        quote!(let #name: &#resource = #private::IsResource::get(#value);)
-    }
-
-    fn arms(&self, reading_target: bool) -> TokenStream {
-        let parts = self.expansion.policy.parts.iter().enumerate();
-        let parts = parts.filter_map(|(index, rust)| Some((index, rust.as_ref()?)));
-        parts
-            .filter(|(_, rust)| rust.target.is_some() == reading_target)
-            .map(|(index, rust)| self.arm(index, rust))
-            .collect()
-    }
-
-    fn arm(&self, index: usize, rust: &Rust) -> TokenStream {
-        let Self {
-            actor: ty, wraps, ..
-        } = self;
-        let (actor, facts, action) = (rust.actor.iter(), rust.facts.iter(), rust.action.iter());
-        let target = (rust.target.as_ref()).map(|name| self.bind_target(name, &quote!(__target)));
-        let (index, value) = (number(index), readers::value(rust));
-        quote! {
-            #index => {
-                #(let #actor: &#ty = <__P as #wraps>::actor(__actor);)*
-                #target
-                #(let #facts = <__P as #wraps>::written(self.0).0;)*
-                #(let #action = __action;)*
-                #value
-            }
-        }
-    }
-
-    /// The function that compares a field with the actor's, and the one that compares it across a save.
-    fn field(
-        &self,
-        field: Option<&Field>,
-        names: [&str; 3],
-        ours: &TokenStream,
-    ) -> Option<TokenStream> {
-        let (expression, target) = field?.value.as_ref()?;
-        let span = near(expression.span());
-        let [has, keeps, compared] = names.map(|name| Ident::new(name, span));
-        let [on_target, before, after] = [quote!(__target), quote!(__before), quote!(__after)]
-            .map(|value| self.bind_target(target, &value));
-        let private = respan(self.private.clone(), span);
-        let theirs = quote_spanned!(span=> &(#expression));
-        let equals = quote_spanned!(span=> #private::#compared::equals(__ours, #private::Field(#theirs).gate_present()));
-        let same = quote_spanned!(span=> ::core::cmp::PartialEq::eq(__before, #theirs));
-        Some(quote! {
-            #[inline]
-            fn #has(__actor: &__A, __target: &__R) -> ::core::primitive::bool {
-                #on_target
-                let __ours = #ours;
-                #equals
-            }
-
-            #[inline]
-            fn #keeps(__before: &__R, __after: &__R) -> ::core::primitive::bool {
-                #before
-                let __before = #theirs;
-                #after
-                #same
-            }
-        })
-    }
-
-    /// That the policy is one for these roles and this user type, and that no `scope:` line is forgotten.
-    fn checks(&self) -> Option<TokenStream> {
-        let (expansion, syntax) = (self.expansion, self.expansion.policy.syntax);
-        let (Written::Yes(policy), Written::Yes(actor)) = (&self.table.wraps, &syntax.user) else {
-            return None;
-        };
-        let (alias, role) = (policy_alias(expansion), adopt::role_type(expansion));
-        let (private, wrapped) = (
-            &self.private,
-            respan(quote!(#alias<'static>), policy.span()),
-        );
-        // A line that could not be read may be the one that names the scope.
-        let needs_no_scope = self.table.fields.scope.is_none()
-            && !syntax.allowed.has(Check::Scope)
-            && syntax.complete;
-        let unscoped = needs_no_scope.then(|| {
-            let actor = respan(actor.clone(), syntax.name.span());
-            quote!(#private::unscoped::<#actor>();)
-        });
-        let withs = with::checks(expansion);
-        Some(quote! {
-            #withs
-
-            const _: () = {
-                #private::wrappable::<#wrapped, #role, #actor>();
-                #unscoped
-            };
-        })
-    }
+/// Refuses a user type with a scope, in a table that says nothing of scopes.
+fn scope_check(expansion: &Expansion<'_>, table: &TableDecl) -> Option<TokenStream> {
+    let (krate, syntax) = (expansion.krate, expansion.policy.syntax);
+    let actor = respan(quote!(__Actor<'_>), syntax.name.span());
+    let is_silent = table.fields.scope.is_none() && !syntax.allowed.has(Check::Scope);
+    // A line that could not be read may be the one that names the scope.
+    (is_silent && syntax.complete)
+        .then(|| quote!(const _: () = #krate::__private::unscoped::<#actor>();))
 }

@@ -46,10 +46,11 @@ pub(super) fn checks(expansion: &Expansion<'_>) -> Option<TokenStream> {
             optional(harmful.map(|ability| &ability.name)),
         );
         let (variant, span) = (quiet::marked(with.permission), near(with.permission.span()));
+        let path = quote_spanned!(span=> __Permission::#variant);
         let refuse = quote_spanned!(span=> ::core::panic!("{}", __complaint.text()));
         quote! {
             const _: () = {
-                let _: __Permission = __Permission::#variant;
+                let _: __Permission = #path;
                 if let Some(__complaint) = #krate::__private::complain_of_with::<#alias<'static>>(#name, #harmful) {
                     #refuse;
                 }

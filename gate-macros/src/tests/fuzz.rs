@@ -23,6 +23,16 @@ const POLICY: &str = r#"
         forbid * { Ban: self | superuser } if target.x == facts.y && !actor.z => "no"; forbid Member;
         assert never Admin { Ban: Owner }; assert can * { View: self };
     }"#;
+const TABLES: &str = r#"
+    use roles x::Role { Owner, Admin, Member }; pub abilities Doc { View, Create, Edit, ChangeRoleTo } permissions P { D }
+    #[gate(warrants = can, allow(unreachable))] pub resource Documents(Team<'_>) for Member<'_> -> db::Document<'_> {
+        owner: target.author; scope: *target.org();
+        let shared = target.shared || facts.open; let reads = action == Doc::View;
+        Owner | Admin { _: * } Member { _ except Create: own } * with Refunds { Edit: * except own } if shared && !reads else No::X, "no";
+        forbid superuser { Edit: own } if target.archived => "no"; forbid harmful except Create if actor.read_only; forbid Member;
+        assert never * except superuser { Edit: * } if !shared; assert can Admin { View: own };
+    }
+    #[gate(allow(scope))] resource Tags(Team) for Member -> Tag { * with D { View: * } }"#;
 const DERIVES: [&str; 3] = [
     r#"#[gate(roles = Role, superuser_with = a::b)] struct U<'a, T: X = u8> where T: Y {
         #[gate(id, scope)] id: T, #[gate(role, highest, default = Role::A)] r: Option<Vec<&'a str>> }"#,
@@ -68,14 +78,16 @@ fn mutated_input_expands_to_items_or_errors() {
     let mut pool = Vec::new();
     DERIVES
         .iter()
-        .chain([&POLICY])
+        .chain([&POLICY, &TABLES])
         .for_each(|source| leaves(source.parse().unwrap(), &mut pool));
     let (mut compiled, mut parsed) = (0, 0);
-    for seed in 0..rounds(1500) {
+    for seed in 0..rounds(2100) {
         let mut random = Rng::with_seed(seed);
         let odds = random.u32(20..800);
         let source = if seed % 3 == 0 {
             Spec::random(seed).source("escalation")
+        } else if seed % 3 == 1 {
+            TABLES.into()
         } else {
             POLICY.into()
         };

@@ -70,6 +70,29 @@ fn every_name_in_a_rule_reaches_the_output_as_a_path_with_its_span() {
 }
 
 #[test]
+fn a_half_typed_table_expands_as_the_whole_one_does_up_to_the_cursor() {
+    for typed in [
+        "owner: target.",
+        "A { View: * } if actor.",
+        "A { View: * } if facts.a < target.",
+    ] {
+        let [half, whole] = ["", "id"].map(|rest| {
+            let source = format!("roles R {{ A }} abilities B {{ View }} resource T(P<'_>) for U -> D {{ {typed}{rest}; }}");
+            pipeline::policy(source.parse().unwrap()).to_string()
+        });
+        let before = half.split_once("__unfinished").unwrap().0;
+        assert!(
+            whole.starts_with(before) && half.contains("struct T"),
+            "{before}"
+        );
+        assert_eq!(
+            [half, whole].map(|text| text.matches("compile_error").count()),
+            [1, 0]
+        );
+    }
+}
+
+#[test]
 fn a_half_typed_condition_expands_as_the_whole_one_does_up_to_the_cursor() {
     for (typed, rest) in [
         ("let senior = actor.", "since"),

@@ -36,7 +36,7 @@ fn assert_parses(input: &TokenStream, expansion: &TokenStream) {
     }
 }
 
-/// Each attribute, discriminant, condition and refusal code, in an item of its own.
+/// Each attribute, discriminant, condition, owner, scope and refusal code, in an item of its own.
 fn passed_on(input: &Input) -> Vec<TokenStream> {
     let attributes = |attrs: &Attrs| {
         let brackets = attrs
@@ -62,6 +62,13 @@ fn passed_on(input: &Input) -> Vec<TokenStream> {
             bodies
                 .chain(conditions)
                 .map(|condition| constant(&condition.tokens)),
+        );
+        let tables = policy.table.iter().map(|table| &table.fields);
+        let fields = tables.flat_map(|fields| fields.owner.iter().chain(&fields.scope));
+        items.extend(
+            fields
+                .flat_map(|field| &field.value)
+                .map(|value| constant(&value.0)),
         );
         let refusals = policy.rules.iter().flat_map(|rule| &rule.refusal);
         items.extend(refusals.flat_map(|refusal| &refusal.code).map(constant));

@@ -4,6 +4,7 @@ mod ghost;
 mod grafana;
 mod lemmy;
 mod mastodon;
+mod outline_collections;
 mod rauthy;
 mod vaultwarden;
 

@@ -2,3 +2,5 @@
 
 mod calls;
 mod permissions;
+mod random;
+mod types;

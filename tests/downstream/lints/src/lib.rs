@@ -101,3 +101,28 @@ pub struct Claims<'a, I>(#[gate(id)] &'a I, #[gate(role)] Option<Rank>);
 pub fn ask(claims: &Claims<'_, u8>) -> bool {
     Private(&Org { founder: 0 }).allows_any(claims, Unused::Never)
 }
+
+policy! {
+    use roles Role { SiteOwner, Admin, Member };
+    pub abilities PageAbility { View, Edit }
+
+    #[gate(warrants = can_page)]
+    pub resource Pages(Staff<'_>) for User -> Page {
+        owner: target.author;
+        scope: target.org;
+        let public = target.author.is_none() || facts.founder == actor.id;
+        * { _: own }
+        Member { _: * } if public && action == PageAbility::View else 403_u16;
+        Admin with OpenDashboard { Edit: * except own }
+    }
+
+    #[gate(allow(scope))]
+    resource Unasked(Unbound) for User -> Page {}
+}
+
+/// A resource.
+#[derive(Clone, Copy, Debug)]
+pub struct Page {
+    author: Option<u64>,
+    org: Option<u8>,
+}

@@ -43,6 +43,22 @@ pub fn holds_all(holder: &Holder, names: &[&str]) -> Result<bool, gate_core::Unk
     Ok(gate_core::SetOf::from_stored(names)?.is_subset(&held))
 }
 
+policy! {
+    use roles Role { Admin, Member };
+    pub abilities NoteAbility { Edit }
+    pub resource Notes(Staff) for User<'_> -> Note {
+        owner: target.0;
+        * { Edit: own }
+    }
+}
+
+pub struct Note(u8);
+
+pub fn may_edit(actor: &User<'_>, note: &Note) -> bool {
+    gate_core::resources::ResourceTable::filter(Notes(Staff), actor, NoteAbility::Edit)
+        .matches(note)
+}
+
 #[panic_handler]
 fn halt(_: &core::panic::PanicInfo<'_>) -> ! {
     loop {

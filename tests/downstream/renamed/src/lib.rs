@@ -8,6 +8,21 @@ access::policy! {
     pub policy Open { * { View: * } }
 }
 
+access::policy! {
+    #![gate(crate = access)]
+    use roles facade::Role { Admin, Member };
+    pub abilities NoteAbility { Edit }
+    #[gate(warrants = can_note)]
+    pub resource Notes(Open) for Author -> u8 { owner: *target; * { Edit: own } }
+}
+
+#[derive(access::PrimaryRole)]
+#[gate(crate = access)]
+pub struct Author {
+    id: u8,
+    role: facade::Role,
+}
+
 #[test]
 fn the_crate_attribute_finds_the_library() {
     use access::prelude::*;

@@ -1,0 +1,29 @@
+use gate_core::prelude_v2::*;
+
+policy! {
+    pub roles Role { Admin, Member }
+    pub abilities Ability { Ban }
+    pub permissions Permission { Refunds, #[gate(harmless)] Reports }
+    pub policy Team for User { }
+    pub policy Lax { }
+}
+
+policy! {
+    use roles Role { Admin, Member };
+    pub abilities Doc { View, Edit }
+    pub resource Documents(Team) for User -> Document {
+        owner: target.author;
+        scope: target.org;
+        Member { View: * }
+    }
+}
+
+#[derive(PrimaryRole)]
+pub struct User { id: u64, role: Role, #[gate(scope)] org: u32 }
+pub struct Document { author: u64, org: u32, title: String }
+
+fn main() {
+    let user = User { id: 1, role: Role::Admin, org: 1 };
+    let document = Document { author: 1, org: 1, title: String::new() };
+    let _ = Documents(Lax).allows(&user, Doc::View, &document);
+}
