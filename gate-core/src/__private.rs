@@ -2,6 +2,8 @@
 
 pub use gate_macros::Quiet;
 
+pub use crate::__gate_with_alloc as with_alloc;
+pub use crate::calls::effects::{Effects, JudgesChanges};
 pub use crate::calls::fold::{Asking, Fold, Folded};
 pub use crate::calls::judges::{AsTarget, Judges};
 pub use crate::calls::policy::{Names, Policy};
@@ -14,6 +16,7 @@ pub use crate::decision::code::{Candidate, NotText, accept_code};
 pub use crate::decision::denied::Denied;
 pub use crate::engine::compiled::Compiled;
 pub use crate::engine::grant_index::GrantIndex;
+pub use crate::engine::keep::{Count, Keep};
 pub use crate::engine::layout::{Layout, Packing};
 pub use crate::engine::question::{ActionId, Target};
 pub use crate::engine::reason::Reason;
@@ -24,7 +27,7 @@ pub use crate::names::adopt::{Adopted, NotRoles, compare_adopted};
 pub use crate::names::bits::Held;
 pub use crate::names::copyable::{Checked, CheckedCopy, checked_copy};
 pub use crate::names::role_field::{Holds, RoleField, RolesIn, checked};
-pub use crate::names::variant::{Mark, Variant};
+pub use crate::names::variant::{Effect, Mark, Variant};
 pub use crate::names::{Abilities, Named, Permissions, Sealed};
 pub use crate::resources::call::{IssuesOn, has};
 pub use crate::resources::declared::{complain_of_with, permission_called, unscoped, wrappable};
@@ -37,6 +40,11 @@ pub use crate::user::fields::{
 };
 pub use crate::user::held_field::{HeldField, PermissionsIn, ReadHeld, checked_held};
 pub use crate::user::probe::{Clear, Lacking, Probe, Suspect, Suspicion};
+
+#[cfg(feature = "alloc")]
+pub use crate::{calls::change::Change, calls::changes::ChecksList, user::PrimaryRole};
+#[cfg(feature = "alloc")]
+pub type ChangeList<U> = alloc::vec::Vec<Change<U>>;
 
 // For `#[gate(serde)]` and its like: each macro, or its stand-in while the feature is off, and what it names.
 #[cfg(not(feature = "diesel-2"))]

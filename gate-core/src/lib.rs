@@ -117,6 +117,14 @@ pub use names::unknown_name::UnknownName;
 pub use names::{Named, Nothing, Roles};
 pub use user::{PrimaryRole, SavedFlag, SuperuserFlag};
 
+/// Judging what a write does to the members.
+#[cfg(feature = "alloc")]
+pub mod changes {
+    pub use crate::calls::change::Change;
+    pub use crate::calls::changes::Changes;
+    pub use crate::calls::effects::JudgesChanges;
+}
+
 /// What a front end may show.
 pub mod controls {
     pub use crate::calls::controls::Controls;
@@ -137,6 +145,8 @@ pub mod prelude {
 
 /// All of [`prelude`], and the traits and types that it leaves out because they could clash with a program's own.
 pub mod prelude_v2 {
+    #[cfg(feature = "alloc")]
+    pub use crate::changes::{Change, Changes};
     pub use crate::controls::Controls;
     pub use crate::held::HoldsPermissions;
     pub use crate::prelude::*;
@@ -145,6 +155,9 @@ pub mod prelude_v2 {
     pub use crate::resources::ResourceTable as _;
     pub use crate::{Saves, SetOf};
     // Unnamed too, as in `prelude`.
+    #[cfg(feature = "alloc")]
+    #[doc(hidden)]
+    pub use crate::changes::Changes as _;
     #[doc(hidden)]
     pub use crate::{Saves as _, controls::Controls as _, held::HoldsPermissions as _};
 }

@@ -12,6 +12,7 @@ mod filters;
 mod harmful;
 mod held;
 mod held_sets;
+mod keep;
 mod listing;
 mod macro_traps;
 mod many_conditions;

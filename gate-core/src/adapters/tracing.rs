@@ -22,6 +22,7 @@ impl Decision {
             actor_role = name(copy().actor().role),
             target_role = name(target(copy().asked()).and_then(|target| target.role)),
             new_role = name(new_role(copy().asked())),
+            refused_change = copy().refused_change(),
             reason = copy().reason().name(),
             context = %copy().context(),
             rule = copy().rule().map(tracing::field::display),
@@ -58,13 +59,14 @@ fn action(asked: Asked) -> &'static str {
         | Asked::Permission(action) => action.name,
         Asked::RoleChange { .. } => "change_role",
         Asked::Resource(resource) => resource,
+        Asked::List(_) => "changes",
     }
 }
 
 fn target(asked: Asked) -> Option<NamedUser> {
     match asked {
         Asked::Ability { target, .. } | Asked::RoleChange { target, .. } => Some(target),
-        Asked::Permission(_) | Asked::Resource(_) | Asked::Table { .. } => None,
+        Asked::Permission(_) | Asked::Resource(_) | Asked::Table { .. } | Asked::List(_) => None,
     }
 }
 

@@ -152,6 +152,16 @@ impl<P: Policy, A: Authority<P::Role, P::Ability, P::Permission> + ?Sized> Compi
     }
 
     #[inline(always)]
+    fn __count(self, keep: usize) -> i128 {
+        self.policy.__count(keep)
+    }
+
+    #[inline(always)]
+    fn __is_holder<E: Evaluate>(keep: usize, truths: &mut Truths<'_, E>) -> bool {
+        P::__is_holder(keep, truths)
+    }
+
+    #[inline(always)]
     fn __withdraws(self, question: Question, at_stake: bool) -> bool {
         let withdrawn = self.authority.__withdraws(question, at_stake);
         withdrawn | self.policy.__withdraws(question, at_stake & !withdrawn)

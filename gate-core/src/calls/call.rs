@@ -10,7 +10,7 @@ use crate::names::Named;
 use crate::names::role_set::RoleSet;
 
 pub(crate) struct Call<'a, P, A, T> {
-    policy: P,
+    pub(super) policy: P,
     actor: &'a A,
     /// What conditions see as `target`.
     target: Option<&'a T>,
@@ -21,12 +21,7 @@ pub(crate) struct Call<'a, P, A, T> {
 impl<'a, P: Judges<A>, A> Call<'a, P, A, P::Role> {
     #[inline(always)]
     pub(crate) fn alone(policy: P, actor: &'a A) -> Self {
-        Self {
-            policy,
-            actor,
-            target: None,
-            silent: None,
-        }
+        Self::on_nobody(policy, actor)
     }
 }
 
@@ -37,6 +32,16 @@ impl<'a, P: Judges<A, T>, A, T> Call<'a, P, A, T> {
             policy,
             actor,
             target: Some(target),
+            silent: None,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn on_nobody(policy: P, actor: &'a A) -> Self {
+        Self {
+            policy,
+            actor,
+            target: None,
             silent: None,
         }
     }

@@ -3,7 +3,12 @@
 pub(crate) mod action;
 pub(crate) mod authority;
 pub(crate) mod call;
+#[cfg(feature = "alloc")]
+pub(crate) mod change;
+#[cfg(feature = "alloc")]
+pub(crate) mod changes;
 pub(crate) mod controls;
+pub(crate) mod effects;
 #[doc(hidden)]
 pub(crate) mod fold;
 pub(crate) mod judges;

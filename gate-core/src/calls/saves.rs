@@ -6,6 +6,7 @@ use super::policy::{Policy, conclude};
 use crate::decision::Decision;
 use crate::decision::asked::Altered;
 use crate::decision::denied::Denied;
+use crate::engine::keep::Kept;
 use crate::engine::question::ActionId;
 use crate::user::SavedFlag;
 
@@ -67,7 +68,9 @@ pub trait Saves: Policy {
         Self: Judges<A, &'u U>,
         U: SavedFlag<Role = Self::Role>,
     {
-        decide(self, actor, ActionId::ability(ability), before, after)
+        let unkept = |kept: Kept| kept.refuses(self, net(self, actor, kept, before, after));
+        decide_unkept(self, actor, ActionId::ability(ability), before, after)
+            .unless_forbidden(|| Kept::all::<Self>().find_map(unkept))
     }
 
     /// [`allows_save`](Self::allows_save), for `?`.
@@ -95,7 +98,22 @@ pub trait Saves: Policy {
 
 impl<P: Policy> Saves for P {}
 
-pub(super) fn decide<'u, P, A, U>(
+/// The change in the holders of a `keep`.
+#[inline]
+pub(super) fn net<'u, P: Judges<A, &'u U>, A, U>(
+    policy: P,
+    actor: &A,
+    kept: Kept,
+    before: &'u U,
+    after: &'u U,
+) -> i128 {
+    Call::on(policy, actor, &after).holders(kept, None)
+        - Call::on(policy, actor, &before).holders(kept, None)
+}
+
+/// A save, with the `keep` lines silent.
+#[inline]
+pub(super) fn decide_unkept<'u, P, A, U>(
     policy: P,
     actor: &A,
     edit: ActionId,
@@ -107,8 +125,8 @@ where
     U: SavedFlag<Role = P::Role>,
 {
     let (call, saved) = (
-        Call::on(policy, actor, &before),
-        Call::on(policy, actor, &after),
+        Call::on(policy, actor, &before).netted(),
+        Call::on(policy, actor, &after).netted(),
     );
     let (question, again) = (call.ask(edit), saved.ask(edit));
     let (old, new) = (question.target.kind, again.target.kind);

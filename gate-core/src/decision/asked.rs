@@ -17,6 +17,35 @@ pub(crate) enum Subject {
     Resource(fn() -> &'static str),
     Save(Altered),
     Table(OnTable),
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+    List(List),
+}
+
+/// What is decided of a list of changes as a whole, or of a change that no rule can judge.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+pub(crate) enum List {
+    /// It is allowed, and has this many changes.
+    Allowed(u32),
+    /// A `keep` refuses the net count.
+    Unkept,
+    TwoScopes,
+    Twice,
+    NoId,
+    OwnId,
+    IgnoredFlag,
+    IgnoredHeld,
+    /// `changes(..)` has no ability for this effect.
+    Unjudged(Effect),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+pub(crate) enum Effect {
+    Add,
+    Edit,
+    Remove,
+    Role,
 }
 
 /// A question to a table of resources. The decision's own rules are the table's or its policy's, whichever answered.
@@ -64,6 +93,7 @@ pub(crate) enum Asked {
     },
     Permission(&'static Variant),
     Resource(&'static str),
+    List(List),
     Table {
         ability: &'static Variant,
         resource: &'static str,
@@ -109,6 +139,7 @@ impl Decision {
         match (self.subject, rules.action(question.action)) {
             (Subject::Resource(name), _) => Asked::Resource(name()),
             (Subject::Table(table), _) => table.asked(),
+            (Subject::List(list), _) => Asked::List(list),
             (_, None) => Asked::Resource(""),
             (Subject::RoleChange { user, to }, Some(half)) => Asked::RoleChange {
                 half,

@@ -10,7 +10,10 @@ mod sentence;
 
 use core::any::Any;
 use core::fmt;
+use core::num::NonZeroU32;
 
+#[cfg(feature = "alloc")]
+use self::asked::List;
 use self::asked::{Altered, Subject};
 use self::context::Context;
 use self::location::Location;
@@ -56,6 +59,8 @@ pub struct Decision {
     pub(crate) subject: Subject,
     /// The permission that the actor lacks, if the reason is `Exceeds`.
     lacking: ActionId,
+    /// The change of a list that it refuses, from 1.
+    change: Option<NonZeroU32>,
 }
 
 impl Decision {
@@ -69,6 +74,7 @@ impl Decision {
             clause: answer.clause,
             subject: Subject::Question,
             lacking: question.action,
+            change: None,
         }
     }
 
@@ -117,6 +123,60 @@ impl Decision {
         }
     }
 
+    /// The same, unless `forbid` finds a `keep` that refuses the write as a whole. It stands after the other forbids.
+    #[inline(always)]
+    pub(crate) fn unless_forbidden(self, forbid: impl FnOnce() -> Option<ClauseId>) -> Self {
+        let is_open = !matches!(self.reason, Reason::Forbidden | Reason::Altered);
+        match is_open.then(forbid).flatten() {
+            Some(clause) => Self {
+                allowed: false,
+                reason: Reason::Forbidden,
+                clause,
+                ..self
+            },
+            None => self,
+        }
+    }
+
+    /// A decision on a list as a whole.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn of_list(
+        rules: &'static Rules,
+        question: Question,
+        reason: Reason,
+        list: List,
+    ) -> Self {
+        let answer = Answer {
+            allowed: reason == Reason::Granted,
+            reason,
+            clause: rules.sieve.no_grant,
+        };
+        Self {
+            subject: Subject::List(list),
+            ..Self::new(rules, question, answer)
+        }
+    }
+
+    /// The same, as the refusal of the change at `index`.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn at_change(self, index: usize) -> Self {
+        let change = u32::try_from(index).map_or(NonZeroU32::MAX, |index| {
+            NonZeroU32::MIN.saturating_add(index)
+        });
+        Self {
+            change: Some(change),
+            ..self
+        }
+    }
+
+    /// If it refuses a list of changes: the index of the change that was refused.
+    ///
+    /// Where a `keep` refuses the net count, it is the last change that moves the count that way.
+    #[must_use]
+    pub fn refused_change(&self) -> Option<usize> {
+        self.change.map(|change| change.get() as usize - 1)
+    }
+
     fn lacks(&self) -> Option<&'static Variant> {
         self.rules
             .action(self.lacking)
@@ -130,11 +190,12 @@ impl Decision {
         self.allowed
     }
 
-    /// The answer, or `None` if no rule gave one, so that another system can decide.
+    /// The answer, or `None` if no rule gave one, so that another system can decide. A list of changes always has
+    /// an answer, since the changes after the first refusal are not judged.
     #[inline]
     #[must_use]
     pub fn verdict(&self) -> Option<bool> {
-        (self.reason() != Reason::NoGrant).then_some(self.is_allowed())
+        (self.reason() != Reason::NoGrant || self.change.is_some()).then_some(self.is_allowed())
     }
 
     /// The step that answered.
@@ -226,6 +287,7 @@ impl PartialEq for Decision {
                     decision.asked(),
                     decision.alters(),
                     decision.lacks(),
+                    decision.change,
                 ),
             )
         };

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::Decision;
-use super::asked::{Altered, Asked, NamedUser};
+use super::asked::{Altered, Asked, Effect, List, NamedUser};
 use crate::engine::reason::Reason;
 use crate::engine::sieve::Class;
 
@@ -19,9 +19,33 @@ impl fmt::Display for NamedUser {
     }
 }
 
+impl List {
+    fn why(self) -> &'static str {
+        match self {
+            Self::Allowed(_) => "",
+            Self::Unkept => "a `keep` line forbids what the list comes to",
+            Self::TwoScopes => "it is in another scope than the first change",
+            Self::Twice => "an earlier change is to the same user",
+            Self::NoId => "the user has no id",
+            Self::OwnId => "the new user has the actor's own id",
+            Self::IgnoredFlag => {
+                "the new user has a superuser flag, which the policy does not read"
+            }
+            Self::IgnoredHeld => "the new user holds permissions, which the policy does not read",
+            Self::Unjudged(Effect::Add) => "the policy's `changes(..)` has no `add`",
+            Self::Unjudged(Effect::Edit) => "the policy's `changes(..)` has no `edit`",
+            Self::Unjudged(Effect::Remove) => "the policy's `changes(..)` has no `remove`",
+            Self::Unjudged(Effect::Role) => "the policy has no rules for changing roles",
+        }
+    }
+}
+
 impl fmt::Display for Decision {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (asked, allowed) = (self.asked(), self.is_allowed());
+        if let Some(index) = self.refused_change() {
+            write!(f, "changes[{index}]: ")?;
+        }
         write!(
             f,
             "{} {} ",
@@ -54,14 +78,24 @@ impl fmt::Display for Decision {
                 write!(f, "{} {which} {resource}: ", ability.ident)
             }
             Asked::Resource(name) => write!(f, "do this to `{name}`: "),
+            Asked::List(List::Allowed(count)) => {
+                return write!(f, "make these {count} changes: none is refused");
+            }
+            Asked::List(_) => f.write_str("make this change: "),
         }?;
         let it = match asked {
             Asked::RoleChange { half, .. } if !allowed => half.ident,
             _ => "it",
         };
+        let of_list = if let Asked::List(list) = asked {
+            list.why()
+        } else {
+            ""
+        };
         let verb = if allowed { "allows" } else { "denies" };
         match (self.reason(), self.message()) {
             (_, Some(message)) => f.write_str(message),
+            _ if !of_list.is_empty() => f.write_str(of_list),
             (Reason::NeedsRoleChange, _) => {
                 f.write_str("its target is a role; for a user, call `allows_role_change`")
             }

@@ -28,6 +28,18 @@ pub trait Compiled: Copy + Sealed {
         None
     }
 
+    /// How many holders the scope has now, by the number of the `keep` line.
+    #[inline]
+    fn __count(self, _keep: usize) -> i128 {
+        0
+    }
+
+    /// Whether the target meets the `if` of that line.
+    #[inline]
+    fn __is_holder<E: Evaluate>(_keep: usize, _: &mut Truths<'_, E>) -> bool {
+        true
+    }
+
     /// Whether the authority takes away the grants that cover the question. It is asked only if `at_stake`.
     #[inline(always)]
     fn __withdraws(self, _: Question, _at_stake: bool) -> bool {

@@ -12,6 +12,7 @@
 pub(crate) mod answer;
 pub(crate) mod compiled;
 pub(crate) mod grant_index;
+pub(crate) mod keep;
 pub(crate) mod layout;
 pub(crate) mod question;
 pub(crate) mod reason;

@@ -5,6 +5,7 @@ use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::grant_index::{Entry, GrantIndex};
+use super::keep::Keep;
 use super::layout::Layout;
 use super::question::{ActionId, Question, Rank, UserKind};
 use super::reason::Reason;
@@ -46,6 +47,7 @@ pub struct Rules {
     pub names_conditions: bool,
     /// Whether it has an `optional` line, and so reads what its users hold.
     pub has_optional: bool,
+    pub keeps: &'static [Keep],
 }
 
 /// The `if` of a rule.

@@ -66,6 +66,8 @@ pub enum Class {
     Optional,
     /// `forbid harmful`.
     Harmful,
+    /// A `keep` line.
+    Keep,
     /// Its condition reads `target`.
     ReadsTarget,
 }

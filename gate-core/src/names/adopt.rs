@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::Roles;
-use super::variant::{Mark, Variant};
+use super::variant::{Effect, Mark, Variant};
 
 /// The variants of `R` if it is an enum of roles: an inherent item comes before a trait's, where its bound holds.
 #[derive(Debug)]
@@ -65,8 +65,11 @@ pub(crate) const fn same(a: &str, b: &str) -> bool {
     a.is_empty() && b.is_empty()
 }
 
-const fn is_listed(ident: &str, mut listed: &[(&str, Mark)]) -> bool {
-    while let [(first, _), rest @ ..] = listed {
+/// A name in a list, with its marks. The effect is there only if a policy reads it.
+type Listed<'a> = (&'a str, Mark, Option<Effect>);
+
+const fn is_listed(ident: &str, mut listed: &[Listed<'_>]) -> bool {
+    while let [(first, ..), rest @ ..] = listed {
         if same(first, ident) {
             return true;
         }
@@ -79,16 +82,16 @@ const fn is_listed(ident: &str, mut listed: &[(&str, Mark)]) -> bool {
 pub const fn compare_adopted(
     name: &str,
     actual: Option<&[Variant]>,
-    mut listed: &[(&str, Mark)],
+    mut listed: &[Listed<'_>],
 ) -> Option<Complaint> {
     let Some(mut actual) = actual else {
         return None;
     };
     while let [variant, actual_rest @ ..] = actual {
         let ident = variant.ident;
-        let (mark, listed_rest): (Mark, &[(&str, Mark)]) = match listed {
-            [(first, mark), rest @ ..] if same(first, ident) => (*mark, rest),
-            [(first, _), ..] if is_listed(ident, listed) => {
+        let (mark, effect, listed_rest) = match listed {
+            [(first, mark, effect), rest @ ..] if same(first, ident) => (*mark, *effect, rest),
+            [(first, ..), ..] if is_listed(ident, listed) => {
                 return Complaint::of(&[
                     "in `",
                     name,
@@ -120,10 +123,22 @@ pub const fn compare_adopted(
             };
             return Complaint::of(&["`", name, "::", ident, advice]);
         }
+        if let Some(effect) = effect
+            && effect as u8 != variant.effect as u8
+        {
+            let advice = match variant.effect {
+                Effect::Unsaid => {
+                    "` is neither `plain` nor `removes` where it is declared; put the mark there too"
+                }
+                Effect::Plain => "` is declared `#[gate(plain)]`; repeat that mark here",
+                Effect::Removes => "` is declared `#[gate(removes)]`; repeat that mark here",
+            };
+            return Complaint::of(&["`", name, "::", ident, advice]);
+        }
         (actual, listed) = (actual_rest, listed_rest);
     }
     match listed {
-        [(extra, _), ..] => Complaint::of(&[
+        [(extra, ..), ..] => Complaint::of(&[
             "`",
             name,
             "` has no `",

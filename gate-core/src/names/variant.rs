@@ -9,12 +9,21 @@ pub enum Mark {
     Takeover,
 }
 
+/// The kinds that only a policy with `keep`, `changes` or `strict = 2` reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    Unsaid,
+    Plain,
+    Removes,
+}
+
 #[derive(Debug, PartialEq, Eq)]
 pub struct Variant {
     pub ident: &'static str,
     pub name: &'static str,
     pub aliases: &'static [&'static str],
     pub mark: Mark,
+    pub effect: Effect,
 }
 
 impl Variant {

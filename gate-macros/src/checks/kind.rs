@@ -42,8 +42,9 @@ const CONFERRINGS: [Pattern; 3] = [
 pub(super) fn check(policy: &Policy, findings: &mut Findings) {
     let is_checked =
         |&action: &ActionId| !policy.allowed.and(policy[action].allowed).has(Check::Kind);
-    let unmarked =
-        policy.actions_where(|action| action.kind == ActionKind::Plain && !action.harmless);
+    let unmarked = policy.actions_where(|action| {
+        action.kind == ActionKind::Plain && !action.harmless && !action.plain
+    });
     let likenesses: Vec<_> = unmarked
         .into_iter()
         .filter(|&action| Some(action) != policy.change_role_from)

@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 use super::expansion::Expansion;
 use super::tokens::{near, respan};
 use super::{enums, quiet};
-use crate::resolve::Enum;
+use crate::resolve::{Enum, Resolved};
 use crate::syntax::{Noun, plain};
 
 /// `Name::`, or `<path>::`. In brackets, an unknown path is the same error as in a type, which the compiler then reports once.
@@ -40,7 +40,7 @@ pub(super) fn checked_roles(ty: &TokenStream, krate: &TokenStream) -> TokenStrea
 pub(super) fn comparison(
     adopted: &Enum<'_>,
     krate: &TokenStream,
-    in_a_policy: bool,
+    policies: &[Resolved<'_>],
 ) -> TokenStream {
     if !adopted.sound || adopted.is_oversized() {
         return TokenStream::new();
@@ -58,12 +58,16 @@ pub(super) fn comparison(
         .map(|variant| quiet::variant(adopted, &variant.syntax.ident));
     let listed = adopted.variants.iter().map(|variant| {
         let (ident, mark) = (&variant.ident, enums::mark(variant, krate));
-        quote!((#ident, #mark))
+        let effect = enums::effect(variant, krate);
+        match policies.iter().any(|policy| policy.syntax.reads_removal()) {
+            true => quote!((#ident, #mark, ::core::option::Option::Some(#effect))),
+            false => quote!((#ident, #mark, ::core::option::Option::None)),
+        }
     });
     let span = near(adopted.syntax.name.span());
     let refuse = quote_spanned!(span=> ::core::panic!("{}", __complaint.text()));
     // A policy asks its roles for their trait anyway. Asking again here would repeat the error.
-    let actual = if in_a_policy && adopted.syntax.noun == Noun::Roles {
+    let actual = if !policies.is_empty() && adopted.syntax.noun == Noun::Roles {
         quote! {
             use #krate::__private::NotRoles as _;
             let __actual = #krate::__private::Adopted::<#path>::VARIANTS;

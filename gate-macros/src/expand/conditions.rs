@@ -6,16 +6,16 @@ use quote::{ToTokens, format_ident, quote};
 use super::expansion::Expansion;
 use super::sieve::Sieve;
 use super::tokens::{near, number};
-use crate::model::{Conditions, Formula, NameId};
+use crate::model::{ConditionId, Conditions, Formula, NameId, Policy};
 
-/// `Compiled::__first_true`, in a policy that has conditions. Each name is a function in it.
+/// `Compiled::__first_true`, in a policy that has conditions.
 pub(super) fn first_true(expansion: &Expansion<'_>, sieve: &Sieve) -> Option<TokenStream> {
     let (krate, policy) = (expansion.krate, &expansion.policy.model);
-    let (conditions, private) = (&policy.conditions, quote!(#krate::__private));
+    let private = quote!(#krate::__private);
     let tests: Vec<TokenStream> = sieve
         .runs(|clause| clause.condition)
         .map(|(clauses, condition)| {
-            let (start, end, truth) = (number(clauses.start), number(clauses.end), Code { conditions, keeps_parts: false }.test(&policy[condition], &quote!(true)));
+            let (start, end, truth) = (number(clauses.start), number(clauses.end), is_true(policy, condition));
             quote! {
                 if let __clause @ ::core::option::Option::Some(_) = __clauses.first_in(#start, #end) {
                     if #truth { return __clause; }
@@ -23,16 +23,6 @@ pub(super) fn first_true(expansion: &Expansion<'_>, sieve: &Sieve) -> Option<Tok
             }
         })
         .collect();
-    let names = conditions.names.iter().enumerate().map(|(index, name)| {
-        let (function, index) = (function(NameId(index)), number(index));
-        let truth = Code { conditions, keeps_parts: name.reads_target }.test(&name.formula, &quote!(__wanted));
-        quote! {
-            #[inline]
-            fn #function<__E: #private::Evaluate>(__truths: &mut #private::Truths<'_, __E>, __wanted: ::core::primitive::bool) -> ::core::primitive::bool {
-                __truths.named(#index, __wanted, |__truths| #truth)
-            }
-        }
-    });
     let inline = if tests.len() <= INLINED_RULES {
         quote!(#[inline(always)])
     } else {
@@ -45,12 +35,37 @@ pub(super) fn first_true(expansion: &Expansion<'_>, sieve: &Sieve) -> Option<Tok
                 __clauses: #private::Clauses<Self::__Words>,
                 __truths: &mut #private::Truths<'_, __E>,
             ) -> ::core::option::Option<#private::ClauseId> {
-                #(#names)*
                 #(#tests)*
                 ::core::option::Option::None
             }
         }
     })
+}
+
+/// A function for each name. A stand-in runs no condition.
+pub(super) fn names(expansion: &Expansion<'_>) -> Option<TokenStream> {
+    let (krate, conditions) = (expansion.krate, &expansion.policy.model.conditions);
+    let private = quote!(#krate::__private);
+    let names = conditions.names.iter().enumerate().map(|(index, name)| {
+        let (function, index) = (function(NameId(index)), number(index));
+        let truth = Code { conditions, keeps_parts: name.reads_target }.test(&name.formula, &quote!(__wanted));
+        quote! {
+            #[inline]
+            fn #function<__E: #private::Evaluate>(__truths: &mut #private::Truths<'_, __E>, __wanted: ::core::primitive::bool) -> ::core::primitive::bool {
+                __truths.named(#index, __wanted, |__truths| #truth)
+            }
+        }
+    });
+    expansion.unknown.is_none().then(|| names.collect())
+}
+
+/// For a scope that has `__truths`.
+pub(super) fn is_true(policy: &Policy, condition: ConditionId) -> TokenStream {
+    let code = Code {
+        conditions: &policy.conditions,
+        keeps_parts: false,
+    };
+    code.test(&policy[condition], &quote!(true))
 }
 
 /// With more conditional rules than this, a copy in every call is more code than it is worth.

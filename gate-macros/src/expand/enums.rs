@@ -90,6 +90,14 @@ pub(super) fn declaration(declared: &Enum<'_>, krate: &TokenStream) -> TokenStre
     output
 }
 
+pub(super) fn effect(variant: &Variant<'_>, krate: &TokenStream) -> TokenStream {
+    match (variant.removes, variant.plain) {
+        (true, _) => quote!(#krate::__private::Effect::Removes),
+        (false, true) => quote!(#krate::__private::Effect::Plain),
+        (false, false) => quote!(#krate::__private::Effect::Unsaid),
+    }
+}
+
 pub(super) fn mark(variant: &Variant<'_>, krate: &TokenStream) -> TokenStream {
     match variant.kind {
         _ if variant.harmless => quote!(#krate::__private::Mark::Harmless),
@@ -188,7 +196,8 @@ fn traits(
     let rest = (!declared.syntax.complete || declared.is_oversized()).then(|| quote!(_ => 0,));
     let descriptions = variants.iter().map(|variant| {
         let (ident, name, aliases, mark) = (&variant.ident, &variant.name, &variant.aliases, mark(variant, krate));
-        quote!(#krate::__private::Variant { ident: #ident, name: #name, aliases: &[#(#aliases),*], mark: #mark })
+        let effect = effect(variant, krate);
+        quote!(#krate::__private::Variant { ident: #ident, name: #name, aliases: &[#(#aliases),*], mark: #mark, effect: #effect })
     });
     let all = copy.before(quote!(&[#(Self::#idents),*]));
     let descriptions = copy.before(quote!(&[#(#descriptions),*]));

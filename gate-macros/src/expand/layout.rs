@@ -27,7 +27,7 @@ macro_rules! rows {
 }
 
 rows! {
-    Class { Settling, ConditionalForbid, ConditionalGrant, Withdrawable, Explained, Stale, Optional, Harmful, ReadsTarget }
+    Class { Settling, ConditionalForbid, ConditionalGrant, Withdrawable, Explained, Stale, Optional, Harmful, Keep, ReadsTarget }
     Identity { Role, OtherUser, Actor, StaleActor, OutOfReach }
     ByRank { Unranked, Below, Equal, Above }
 }

@@ -10,6 +10,7 @@ mod derives;
 mod enums;
 mod expansion;
 mod grant_index;
+mod keeps;
 mod layout;
 mod matrix;
 mod phrases;
@@ -79,7 +80,7 @@ pub(crate) fn invocation(
             .all
             .iter()
             .map(|declared| match declared.syntax.adopted {
-                Some(_) => adopt::comparison(declared, krate, !policies.is_empty()),
+                Some(_) => adopt::comparison(declared, krate, policies),
                 None => enums::declaration(declared, krate),
             }),
     );

@@ -192,7 +192,11 @@ fn arm(
             [Noun::Abilities, Noun::Permissions].map(|noun| expansion.enum_type(noun));
         quote!(let #name: #krate::Action<#ability, #permission> = __action.typed();)
     });
-    quote!(#index => { #actor #target #(let #facts = self.0;)* #action #value })
+    let count = rust
+        .count
+        .map(number)
+        .map(|keep| quote!(let __count = #krate::__private::Compiled::__count(self, #keep);));
+    quote!(#index => { #actor #target #(let #facts = self.0;)* #action #count #value })
 }
 
 /// The end of a part's arm, once its variables are bound.

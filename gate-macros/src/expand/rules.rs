@@ -4,7 +4,6 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use super::arms;
 use super::conditions::as_data;
 use super::expansion::Expansion;
 use super::grant_index::GrantIndex;
@@ -12,6 +11,7 @@ use super::layout::{kinds_bytes, twin};
 use super::sieve::Sieve;
 use super::table::Table;
 use super::tokens::{four_bytes, near, number, optional, respan};
+use super::{arms, keeps};
 use crate::model::{ActionId, Clause, Conditions, Formula, Reason, RuleId};
 use crate::place::{file_of, line_of};
 use crate::resolve::Resolved;
@@ -53,7 +53,7 @@ pub(super) fn literal(expansion: &Expansion<'_>, sieve: &Sieve) -> (TokenStream,
         policy.model.flagged,
         policy.model.names_conditions(),
     );
-    let has_optional = policy.model.has_optional;
+    let (has_optional, keeps) = (policy.model.has_optional, keeps::as_data(expansion, sieve));
     let superusers = Literal::byte_string(&kinds_bytes(&policy.model, policy.model.superusers));
     let [change_role_from, change_role_to] =
         [policy.model.change_role_from, policy.model.change_role_to].map(action);
@@ -75,7 +75,7 @@ pub(super) fn literal(expansion: &Expansion<'_>, sieve: &Sieve) -> (TokenStream,
     let resource = optional(policy.syntax.table.as_ref().map(|table| &table.noun));
     let rules = quote! {{
         use ::core::option::Option::{None, Some};
-        use #krate::__private::{ActionId, ClauseId, Condition, Formula, GrantIndex, Names, Reason, Refusal, Rules, Sieve};
+        use #krate::__private::{ActionId, ClauseId, Condition, Formula, GrantIndex, Keep, Names, Reason, Refusal, Rules, Sieve};
         &Rules {
             name: #name,
             resource: #resource,
@@ -99,6 +99,7 @@ pub(super) fn literal(expansion: &Expansion<'_>, sieve: &Sieve) -> (TokenStream,
             refusals: &[#(#refusals),*],
             names_conditions: #names_conditions,
             has_optional: #has_optional,
+            keeps: &[#(#keeps),*],
         }
     }};
     (rules, codes)

@@ -182,6 +182,7 @@ fn is_of(class: Class, clause: &Clause, expansion: &Expansion<'_>) -> bool {
         Class::Stale => clause.reason == Reason::Stale,
         Class::Optional => shorthand == Some(Shorthand::Optional),
         Class::Harmful => shorthand == Some(Shorthand::Harmful),
+        Class::Keep => shorthand == Some(Shorthand::Keep),
         Class::ReadsTarget => clause.condition.is_some_and(reads_target),
     }
 }

@@ -5,7 +5,7 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::expansion::Expansion;
 use super::tokens::{near, number, respan};
-use crate::model::{ActionKind, Check, Policy, ROLE_CHANGE_WARRANT, Special};
+use crate::model::{ActionKind, CHANGES_WARRANT, Check, Policy, ROLE_CHANGE_WARRANT, Special};
 use crate::syntax::{Noun, Written, plain};
 
 /// The paths that a warrant names, from inside the module.
@@ -95,6 +95,7 @@ pub(super) fn module(expansion: &Expansion<'_>) -> Option<TokenStream> {
             {
                 continue;
             }
+            _ if syntax.changes.is_some() && variant.ident == CHANGES_WARRANT => continue,
             ActionKind::Permission => module.permission(&ident, &action),
             ActionKind::Confers => {
                 module.ability(&ident, &action, Takes::conferring(&expansion.policy.model))
@@ -105,6 +106,7 @@ pub(super) fn module(expansion: &Expansion<'_>) -> Option<TokenStream> {
         });
     }
     warrants.extend(changes_roles.then(|| module.role_change()));
+    warrants.extend(syntax.changes.as_ref().map(|_| module.apply()));
     let summary = format!(
         " The warrants of {}: values that only a successful check can make.",
         module.link
@@ -247,6 +249,60 @@ impl Module {
             }
 
             #holder
+        }
+    }
+
+    fn apply(&self) -> TokenStream {
+        let (
+            Self {
+                private, policy, ..
+            },
+            ident,
+        ) = (self, format_ident!("{CHANGES_WARRANT}"));
+        let (asks, user) = (
+            self.asks("make all of `changes`"),
+            quote!(#private::PrimaryRole),
+        );
+        quote! {
+            #private::with_alloc! {
+                /// Proof that someone may make the changes that it holds, all together.
+                #[must_use = "a warrant does nothing until it is passed to the function that needs it"]
+                pub struct #ident<U: #user>(#private::ChangeList<U>, ());
+
+                impl<U: #user> self::#ident<U> {
+                    #asks
+                    pub fn authorize<P, A>(policy: P, actor: &A, changes: #private::ChangeList<U>) -> ::core::result::Result<Self, #private::Denied>
+                    where
+                        P: #private::Issues<#policy> + #private::ChecksList<A, U>,
+                    {
+                        #private::ChecksList::check(policy, actor, &changes).map(|()| Self(changes, ()))
+                    }
+
+                    /// Uses the warrant up, and gives the changes.
+                    #[inline]
+                    #[must_use]
+                    pub fn into_inner(self) -> #private::ChangeList<U> {
+                        self.0
+                    }
+                }
+
+                #[automatically_derived]
+                impl<U: #user> ::core::fmt::Debug for self::#ident<U> where #private::Change<U>: ::core::fmt::Debug {
+                    fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                        __f.debug_tuple(#CHANGES_WARRANT).field(&self.0).finish()
+                    }
+                }
+
+                #[automatically_derived]
+                impl<U: #user> ::core::ops::Deref for self::#ident<U> {
+                    type Target = [#private::Change<U>];
+
+                    #[inline]
+                    fn deref(&self) -> &[#private::Change<U>] {
+                        &self.0
+                    }
+                }
+            }
         }
     }
 

@@ -5,6 +5,12 @@ use super::allowed::Allowed;
 /// The one warrant for both halves of a role change.
 pub(crate) const ROLE_CHANGE_WARRANT: &str = "ChangeRole";
 
+/// The warrant for a list of changes.
+pub(crate) const CHANGES_WARRANT: &str = "Apply";
+
+/// The abilities that remove by their names.
+pub(crate) const REMOVING: [&str; 3] = ["Remove", "Delete", "Ban"];
+
 /// The abilities, then the permissions, then one action for all resources.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
 pub(crate) struct ActionId(pub(crate) usize);
@@ -13,6 +19,10 @@ pub(crate) struct Action {
     pub(crate) name: String,
     pub(crate) kind: ActionKind,
     pub(crate) harmless: bool,
+    /// Whether it takes its target out of the scope. Only `keep`, `changes` and `strict = 2` read it.
+    pub(crate) removes: bool,
+    /// Whether it is marked as having none of the other kinds.
+    pub(crate) plain: bool,
     pub(crate) allowed: Allowed,
 }
 

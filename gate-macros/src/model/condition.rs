@@ -13,6 +13,7 @@ pub(crate) struct NameId(pub(crate) usize);
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
 pub(crate) struct ConditionId(pub(crate) usize);
 
+#[derive(Clone)]
 pub(crate) enum Formula {
     Part(PartId),
     Name(NameId),
@@ -85,6 +86,31 @@ impl Conditions {
             Formula::Held | Formula::Has(..) => false,
             Formula::Not(_) | Formula::All(_) | Formula::Any(_) => false,
         })
+    }
+
+    /// All that its parts read, through its names.
+    pub(crate) fn reads(&self, formula: &Formula) -> Reads {
+        let (mut reads, mut seen, mut open) = (
+            Reads::default(),
+            vec![false; self.names.len()],
+            vec![formula],
+        );
+        while let Some(formula) = open.pop() {
+            match formula {
+                Formula::Part(part) => {
+                    let more = self.parts[part.0].reads;
+                    reads.actor |= more.actor;
+                    reads.target |= more.target;
+                    reads.action |= more.action;
+                }
+                Formula::Name(name) if std::mem::replace(&mut seen[name.0], true) => {}
+                Formula::Name(name) => open.push(&self.names[name.0].formula),
+                Formula::Held | Formula::Has(..) => reads.actor = true,
+                Formula::Not(inner) => open.push(inner),
+                Formula::All(items) | Formula::Any(items) => open.extend(items),
+            }
+        }
+        reads
     }
 
     /// A part in the policy's words: the name that is just this part, or else its Rust.

@@ -6,18 +6,22 @@ mod answers;
 mod cases;
 mod condition;
 mod gaps;
+mod keep;
 mod kinds;
 mod policy;
 mod precedence;
 mod rule;
 mod targets;
 
-pub(crate) use action::{Action, ActionId, ActionKind, ROLE_CHANGE_WARRANT, Special};
+pub(crate) use action::{
+    Action, ActionId, ActionKind, CHANGES_WARRANT, REMOVING, ROLE_CHANGE_WARRANT, Special,
+};
 pub(crate) use allowed::{Allowed, Check};
 pub(crate) use answers::{Answers, Cause, Cell, Question};
 pub(crate) use cases::Case;
 pub(crate) use condition::{ConditionId, Conditions, Formula, Name, NameId, Part, PartId, Reads};
 pub(crate) use gaps::Gaps;
+pub(crate) use keep::{Effects, Keep};
 pub(crate) use kinds::{Kinds, Rank, UserKind};
 pub(crate) use policy::Policy;
 pub(crate) use precedence::{Clause, Cover, Reason, without_passes};

@@ -5,6 +5,7 @@ use std::ops::{Index, Range};
 use super::action::{Action, ActionId, ActionKind, Special};
 use super::allowed::Allowed;
 use super::condition::{ConditionId, Conditions, Formula};
+use super::keep::{Effects, Keep};
 use super::kinds::{Kinds, Rank, UserKind};
 use super::rule::{Form, Rule, RuleId};
 use super::targets::{Selector, TargetWords, Targets};
@@ -49,6 +50,8 @@ pub(crate) struct Policy {
     pub(crate) superusers: Kinds,
     pub(crate) rules: Vec<Rule>,
     pub(crate) conditions: Conditions,
+    pub(crate) keeps: Vec<Keep>,
+    pub(crate) changes: Option<Effects>,
 }
 
 impl Index<ActionId> for Policy {
@@ -92,6 +95,8 @@ impl Policy {
             name: "_".into(),
             kind: ActionKind::Permission,
             harmless: false,
+            removes: false,
+            plain: false,
             allowed: Allowed::default(),
         });
         Self {
@@ -109,6 +114,8 @@ impl Policy {
             superusers: Kinds::NONE,
             rules: Vec::new(),
             conditions: Conditions::default(),
+            keeps: Vec::new(),
+            changes: None,
         }
     }
 
@@ -159,6 +166,11 @@ impl Policy {
     /// `ChangeRoleFrom` and `ChangeRoleTo`, if both are declared.
     pub(crate) fn role_change(&self) -> Option<(ActionId, ActionId)> {
         self.change_role_from.zip(self.change_role_to)
+    }
+
+    /// Whether every ability must say its kind.
+    pub(crate) fn asks_kinds(&self) -> bool {
+        self.level_2 || !self.keeps.is_empty()
     }
 
     /// Whether it is a table, or has a `let` or a conditional grant.

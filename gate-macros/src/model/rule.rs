@@ -37,6 +37,8 @@ pub(crate) enum Shorthand {
     With(ActionId),
     /// `forbid harmful`. It is silent in the question that `with` asks.
     Harmful,
+    /// `keep`. It is silent inside a role change, a save and a list of changes, which are netted instead.
+    Keep,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]

@@ -18,7 +18,7 @@ pub(super) enum Site {
 }
 
 /// An error, and the tokens that it is about.
-type Fault = ((Span, Span), String);
+pub(super) type Fault = ((Span, Span), String);
 
 fn at(ident: &Ident, message: String) -> Fault {
     ((ident.span(), ident.span()), message)
@@ -65,9 +65,7 @@ impl Resolver<'_, '_> {
         match read.and_then(|()| self.read(if has_name { &shape } else { &whole }, site)) {
             Ok(formula) => formula,
             Err(fault) => {
-                if let Some((spans, message)) = fault.filter(|_| condition.finished) {
-                    self.errors.over(spans, message);
-                }
+                self.report(fault.filter(|_| condition.finished));
                 self.unreadable()
             }
         }
@@ -182,6 +180,19 @@ impl Resolver<'_, '_> {
     }
 
     fn part(&mut self, piece: &Piece, site: Site) -> Result<Formula, Option<Fault>> {
+        let (part, rust) = self.rust(piece, site)?;
+        Ok(self.push(part, Some(rust)))
+    }
+
+    /// Reports a fault, unless it is no news.
+    pub(super) fn report(&mut self, fault: Option<Fault>) {
+        if let Some((spans, message)) = fault {
+            self.errors.over(spans, message);
+        }
+        self.lose_condition();
+    }
+
+    pub(super) fn rust(&self, piece: &Piece, site: Site) -> Result<(Part, Rust), Option<Fault>> {
         let tokens = piece.tokens();
         let has_pattern = piece
             .0
@@ -202,6 +213,7 @@ impl Resolver<'_, '_> {
             facts: find("facts"),
             // Elsewhere it may be an item of the user's.
             action: find("action").filter(|_| site == Site::Let || self.is_table()),
+            count: None,
         };
         self.refuse_unbound(&rust)?;
         let reads = Reads {
@@ -209,13 +221,14 @@ impl Resolver<'_, '_> {
             target: rust.target.is_some(),
             action: rust.action.is_some(),
         };
-        Ok(self.push(
+        let is_operand = piece.is_operand();
+        Ok((
             Part {
                 text,
-                is_operand: piece.is_operand(),
+                is_operand,
                 reads,
             },
-            Some(rust),
+            rust,
         ))
     }
 

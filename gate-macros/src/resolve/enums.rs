@@ -7,7 +7,7 @@ use quote::ToTokens;
 
 use super::case;
 use crate::errors::{Errors, advice};
-use crate::model::{ActionKind, MAX_ACTIONS, MAX_ROLES, Special};
+use crate::model::{ActionKind, MAX_ACTIONS, MAX_ROLES, REMOVING, Special};
 use crate::syntax::{EnumDecl, Input, Noun, VariantDecl, plain};
 
 /// Words that mean something else where a rule could name a role.
@@ -22,6 +22,8 @@ const RESERVED: [&str; 9] = [
     "if",
     "superuser",
 ];
+
+const PLAIN_ALONE: &str = "`plain` says that it has no other kind; keep one of the two marks";
 
 pub(crate) struct Enum<'a> {
     pub(crate) syntax: &'a EnumDecl,
@@ -39,6 +41,9 @@ pub(crate) struct Variant<'a> {
     pub(crate) aliases: Vec<String>,
     pub(crate) kind: ActionKind,
     pub(crate) harmless: bool,
+    /// By its mark or by its name.
+    pub(crate) removes: bool,
+    pub(crate) plain: bool,
 }
 
 impl Enum<'_> {
@@ -348,6 +353,10 @@ fn resolve<'a>(syntax: &'a EnumDecl, errors: &mut Errors) -> Enum<'a> {
         let aliases: Vec<String> = aliases.into_iter().map(|(alias, _)| alias).collect();
         resolved.variants.push(Variant {
             syntax: declaration,
+            removes: syntax.noun == Noun::Abilities
+                && (declaration.attrs.span("removes").is_some()
+                    || REMOVING.contains(&ident.as_str())),
+            plain: mark == Some("plain"),
             ident,
             name: name.0,
             aliases,
@@ -403,7 +412,7 @@ fn mark(
 ) -> Option<&'static str> {
     let special = Special::called(ident).filter(|_| noun == Noun::Abilities);
     let mut known = special.map(Special::mark);
-    for mark in ["harmless", "confers", "takeover"] {
+    for mark in ["harmless", "confers", "takeover", "plain"] {
         match declaration
             .attrs
             .span(mark)
@@ -415,12 +424,20 @@ fn mark(
                     "the name `{ident}` fixes its kind, which is not `{mark}`; use another name"
                 ),
             ),
+            Some(span) if mark == "plain" => errors.at(span, PLAIN_ALONE),
             Some(span) => errors.at(
                 span,
                 "an ability is only one of `harmless`, `confers` and `takeover`",
             ),
             None => {}
         }
+    }
+    let plain = declaration
+        .attrs
+        .span("plain")
+        .filter(|_| known == Some(Some("plain")));
+    if let Some(span) = plain.filter(|_| declaration.attrs.span("removes").is_some()) {
+        errors.at(span, PLAIN_ALONE);
     }
     known.flatten()
 }

@@ -62,6 +62,6 @@ pub(super) fn misfit(
             "`{name}` is a permission, and a `with` block grants only abilities; give it a line of its own: \
              `optional Role {{ {name} }}`"
         )),
-        Shorthand::Optional | Shorthand::With(_) | Shorthand::Harmful => None,
+        Shorthand::Optional | Shorthand::With(_) | Shorthand::Harmful | Shorthand::Keep => None,
     }
 }

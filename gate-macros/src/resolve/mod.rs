@@ -2,11 +2,13 @@
 
 mod actions;
 mod case;
+mod changes;
 mod conditions;
 mod entries;
 mod enums;
 mod harmful;
 mod held;
+mod keep;
 mod lets;
 mod lookup;
 mod resolved;

@@ -12,6 +12,8 @@ pub(crate) struct Resolved<'a> {
     pub(crate) origins: Vec<Origin<'a>>,
     /// One for each of the model's parts. `None` stands for a condition that could not be read.
     pub(crate) parts: Vec<Option<Rust>>,
+    /// One for each of the model's keeps.
+    pub(crate) counts: Vec<Rust>,
     /// One for each of the model's names.
     pub(crate) names: Vec<&'a Ident>,
     pub(crate) abilities: Vec<&'a Ident>,
@@ -62,6 +64,7 @@ impl Origin<'_> {
 }
 
 /// A part of a condition, and its own tokens for the variables it reads: binding those keeps their hygiene.
+#[derive(Default)]
 pub(crate) struct Rust {
     pub(crate) tokens: TokenStream,
     /// With a `let`, it can stand only as the condition of an `if`.
@@ -70,4 +73,6 @@ pub(crate) struct Rust {
     pub(crate) target: Option<Ident>,
     pub(crate) facts: Option<Ident>,
     pub(crate) action: Option<Ident>,
+    /// The `keep` whose count it reads, as `__count`.
+    pub(crate) count: Option<usize>,
 }

@@ -7,7 +7,7 @@ use super::resolved::Resolved;
 use super::resolver::{Block, Resolver};
 use crate::errors::{Errors, nearest};
 use crate::model::{
-    Action, ConditionId, Context, Form, Formula, Gaps, Policy, ROLE_CHANGE_WARRANT,
+    Action, CHANGES_WARRANT, ConditionId, Context, Form, Formula, Gaps, Policy, ROLE_CHANGE_WARRANT,
 };
 use crate::place::line_of;
 use crate::syntax::{Condition, Head, Noun, Piece, PolicyDecl, Rule, Word};
@@ -28,6 +28,8 @@ pub(crate) fn policy<'a>(
         name: action.ident.clone(),
         kind: action.kind,
         harmless: action.harmless,
+        removes: action.removes,
+        plain: action.plain,
         allowed: action.syntax.allowed,
     });
     let mut out = Resolved {
@@ -35,6 +37,7 @@ pub(crate) fn policy<'a>(
         model: Policy::new(roles.collect(), actions.collect()),
         origins: Vec::new(),
         parts: Vec::new(),
+        counts: Vec::new(),
         names: Vec::new(),
         abilities: variants(Noun::Abilities)
             .map(|ability| &ability.syntax.ident)
@@ -59,11 +62,15 @@ pub(crate) fn policy<'a>(
         return out;
     }
     refuse_warrant_clash(&out, enums, errors);
+    refuse_plain_removal(syntax, enums, errors);
     let mut resolver = Resolver {
         lookup: Lookup::new(enums),
         out,
         errors,
     };
+    if let Some(pairs) = &syntax.changes {
+        resolver.changes(pairs);
+    }
     if resolver.lets() {
         let (superusers, others): (Vec<&Rule>, Vec<&Rule>) = syntax
             .rules
@@ -84,17 +91,40 @@ pub(crate) fn policy<'a>(
 }
 
 fn refuse_warrant_clash(policy: &Resolved<'_>, enums: &Enums<'_>, errors: &mut Errors) {
-    let mut actions = enums
+    let Some(module) = &policy.syntax.warrants else {
+        return;
+    };
+    let actions = enums
         .variants(Noun::Abilities)
         .iter()
         .chain(enums.variants(Noun::Permissions));
-    if let (Some(module), Some(_)) = (&policy.syntax.warrants, policy.model.role_change())
-        && let Some(clash) = actions.find(|action| action.ident == ROLE_CHANGE_WARRANT)
-    {
+    for action in actions {
+        let what = match action.ident.as_str() {
+            ROLE_CHANGE_WARRANT if policy.model.role_change().is_some() => "a role change",
+            CHANGES_WARRANT if policy.syntax.changes.is_some() => "a list of changes",
+            _ => continue,
+        };
         errors.at(
-            clash.syntax.ident.span(),
-            format_args!("`{module}::{ROLE_CHANGE_WARRANT}` is the warrant for a role change; give this another name"),
+            action.syntax.ident.span(),
+            format_args!(
+                "`{module}::{}` is the warrant for {what}; give this another name",
+                action.ident
+            ),
         );
+    }
+}
+
+/// `#[gate(plain)] Ban`, where it matters that `Ban` removes.
+fn refuse_plain_removal(policy: &PolicyDecl, enums: &Enums<'_>, errors: &mut Errors) {
+    for ability in enums.variants(Noun::Abilities) {
+        let (attrs, name) = (&ability.syntax.attrs, &ability.ident);
+        let by_name = ability.removes && attrs.span("removes").is_none();
+        if let Some(mark) = attrs
+            .span("plain")
+            .filter(|_| by_name && ability.plain && policy.reads_removal())
+        {
+            errors.at(mark, format_args!("`{name}` removes by its name, so it is not `plain`; remove the mark, or use another name"));
+        }
     }
 }
 
@@ -141,6 +171,7 @@ impl<'a> Resolver<'a, '_> {
         let form = match &rule.head {
             Head::Grant | Head::Optional => Some(Form::Grant),
             Head::Arrow(to) => self.arrow(rule, to),
+            Head::Keep { one } => return self.keep(rule, *one),
             Head::Forbid if self.says_harmful(rule) => return self.forbid_harmful(rule),
             Head::Forbid => Some(Form::Forbid),
             Head::Never => Some(Form::Never),

@@ -29,6 +29,9 @@ impl<'a> Resolver<'a, '_> {
                 "users hold the policy's permissions, so this line belongs in the policy\n\
                  help: here, open abilities to those who have one: `* with Permission { Ability: * }`"
             }
+            Head::Keep { .. } => {
+                "`keep` counts the users of a role, so this line belongs in the policy"
+            }
             Head::Arrow(to) if to.text == "self" || to.text == "own" => {
                 "a table has no lines with `->`; for a user's own resources, write a grant such as `Member { Edit: own }`, \
                  or `forbid Member { Edit: own };`"

@@ -10,8 +10,10 @@ use super::{Attrs, EnumDecl, Noun, VariantDecl};
 use crate::errors::Errors;
 use crate::model::{Allowed, Check};
 
-const ABILITY_MARKS: [&str; 4] = ["harmless", "confers", "takeover", "allow"];
-const PERMISSION_MARKS: [&str; 1] = ["harmless"];
+const ABILITY_MARKS: [&str; 6] = [
+    "harmless", "confers", "takeover", "removes", "plain", "allow",
+];
+const PERMISSION_MARKS: [&str; 3] = ["harmless", "plain", "allow"];
 
 /// What people put between two roles to give them one rank.
 const TIES: [char; 4] = ['|', '&', '+', '/'];

@@ -25,7 +25,12 @@ pub(super) fn with(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) ->
         Head::Optional => Some(
             "one permission cannot open another; write `optional Role { Permission }`, without `with`",
         ),
-        Head::Forbid | Head::Never | Head::Can | Head::Arrow(_) | Head::Superuser => {
+        Head::Forbid
+        | Head::Never
+        | Head::Can
+        | Head::Arrow(_)
+        | Head::Superuser
+        | Head::Keep { .. } => {
             Some("`with` belongs on a grant: `Role with Permission { Ability: below }`")
         }
     };

@@ -6,7 +6,7 @@ use quote::ToTokens;
 use super::attrs::crate_path;
 use super::cursor::{Cursor, is_punct};
 use super::nesting::{limit_depth, parse_as};
-use super::{Attrs, Body, Input, Noun, PolicyDecl, Written, enums, rules, table};
+use super::{Attrs, Body, Input, Noun, PolicyDecl, Written, enums, keep, rules, table};
 use crate::errors::{Errors, nearest};
 use crate::model::Check;
 
@@ -30,7 +30,7 @@ struct Heading {
 
 const POLICY: Heading = Heading {
     is_table: false,
-    settings: &["allow", "strict", "warrants", "crate"],
+    settings: &["allow", "strict", "warrants", "changes", "crate"],
     checks: &Check::ALL,
     name: "the policy's name, as in `policy Staff { .. }`",
     inside: "one type for the facts, as in `policy Staff(Org)`",
@@ -266,6 +266,7 @@ fn policy(
     } = body.unwrap_or_default();
     let mut declaration = PolicyDecl {
         allowed,
+        changes: keep::changes(&attrs, errors),
         level_2: is_level_2(&attrs, errors),
         warrants,
         attrs,

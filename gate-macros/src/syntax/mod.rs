@@ -10,6 +10,7 @@ mod entries;
 mod enums;
 mod held;
 mod items;
+mod keep;
 mod list;
 mod nesting;
 mod operators;
@@ -106,6 +107,8 @@ pub(crate) struct PolicyDecl {
     pub(crate) level_2: bool,
     /// The name of the module of warrants.
     pub(crate) warrants: Option<Ident>,
+    /// The pairs in `changes(..)`.
+    pub(crate) changes: Option<Vec<(Word, Word)>>,
     pub(crate) facts: Written,
     /// The type after `for`, and the one after its `->`.
     pub(crate) user: Written,
@@ -115,6 +118,14 @@ pub(crate) struct PolicyDecl {
     pub(crate) lets: Vec<Let>,
     /// Whether every rule could be read at least as far as its kind.
     pub(crate) complete: bool,
+}
+
+impl PolicyDecl {
+    /// Whether it matters here which abilities remove.
+    pub(crate) fn reads_removal(&self) -> bool {
+        let is_keep = |rule: &Rule| matches!(rule.head, Head::Keep { .. });
+        self.level_2 || self.changes.is_some() || self.rules.iter().any(is_keep)
+    }
 }
 
 /// What a policy's braces hold.
@@ -180,6 +191,10 @@ pub(crate) enum Head {
     Arrow(Word),
     /// `superuser: sources;`
     Superuser,
+    /// `keep sources by count`, or with `one`.
+    Keep {
+        one: bool,
+    },
     Forbid,
     Never,
     Can,
@@ -194,6 +209,8 @@ pub(crate) struct Rule {
     /// The permission after `with`.
     pub(crate) with: Option<Word>,
     pub(crate) entries: Option<Vec<Entry>>,
+    /// The expression after `by`.
+    pub(crate) count: Option<Condition>,
     pub(crate) condition: Option<Condition>,
     pub(crate) refusal: Option<Refusal>,
     /// Whether every entry could be read.

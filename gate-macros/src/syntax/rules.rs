@@ -4,11 +4,13 @@ use proc_macro2::{Delimiter, Group};
 
 use super::cursor::Cursor;
 use super::table::Fields;
-use super::{Attrs, Body, Head, Let, List, Rule, Word, condition, entries, held, list, tail};
+use super::{Attrs, Body, Head, Let, List, Rule, Word, condition, entries, held, keep, list, tail};
 use crate::errors::{Errors, nearest};
 use crate::model::Allowed;
 
 const KEYWORDS: [&str; 2] = ["forbid", "assert"];
+/// A role may have one of these names.
+const YIELDING: [&str; 2] = ["optional", "keep"];
 
 pub(super) fn parse(body: &Group, is_table: bool, errors: &mut Errors) -> Body {
     let mut cursor = Cursor::without_docs(body);
@@ -24,6 +26,7 @@ pub(super) fn parse(body: &Group, is_table: bool, errors: &mut Errors) -> Body {
             sources: List::of(Vec::new()),
             with: None,
             entries: None,
+            count: None,
             condition: None,
             refusal: None,
             complete: true,
@@ -60,6 +63,7 @@ fn read(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) -> Option<()>
             rule.head = Head::Optional;
             grant_or_override(cursor, rule, errors)
         }
+        Some("keep") => keep::line(cursor, rule, errors),
         Some(_) => proof(cursor, rule, errors),
         None if cursor.text(0) == "superuser"
             && (cursor.has_punct(1, ':') || cursor.has_punct(1, '=')) =>
@@ -87,8 +91,11 @@ fn keyword(cursor: &mut Cursor, errors: &mut Errors) -> Option<&'static str> {
     if !held::precedes_roles(cursor) {
         return None;
     }
-    if cursor.eat_keyword("optional") {
-        return Some("optional");
+    if let Some(keyword) = YIELDING
+        .into_iter()
+        .find(|keyword| cursor.eat_keyword(keyword))
+    {
+        return Some(keyword);
     }
     // `Role with { .. }` lacks its permission.
     if matches!(cursor.text(1), "except" | "with") {
@@ -98,7 +105,7 @@ fn keyword(cursor: &mut Cursor, errors: &mut Errors) -> Option<&'static str> {
     let meant = if found == "deny" {
         "forbid"
     } else {
-        nearest(found, KEYWORDS.into_iter().chain(["optional"]))?
+        nearest(found, KEYWORDS.into_iter().chain(YIELDING))?
     };
     errors.at(
         cursor.span(),
@@ -159,7 +166,12 @@ fn grant_or_override(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors) 
         let example = match rule.head {
             Head::Optional => "Billing",
             Head::Arrow(_) => "View: allow",
-            Head::Grant | Head::Superuser | Head::Forbid | Head::Never | Head::Can => "View: *",
+            Head::Grant
+            | Head::Superuser
+            | Head::Keep { .. }
+            | Head::Forbid
+            | Head::Never
+            | Head::Can => "View: *",
         };
         errors.at(
             rule.spans.1,

@@ -17,7 +17,7 @@ pub(crate) const STORES: [(&str, &str); 4] = [
 ];
 
 /// Each setting, its shape, an example, and where it belongs.
-pub(super) const SETTINGS: [(&str, Shape, &str, &str); 29] = [
+pub(super) const SETTINGS: [(&str, Shape, &str, &str); 32] = [
     (
         "crate",
         Shape::Assigned,
@@ -91,6 +91,14 @@ pub(super) const SETTINGS: [(&str, Shape, &str, &str); 29] = [
         Shape::Bare,
         "harmless",
         "an ability or a permission",
+    ),
+    ("plain", Shape::Bare, "plain", "an ability or a permission"),
+    ("removes", Shape::Bare, "removes", "an ability"),
+    (
+        "changes",
+        Shape::List,
+        "changes(add = Invite, edit = Edit, remove = Remove)",
+        "a policy",
     ),
     ("confers", Shape::Bare, "confers", "an ability"),
     ("takeover", Shape::Bare, "takeover", "an ability"),

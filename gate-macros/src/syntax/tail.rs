@@ -33,9 +33,13 @@ pub(super) fn of_grant(cursor: &mut Cursor, rule: &mut Rule, errors: &mut Errors
     let mut muted = Errors::default();
     let errors = match rule.head {
         Head::Arrow(_) => &mut muted,
-        Head::Grant | Head::Optional | Head::Superuser | Head::Forbid | Head::Never | Head::Can => {
-            errors
-        }
+        Head::Grant
+        | Head::Optional
+        | Head::Superuser
+        | Head::Forbid
+        | Head::Never
+        | Head::Can
+        | Head::Keep { .. } => errors,
     };
     rule.refusal = introduced(cursor, "else", errors)?;
     semicolon(cursor, errors);
