@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::evidence::{Gain, Given, Likeness, Step};
-use crate::model::{ActionId, Cause, NameId, Question, Rank, RuleId};
+use crate::model::{ActionId, ActionKind, Cause, NameId, Question, Rank, RuleId};
 
 pub(crate) struct Finding {
     pub(crate) place: Place,
@@ -12,7 +12,8 @@ pub(crate) struct Finding {
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
 pub(crate) enum Place {
-    Ability(ActionId),
+    /// Where the ability or permission is declared.
+    Action(ActionId),
     Name(NameId),
     /// The `superuser:` line.
     Superuser,
@@ -75,6 +76,10 @@ pub(crate) enum Fault {
     },
     Gain(Gain),
     Kind(ActionId, Likeness),
+    /// Every ability that must say its kind and does not, with what its name suggests.
+    NoKind(Vec<(ActionId, Option<Likeness>)>),
+    /// The permission's name suggests this kind of ability.
+    NoTarget(ActionId, ActionKind),
     GaveUp(GaveUp),
 }
 

@@ -39,8 +39,10 @@ pub(crate) fn run(answers: &Answers<'_>, gaps: &Gaps) -> Vec<Finding> {
     escalation::check(answers, &gaps, &mut findings);
     unreachable::check(answers, &gaps, &mut findings);
     shadowed::check(answers, &gaps, &mut findings);
-    if answers.policy.strict && !gaps.everything {
+    if (answers.policy.strict || answers.policy.asks_kinds()) && !gaps.everything {
         kind::check(answers.policy, &mut findings);
+    }
+    if answers.policy.strict && !gaps.everything {
         gain::check(logic, &gaps, &mut findings);
     }
     can::check(logic, &gaps, &mut findings);

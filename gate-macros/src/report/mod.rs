@@ -2,6 +2,7 @@
 
 mod chain;
 mod escalation;
+mod kind;
 mod strict;
 mod table;
 mod unreachable;
@@ -62,7 +63,9 @@ pub(crate) fn finding(
             ref given,
         } => table::never(words, example, cause, given),
         Fault::Gain(ref gain) => strict::gain(words, gain),
-        Fault::Kind(action, likeness) => strict::kind(words, action, likeness),
+        Fault::Kind(action, likeness) => kind::suspected(words, action, likeness),
+        Fault::NoKind(ref abilities) => kind::missing(words, abilities),
+        Fault::NoTarget(permission, kind) => kind::without_target(words, permission, kind),
         Fault::GaveUp(why) => gave_up(why).into(),
     };
     errors.over(spans(policy, *place, fault), message);
@@ -72,7 +75,7 @@ pub(crate) fn finding(
 fn spans(policy: &Resolved<'_>, place: Place, fault: &Fault) -> (Span, Span) {
     let one = |span: Span| (span, span);
     let rule = match place {
-        Place::Ability(action) => return one(policy.abilities[action.0].span()),
+        Place::Action(action) => return one(policy.actions[action.0].span()),
         Place::Superuser => {
             return policy
                 .superuser
@@ -104,6 +107,8 @@ fn spans(policy: &Resolved<'_>, place: Place, fault: &Fault) -> (Span, Span) {
         | Fault::Never { .. }
         | Fault::NeverInTable { .. }
         | Fault::Kind(..)
+        | Fault::NoKind(_)
+        | Fault::NoTarget(..)
         | Fault::GaveUp(_) => None,
     };
     word.map_or(origin.spans(), one)

@@ -1,10 +1,10 @@
-//! The messages of the `gain` and `kind` checks.
+//! The messages of the `gain` check.
 
 use super::chain::rules;
 use super::escalation::may_only_read;
 use super::words::Words;
-use crate::checks::{Gain, Likeness, Power};
-use crate::model::{ActionId, Cause, Question, Special};
+use crate::checks::{Gain, Power};
+use crate::model::{Cause, Question};
 
 pub(super) fn gain(
     words: Words<'_>,
@@ -81,38 +81,5 @@ pub(super) fn gain(
         words.deed(*question),
         words.cause(*question, *cause),
         words.given(given, whose),
-    )
-}
-
-pub(super) fn kind(words: Words<'_>, action: ActionId, likeness: Likeness) -> String {
-    let (name, [from, to]) = (
-        words.action(action),
-        [Special::ChangeRoleFrom, Special::ChangeRoleTo].map(Special::name),
-    );
-    let (what, fix) = match likeness {
-        Likeness::Misspells(special) => (
-            format!(
-                "looks like `{}`, but the proofs know only that spelling",
-                special.name()
-            ),
-            format!("call it `{}`", special.name()),
-        ),
-        Likeness::Takeover => (
-            "looks like a way into the target's account, but the proofs do not follow it".into(),
-            "mark it `#[gate(takeover)]`".into(),
-        ),
-        Likeness::Conferring => (
-            "looks as if it hands out a role, but the proofs do not follow it".into(),
-            format!(
-                "mark it `#[gate(confers)]`, or, if it changes a user's role, use `{from}` and `{to}`"
-            ),
-        ),
-        Likeness::Lacks(other) => (
-            "is half of a role change, which takes both".into(),
-            format!("declare `{}` too", other.name()),
-        ),
-    };
-    format!(
-        "`{name}` {what}\nhelp: {fix}; if it is meant as it is, put `#[gate(allow(kind))]` on it"
     )
 }

@@ -16,7 +16,9 @@ pub(crate) struct Resolved<'a> {
     pub(crate) counts: Vec<Rust>,
     /// One for each of the model's names.
     pub(crate) names: Vec<&'a Ident>,
-    pub(crate) abilities: Vec<&'a Ident>,
+    /// One for each of the model's abilities and permissions.
+    pub(crate) actions: Vec<&'a Ident>,
+    pub(crate) adopts_abilities: bool,
     /// The `superuser:` line, and the word `flagged` in it.
     pub(crate) superuser: Option<&'a syntax::Rule>,
     pub(crate) flagged: Option<Span>,

@@ -39,9 +39,13 @@ pub(crate) fn policy<'a>(
         parts: Vec::new(),
         counts: Vec::new(),
         names: Vec::new(),
-        abilities: variants(Noun::Abilities)
-            .map(|ability| &ability.syntax.ident)
+        actions: variants(Noun::Abilities)
+            .chain(variants(Noun::Permissions))
+            .map(|action| &action.syntax.ident)
             .collect(),
+        adopts_abilities: enums
+            .of(Noun::Abilities)
+            .is_some_and(|declared| declared.syntax.adopted.is_some()),
         superuser: None,
         flagged: None,
         optional: None,
