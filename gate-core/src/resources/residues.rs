@@ -1,7 +1,5 @@
 //! What a query must know of a filter on resources.
 
-#![cfg_attr(not(test), expect(dead_code, reason = "no back end plans a table yet"))]
-
 use super::call::Place;
 use super::filter::ResourceFilter;
 use super::judges::JudgesActor;

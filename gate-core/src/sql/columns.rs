@@ -25,12 +25,12 @@ pub struct Columns<U: PrimaryRole, S = Unscoped> {
     types: PhantomData<(U::Role, S)>,
 }
 
-/// Marks `Columns` without a scope column, which fit only a user type without a scope.
+/// Marks columns without one for the scope, which fit only a user type or a resource table without a scope.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Unscoped;
 
-/// Marks `Columns` with a scope column.
+/// Marks columns with one for the scope.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Scoped;
@@ -120,12 +120,8 @@ impl<U: PrimaryRole, S> Columns<U, S> {
         A: PrimaryRole<Role = U::Role, Id = U::Id, Scope = U::Scope>,
         S: Fits<U::Scope>,
     {
-        let mut definitions = Definitions::new();
-        for name in given {
-            definitions.push(name, ());
-        }
-        let planned = self.table.planner().plan::<U, P, A>(filter, &definitions)?;
-        Ok(planned.plan)
+        let given = Definitions::of_names(given);
+        Ok(self.table.planner().plan::<U, P, A>(filter, &given)?.plan)
     }
 }
 

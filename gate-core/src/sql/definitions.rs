@@ -38,6 +38,17 @@ impl<P, S> Definitions<P, S> {
     }
 }
 
+impl<P> Definitions<P, ()> {
+    /// Those whose SQL the caller keeps.
+    pub(super) fn of_names(names: impl IntoIterator<Item = NamedCondition<P>>) -> Self {
+        let names: Vec<_> = names.into_iter().collect();
+        Self {
+            sql: alloc::vec![(); names.len()],
+            names,
+        }
+    }
+}
+
 impl<P, S: Clone> Clone for Definitions<P, S> {
     fn clone(&self) -> Self {
         Self {

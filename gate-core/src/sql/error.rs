@@ -14,6 +14,18 @@ pub enum Error {
         "the policy says `superuser: flagged`; name the flag's column with `Columns::superuser`"
     )]
     NoFlagColumn,
+    /// The resource table has an `owner:` line, and the columns have none for it.
+    #[error("the table has an `owner:` line; name its column with `ResourceColumns::owner`")]
+    NoOwnerColumn,
+    /// The resource table has a `scope:` line, and the columns have none for it.
+    #[error("the table has a `scope:` line; name its column with `ResourceColumns::scope`")]
+    NoScopeColumn,
+    /// The columns have this one, `owner` or `scope`, and the resource table has no such line.
+    #[error(
+        "the table has no `{0}:` line, so that column would limit nothing; add the line, or leave out \
+         `ResourceColumns::{0}`"
+    )]
+    UnusedColumn(&'static str),
     /// The role field is not a string, and nothing says how its column stores a role.
     #[error(
         "say how the role column stores a role: `Columns::role_names`, `role_labels` or `role_integers`"

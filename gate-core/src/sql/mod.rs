@@ -2,7 +2,7 @@
 //!
 //! Describe the table once with [`Columns`]. Then [`Columns::to_sql`] gives a condition for a query of yours, and
 //! [`Columns::plan`] the same as data, for another query language. sqlx 0.9, Diesel and sea-query have modules of their
-//! own, which write the same SQL.
+//! own, which write the same SQL. [`ResourceColumns`] does all that for the filter of a resource table.
 //!
 //! ```
 //! use gate_core::prelude::*;
@@ -44,6 +44,8 @@ pub(crate) mod writer;
 
 pub(crate) mod columns;
 
+pub(crate) mod resource_columns;
+
 mod text;
 
 mod compare;
@@ -53,5 +55,6 @@ pub use compare::{Disagreement, compare};
 pub use dialect::Dialect;
 pub use error::Error;
 pub use plan::Plan;
+pub use resource_columns::ResourceColumns;
 pub use role_column::StoredValue;
 pub use text::{Bind, Conditions, Sql};

@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 
 use super::role_column::StoredValue;
 
-/// The rows that a filter accepts, made by [`Columns::plan`](super::Columns::plan). Every back end is a walk over it.
+/// The rows that a filter accepts, made by [`Columns::plan`](super::Columns::plan) or
+/// [`ResourceColumns::plan`](super::ResourceColumns::plan). Every back end is a walk over it.
 ///
 /// Each test is true or false of every row, whatever is `NULL` in it. Only [`Given`](Self::Given) can be unknown, and
 /// then follows SQL's three values: a row is accepted only if the whole plan is true. Text is compared byte for byte.
@@ -23,7 +24,7 @@ pub enum Plan {
     Not(Box<Plan>),
     /// The row's scope is the actor's. Two `NULL` scopes are the same.
     SameScope,
-    /// The row's id is the actor's, which is not `NULL`.
+    /// The row's id, or a resource's owner, is the actor's id, which is not `NULL`.
     SameId,
     /// The row's superuser flag is true.
     Flagged,
@@ -65,6 +66,27 @@ impl Plan {
             Self::all([test.clone(), then]),
             Self::all([test.negated(), otherwise]),
         ])
+    }
+
+    /// [`choose`](Self::choose), as one would write it by hand: what both sides need stands once, and a side that needs
+    /// no more spares the other its test. `(own AND open) OR (NOT own AND shared AND open)` is `open AND (own OR shared)`.
+    #[inline]
+    pub(super) fn choose_briefly(test: Self, then: Self, otherwise: Self) -> Self {
+        let needs = |plan| match plan {
+            Self::All(items) => items,
+            other => alloc::vec![other],
+        };
+        let (then, mut otherwise) = (needs(then), needs(otherwise));
+        let (both, then): (Vec<_>, Vec<_>) =
+            then.into_iter().partition(|item| otherwise.contains(item));
+        otherwise.retain(|item| !both.contains(item));
+        let either = match (Self::all(then), Self::all(otherwise)) {
+            (Self::Always(true), Self::Always(true)) => Self::Always(true),
+            (Self::Always(true), otherwise) => Self::any([test, otherwise]),
+            (then, Self::Always(true)) => Self::any([test.negated(), then]),
+            (then, otherwise) => Self::choose(test, then, otherwise),
+        };
+        Self::all([either].into_iter().chain(both))
     }
 
     fn joined(is_any: bool, items: impl IntoIterator<Item = Self>) -> Self {

@@ -63,6 +63,15 @@ impl<C> Table<C> {
     }
 }
 
+impl<C: fmt::Debug> Table<C> {
+    pub(crate) fn fmt_as_resources(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ResourceColumns")
+            .field("owner", &self.id)
+            .field("scope", &self.scope)
+            .finish()
+    }
+}
+
 impl<C: fmt::Debug> fmt::Debug for Table<C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Columns");

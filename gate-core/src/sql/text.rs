@@ -11,15 +11,17 @@ use super::definitions::Definitions;
 use super::dialect::Dialect;
 use super::error::Error;
 use super::planner::Planned;
+use super::resource_columns::{Binds, IsTable, ResourceColumns};
 use super::table::{Key, Table};
 use super::writer::Writer;
 use super::writer::piece::{Known, Piece};
 use crate::calls::judges::Judges;
 use crate::filter::Filter;
 use crate::filter::named::NamedCondition;
+use crate::resources::ResourceFilter;
 use crate::user::PrimaryRole;
 
-/// A condition for a query of yours, made by [`Columns::to_sql`].
+/// A condition for a query of yours, made by [`Columns::to_sql`] or [`ResourceColumns::to_sql`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[must_use]
@@ -47,7 +49,7 @@ pub enum Bind<Id, Scope, Given = Infallible> {
     Given(Given),
 }
 
-/// The SQL for named conditions of policy `P`, with values of type `V`, for [`Columns::to_sql_with`].
+/// The SQL for named conditions of the policy or resource table `P`, with values of type `V`, for [`Columns::to_sql_with`].
 #[must_use]
 pub struct Conditions<P, V> {
     given: Definitions<P, Template<V>>,
@@ -142,6 +144,54 @@ impl<U: PrimaryRole, S: Fits<U::Scope>> Columns<U, S> {
             .table
             .planner()
             .plan::<U, P, A>(filter, &conditions.given)?;
+        self.table
+            .to_sql::<S, _, _, _, _>(&planned, conditions, dialect, first_placeholder)
+    }
+}
+
+/// `S` marks the columns, and `A` is the actor's type.
+type ResourceSql<'a, S, A, V> = Sql<
+    &'a <A as PrimaryRole>::Id,
+    <S as Fits<<S as Binds<<A as PrimaryRole>::Scope>>::Value>>::Scope<'a>,
+    V,
+>;
+
+impl<D, S> ResourceColumns<D, S> {
+    /// A condition that selects exactly the rows that the filter matches, with placeholders that count from
+    /// `first_placeholder`.
+    ///
+    /// # Errors
+    /// If a rule on the ability reads `target`, or the columns do not fit the table.
+    pub fn to_sql<'a, T: IsTable<D, A>, A: PrimaryRole>(
+        &self,
+        filter: &ResourceFilter<'a, T, A>,
+        dialect: Dialect,
+        first_placeholder: usize,
+    ) -> Result<ResourceSql<'a, S, A, Infallible>, Error>
+    where
+        S: Binds<A::Scope> + Fits<<S as Binds<A::Scope>>::Value>,
+    {
+        self.to_sql_with(filter, &Conditions::new(), dialect, first_placeholder)
+    }
+
+    /// [`to_sql`](Self::to_sql), with SQL for the named conditions that read `target`.
+    ///
+    /// # Errors
+    /// If a rule on the ability reads `target` outside those conditions, or they or the columns do not fit the table.
+    pub fn to_sql_with<'a, T: IsTable<D, A>, A: PrimaryRole, V: Clone>(
+        &self,
+        filter: &ResourceFilter<'a, T, A>,
+        conditions: &Conditions<D, V>,
+        dialect: Dialect,
+        first_placeholder: usize,
+    ) -> Result<ResourceSql<'a, S, A, V>, Error>
+    where
+        S: Binds<A::Scope> + Fits<<S as Binds<A::Scope>>::Value>,
+    {
+        let planner = self.table.planner();
+        let planned = planner
+            .plan_resources(filter, &conditions.given)?
+            .bound_by::<S>();
         self.table
             .to_sql::<S, _, _, _, _>(&planned, conditions, dialect, first_placeholder)
     }

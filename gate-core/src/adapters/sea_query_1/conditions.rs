@@ -7,7 +7,8 @@ use sea_query::{Expr, IntoCondition};
 use crate::filter::named::NamedCondition;
 use crate::sql::definitions::Definitions;
 
-/// The expressions for named conditions of policy `P`, for [`Columns::filter_with`](super::Columns::filter_with).
+/// The expressions for named conditions of the policy or resource table `P`, for
+/// [`Columns::filter_with`](super::Columns::filter_with).
 #[must_use]
 pub struct Conditions<P> {
     pub(super) given: Definitions<P, Expr>,

@@ -1,4 +1,5 @@
 //! A [`Filter`] as an expression of sea-query 1, and so of SeaORM 2, for SQLite, PostgreSQL or MySQL.
+//! [`ResourceColumns`] takes the filter of a resource table.
 //!
 //! ```
 //! use gate_core::{prelude::*, sea_query_1::Columns, sql::Dialect};
@@ -25,11 +26,13 @@ mod columns;
 mod conditions;
 mod dialect;
 mod expression;
+mod resources;
 mod stored;
 mod values;
 
 pub use columns::Columns;
 pub use conditions::Conditions;
+pub use resources::ResourceColumns;
 use sea_query::Expr;
 
 use self::expression::expression;

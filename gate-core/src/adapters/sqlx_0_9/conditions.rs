@@ -11,7 +11,8 @@ use crate::sql::definitions::Definitions;
 pub(super) type Push<'a, DB> =
     Box<dyn Fn(&mut QueryBuilder<DB>) -> &mut QueryBuilder<DB> + Send + Sync + 'a>;
 
-/// The SQL for named conditions of policy `P`, for [`Columns::push_filter_with`](super::Columns::push_filter_with).
+/// The SQL for named conditions of the policy or resource table `P`, for
+/// [`Columns::push_filter_with`](super::Columns::push_filter_with).
 #[must_use]
 pub struct Conditions<'a, P, DB: Database> {
     pub(super) given: Definitions<P, Push<'a, DB>>,

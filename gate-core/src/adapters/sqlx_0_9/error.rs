@@ -32,7 +32,7 @@ pub enum SqlError {
     /// A value could not be bound, or the query failed.
     #[error(transparent)]
     Sqlx(#[from] sqlx::Error),
-    /// The columns or the conditions do not fit the policy in some other way.
+    /// The columns or the conditions do not fit the policy in some other way, or do not fit a resource table.
     #[error(transparent)]
     Plan(Error),
 }

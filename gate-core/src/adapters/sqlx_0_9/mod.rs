@@ -2,7 +2,8 @@
 //!
 //! Describe the table once with [`Columns`]. Then [`Columns::push_filter`] writes the condition into a query of yours,
 //! and [`Columns::push_filter_with`] also takes the SQL for [`Conditions`] that read `target`. [`Columns::fetch_all`]
-//! runs the query and checks each row, for those that have none.
+//! runs the query and checks each row, for those that have none. For the filter of a resource table, see
+//! [`ResourceColumns::push_filter_with`].
 //!
 //! ```
 //! use gate_core::{prelude::*, sqlx_0_9::{Columns, SqlError}};
@@ -34,6 +35,7 @@ mod bind;
 mod conditions;
 mod error;
 mod push;
+mod resources;
 mod stored;
 
 use alloc::string::String;
@@ -50,6 +52,7 @@ use crate::calls::policy::Policy;
 use crate::filter::Filter;
 pub use crate::sql::columns::{Columns, Scoped, Unscoped};
 use crate::sql::error::Error;
+pub use crate::sql::resource_columns::ResourceColumns;
 use crate::user::PrimaryRole;
 
 impl<U: PrimaryRole, S> Columns<U, S> {

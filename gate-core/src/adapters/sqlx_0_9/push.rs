@@ -8,7 +8,6 @@ use super::bind::{Bindable, Key, ScopeColumn};
 use super::conditions::Push;
 use super::error::SqlError;
 use crate::sql::dialect::Dialect;
-use crate::sql::error::Error;
 use crate::sql::planner::Planned;
 use crate::sql::table::{self, Table};
 use crate::sql::writer::Writer;
@@ -18,7 +17,7 @@ use crate::sql::writer::piece::{Known, Piece};
 pub(super) fn push<S, DB, Id, Scope>(
     query: &mut QueryBuilder<DB>,
     table: &Table<&'static str>,
-    planned: Result<Planned<'_, Id, Scope>, Error>,
+    planned: Result<Planned<'_, Id, Scope>, impl Into<SqlError>>,
     given: &[Push<'_, DB>],
 ) -> Result<(), SqlError>
 where
@@ -30,7 +29,7 @@ where
     i64: Bindable<DB>,
 {
     let try_push = || {
-        let planned = planned?;
+        let planned = planned.map_err(Into::into)?;
         let dialect = match DB::NAME {
             "SQLite" => Dialect::Sqlite,
             "PostgreSQL" => Dialect::Postgres,

@@ -1,5 +1,6 @@
 //! From a filter and a table to a [`Plan`]. What is here holds for any kind of row.
 
+mod resources;
 mod users;
 
 use super::error::Error;
@@ -15,6 +16,7 @@ const MOST_VALUES: usize = 10_000;
 #[derive(Clone, Copy)]
 pub(crate) struct Planner<'t> {
     roles: &'t RoleColumn,
+    has_id: bool,
     has_scope: bool,
     has_flag: bool,
 }
@@ -31,6 +33,7 @@ impl<C> Table<C> {
     pub(crate) fn planner(&self) -> Planner<'_> {
         Planner {
             roles: &self.roles,
+            has_id: self.id.is_some(),
             has_scope: self.scope.is_some(),
             has_flag: self.flag.is_some(),
         }
@@ -47,13 +50,18 @@ impl Planner<'_> {
         }
     }
 
-    /// Takes the plans for the actor's `own` rows, if they have an id, and for the `others`. Unless the actor reaches
-    /// `any_scope`, both are kept to the actor's scope; a row of another scope is never their own.
+    /// Takes the plans for the actor's `own` rows, if they have an id, and for the `others`, to `choose` between. Unless
+    /// the actor reaches `any_scope`, both are kept to the actor's scope; a row of another scope is never their own.
     #[inline]
-    fn combine(self, own: Option<Plan>, others: Plan, any_scope: bool) -> Result<Plan, Error> {
+    fn combine(
+        self,
+        choose: fn(Plan, Plan, Plan) -> Plan,
+        (own, others): (Option<Plan>, Plan),
+        any_scope: bool,
+    ) -> Result<Plan, Error> {
         let is_own = Plan::all([self.same_scope(any_scope), Plan::SameId]);
         let plan = match own {
-            Some(own) => Plan::choose(is_own, own, others),
+            Some(own) => choose(is_own, own, others),
             None => others,
         };
         let plan = Plan::all([self.same_scope(!any_scope), plan]);

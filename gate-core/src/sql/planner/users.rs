@@ -86,7 +86,7 @@ impl Planner<'_> {
         let others = by_flag(false)?;
         let own = parts.id.map(|_| by_flag(true)).transpose()?;
         Ok(Planned {
-            plan: self.combine(own, others, parts.any_scope)?,
+            plan: self.combine(Plan::choose, (own, others), parts.any_scope)?,
             id: parts.id,
             scope: parts.scope,
         })
