@@ -3,13 +3,13 @@
 use std::process::ExitCode;
 
 use gate_core::Grants;
-use gate_core::prelude::*;
+use gate_core::prelude_v2::*;
 
 policy! {
     pub roles Role { SiteAdmin, Moderator, Member }
     pub abilities Ability { View, Ban }
     pub permissions Permission { OpenDashboard }
-    #[gate(strict)]
+    #[gate(strict = 2)]
     pub policy Staff { SiteAdmin | Moderator { View: *, Ban: below, OpenDashboard } }
 }
 

@@ -1,11 +1,11 @@
 //! Which users to list, and which roles to offer in a drop-down.
 
-use gate_core::prelude::*;
+use gate_core::prelude_v2::*;
 
 policy! {
     pub roles Role { Owner, Admin, Member }
     pub abilities Ability { Ban, ChangeRoleFrom, ChangeRoleTo }
-    #[gate(strict)]
+    #[gate(strict = 2)]
     pub policy Staff { Owner | Admin { _: below } }
 }
 

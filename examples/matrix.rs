@@ -1,13 +1,13 @@
 //! Every answer of a policy, as a table and as a listing.
 
-use gate_core::prelude::*;
+use gate_core::prelude_v2::*;
 
 policy! {
     pub roles Role { Owner, Admin, Member }
     pub abilities Ability { View, Ban }
     pub permissions Permission { OpenDashboard }
 
-    #[gate(strict)]
+    #[gate(strict = 2)]
     pub policy Staff {
         Admin { View: *, Ban: below, OpenDashboard }
         * -> self { View: allow }

@@ -1,13 +1,13 @@
 //! A whole policy, and its decisions with their reasons.
 
-use gate_core::prelude::*;
+use gate_core::prelude_v2::*;
 
 policy! {
     /// Highest rank first.
     pub roles Role { Owner, Admin, Moderator, Member }
-    pub abilities Ability { View, Create, Update, Delete, ChangeRoleFrom, ChangeRoleTo, Ban }
+    pub abilities Ability { View, Create, #[gate(plain)] Update, Delete, ChangeRoleFrom, ChangeRoleTo, Ban }
 
-    #[gate(strict)]
+    #[gate(strict = 2)]
     pub policy Staff {
         Admin { View: *, Create | Update | Delete | Ban | ChangeRoleFrom | ChangeRoleTo: below }
         Moderator { View: *, Ban: Member }
