@@ -1,41 +1,64 @@
-//! What may this user do to that user?
+//! What may this user do to that user, or to that document?
 //!
 //! Write the answer as a table in [`policy!`], put [`#[derive(PrimaryRole)]`](derive@PrimaryRole) on your user type,
 //! and ask through the methods of [`Policy`]. Typos, privilege escalation and broken `assert` lines do not compile.
 //!
 //! ```
-//! use gate_core::prelude::*;
+//! use gate_core::prelude_v2::*;
 //!
 //! policy! {
-//!     /// Highest rank first.
-//!     pub roles Role { Owner, Admin, Member }
-//!     pub abilities Ability { View, Ban, ChangeRoleFrom, ChangeRoleTo }
+//!     pub roles Role { Admin, Moderator, Member } // highest rank first
+//!     pub abilities Ability { View, Ban }
 //!
-//!     #[gate(strict)]
+//!     #[gate(strict = 2)]
 //!     pub policy Staff {
 //!         * { View: * }
-//!         Owner | Admin { Ban | ChangeRoleFrom | ChangeRoleTo: below }
-//!
-//!         assert never Member { Ban: * };
+//!         Admin { Ban: below }
+//!         Moderator { Ban: Member }
 //!     }
 //! }
 //!
 //! #[derive(PrimaryRole)]
 //! struct User { id: u64, role: Role }
 //!
-//! let admin = User { id: 1, role: Role::Admin };
-//! let member = User { id: 2, role: Role::Member };
-//! assert!(Staff.allows(&admin, Ability::Ban, &member));
-//! assert!(!Staff.allows_role_change(&admin, &member, Role::Owner));
+//! fn main() {
+//!     let (admin, member) = (User { id: 1, role: Role::Admin }, User { id: 2, role: Role::Member });
+//!     assert!(Staff.allows(&admin, Ability::Ban, &member));
+//!     println!("{}", Staff.decide(&member, Ability::Ban, &admin)); // Member may not Ban Admin: no rule grants it
+//! }
 //! ```
+//!
+//! The tutorial and the manual are in the repository's `docs` folder.
+//!
+//! # A map of the crate
+//!
+//! [`prelude_v2`] imports the macros, and every trait whose methods a program calls.
+//!
+//! | To | See |
+//! |---|---|
+//! | Write rules | [`policy!`] |
+//! | Describe users and roles | [`#[derive(PrimaryRole)]`](derive@PrimaryRole), [`#[derive(Roles)]`](derive@Roles), [`Named`] |
+//! | Ask, and read the answer | [`Policy`], [`Decision`], [`Reason`], [`Denied`] |
+//! | Judge documents and other things | [`resources`], or [`Resource`] by hand |
+//! | Let users hold permissions as data | [`held`], [`SetOf`] |
+//! | Choose a front end's buttons | [`controls`] |
+//! | Check a form that writes a whole record | [`Saves`] |
+//! | Narrow the grants at run time | [`Authority`] |
+//! | List what a check would allow | [`Filter`] |
+#![cfg_attr(
+    feature = "alloc",
+    doc = "| Turn that into SQL | [`sql`], or the module named after your driver's feature |",
+    doc = "| Judge several writes as one | [`changes`] |",
+    doc = "| Print or review every answer | [`matrix`] |"
+)]
 //!
 //! # Features
 //!
-//! The crate is `no_std`, and no check allocates.
+//! The crate is `no_std`, and no check allocates, except that of a list of changes.
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `alloc` (default) | Users in a `Box`, `Rc` or `Arc`; `Matrix`; `Grants`; a [`Filter`] as SQL text |
+//! | `alloc` (default) | Users in a `Box`, `Rc` or `Arc`; lists of changes; `Matrix`; `Grants`; a [`Filter`] as SQL text |
 //! | `std` | `LiveGrants` |
 //! | `serde` | Serialization of [`SetOf`], [`RoleSet`], [`Decision`] and `Grants`; `#[gate(serde)]` |
 //! | `toml`, `json` | Grant files |

@@ -22,11 +22,13 @@ macro_rules! pages {
 pages! {
     readme = "README.md",
     architecture = "docs/architecture.md",
-    conditions = "docs/conditions.md",
+    calls = "docs/calls.md",
+    decisions = "docs/decisions.md",
     // Its blocks need drivers, so `tests/backends` compiles them.
     #[cfg(any())]
     drivers = "docs/drivers.md",
     from_php = "docs/from-php.md",
+    glossary = "docs/glossary.md",
     #[cfg(feature = "integrations")]
     grants = "docs/grants.md",
     language = "docs/language.md",
@@ -35,8 +37,9 @@ pages! {
     performance = "docs/performance.md",
     proofs = "docs/proofs.md",
     recipes = "docs/recipes.md",
+    #[cfg(feature = "integrations")]
+    tutorial = "docs/tutorial.md",
     user_types = "docs/user-types.md",
     #[cfg(feature = "integrations")]
     web = "docs/web.md",
-    writes = "docs/writes.md",
 }

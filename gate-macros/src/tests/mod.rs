@@ -7,6 +7,7 @@ mod fuzz;
 mod gains;
 mod giving_up;
 mod kinds;
+mod manual;
 mod messages;
 mod oracle;
 mod random;
