@@ -14,32 +14,37 @@ pub enum Error {
     BadToken,
     #[error("This form came from another site.")]
     OtherSite,
-    #[error("There is no such member.")]
-    NotFound,
-    #[error("There is no such page.")]
-    NoPage,
+    #[error("There is no such {0}.")]
+    NotFound(&'static str),
 
     #[error("Your role does not allow this.")]
     Forbidden,
-    #[error("That address is already a member's, and you may not change their role.")]
-    AlreadyMember,
+    #[error("You can give only permissions that you have.")]
+    Exceeds,
+    #[error("That role has a base or a permission that you cannot give.")]
+    NotOffered,
     #[error("You can remove only admins who joined after you.")]
     Junior,
     #[error("This token is read-only.")]
     ReadOnly,
+
     #[error("An organisation must keep at least one owner.")]
     LastOwner,
-    #[error("Only a member's name and role can be edited.")]
-    FixedField,
+    #[error("That address is already a member's.")]
+    AlreadyMember,
+    #[error("Another role has that name.")]
+    NameTaken,
+    #[error("A role cannot be deleted while someone holds it.")]
+    RoleInUse,
 
-    #[error("A name has 1 to 60 characters.")]
+    #[error("A name or a title is one line of 1 to 60 characters.")]
     BadName,
     #[error("That is not an email address.")]
     BadEmail,
     #[error("Select at least one member to remove.")]
     NobodySelected,
     #[error(transparent)]
-    BadRole(#[from] gate_core::UnknownName),
+    Unknown(#[from] gate_core::UnknownName),
 
     #[error(transparent)]
     Filter(#[from] gate_core::sqlx_0_9::SqlError),
@@ -58,7 +63,7 @@ impl Error {
             Some(Refusal::Junior) => Self::Junior,
             Some(Refusal::ReadOnly) => Self::ReadOnly,
             Some(Refusal::LastOwner) => Self::LastOwner,
-            None if decision.reason() == Reason::Altered => Self::FixedField,
+            None if decision.reason() == Reason::Exceeds => Self::Exceeds,
             None => Self::Forbidden,
         }
     }
@@ -78,15 +83,17 @@ impl IntoResponse for Error {
                 let challenge = [(header::WWW_AUTHENTICATE, "Bearer")];
                 return (StatusCode::UNAUTHORIZED, challenge, self.to_string()).into_response();
             }
-            Self::NotFound | Self::NoPage => StatusCode::NOT_FOUND,
+            Self::NotFound(_) => StatusCode::NOT_FOUND,
             Self::OtherSite
             | Self::Forbidden
-            | Self::AlreadyMember
+            | Self::Exceeds
+            | Self::NotOffered
             | Self::Junior
-            | Self::ReadOnly
-            | Self::FixedField => StatusCode::FORBIDDEN,
-            Self::LastOwner => StatusCode::CONFLICT,
-            Self::BadName | Self::BadEmail | Self::NobodySelected | Self::BadRole(_) => {
+            | Self::ReadOnly => StatusCode::FORBIDDEN,
+            Self::LastOwner | Self::AlreadyMember | Self::NameTaken | Self::RoleInUse => {
+                StatusCode::CONFLICT
+            }
+            Self::BadName | Self::BadEmail | Self::NobodySelected | Self::Unknown(_) => {
                 StatusCode::BAD_REQUEST
             }
             Self::Filter(_) | Self::Database(_) | Self::Template(_) | Self::Random(_) => {

@@ -10,7 +10,9 @@ use axum::middleware::Next;
 use axum::response::{Redirect, Response};
 use axum_extra::extract::cookie::{Cookie, CookieJar, SameSite};
 
+use crate::database::{Database, Transaction};
 use crate::error::Error;
+use crate::policy::Session;
 use crate::token::Token;
 
 const COOKIE: &str = "demo_member";
@@ -21,19 +23,41 @@ pub enum Credential {
     Token(Token),
 }
 
-impl<S: Sync> FromRequestParts<S> for Credential {
+/// A request's only way to the database.
+pub struct Caller {
+    database: Database,
+    credential: Option<Credential>,
+}
+
+impl Caller {
+    pub async fn read(self) -> Result<(Transaction, Session), Error> {
+        self.database.begin("BEGIN", self.credential).await
+    }
+
+    /// Takes the write lock before anything is read, so that the count of owners holds until the commit.
+    pub async fn write(self) -> Result<(Transaction, Session), Error> {
+        self.database
+            .begin("BEGIN IMMEDIATE", self.credential)
+            .await
+    }
+}
+
+impl FromRequestParts<Database> for Caller {
     type Rejection = Error;
 
-    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Error> {
+    async fn from_request_parts(parts: &mut Parts, database: &Database) -> Result<Self, Error> {
         // A token never falls back on a cookie sent beside it, which could do more.
-        if let Some(value) = parts.headers.get(header::AUTHORIZATION) {
-            return bearer(value).map(Self::Token).ok_or(Error::BadToken);
-        }
-        let member = CookieJar::from_headers(&parts.headers)
-            .get(COOKIE)
-            .and_then(|cookie| cookie.value().parse().ok())
-            .ok_or(Error::LoggedOut)?;
-        Ok(Self::Cookie { member })
+        let credential = match parts.headers.get(header::AUTHORIZATION) {
+            Some(value) => Some(Credential::Token(bearer(value).ok_or(Error::BadToken)?)),
+            None => CookieJar::from_headers(&parts.headers)
+                .get(COOKIE)
+                .and_then(|cookie| cookie.value().parse().ok())
+                .map(|member| Credential::Cookie { member }),
+        };
+        Ok(Self {
+            database: database.clone(),
+            credential,
+        })
     }
 }
 

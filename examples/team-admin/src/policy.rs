@@ -1,37 +1,64 @@
 //! Who may do what.
 
-use gate_core::Action;
-use gate_core::prelude::*;
+use gate_core::prelude_v2::*;
+
+use crate::database::Names;
 
 policy! {
+    #[gate(rename_all = "PascalCase", serde, sqlx)]
     pub roles Role { Owner, Admin, Member, Guest }
     pub abilities Ability {
-        View, Invite, Edit, Remove, ChangeRoleFrom, ChangeRoleTo,
+        View, Invite, #[gate(plain)] Edit, Remove, ChangeRoleFrom, ChangeRoleTo,
         /// Whoever holds a member's token acts as that member.
         #[gate(takeover)] IssueToken,
     }
-    pub permissions Permission { SeeMatrix }
+    pub permissions Permission { #[gate(harmless)] SeePolicy, Recruit, ManageDocuments, DefineRoles }
 
-    #[gate(strict, warrants = can)]
-    pub policy Team(Org) for Session -> Member {
+    #[gate(strict = 2, warrants = can, changes(add = Invite, edit = Edit, remove = Remove))]
+    pub policy Team(Org) for Member {
         let senior = actor.joined < target.joined;
-        let last_owner = facts.owners <= 1;
-        let reads = matches!(action, Action::Ability(Ability::View) | Action::Permission(Permission::SeeMatrix));
-        let blocked = actor.read_only && !reads;
+        let read_only = actor.read_only;
 
-        Owner { _ except IssueToken: *, SeeMatrix }
-        Admin { View: *, _ except View | IssueToken: below, SeeMatrix }
+        Owner { _ except IssueToken: *, SeePolicy, Recruit, ManageDocuments, DefineRoles }
+        Admin { View: *, _ except View | IssueToken: below, SeePolicy, Recruit }
         Admin { Remove: equal except self } if senior else Refusal::Junior;
         Member { View: * except Guest }
+        Member with Recruit { Invite: equal }
         * -> self { View | Edit | Remove | IssueToken: allow }
 
-        forbid if blocked => Refusal::ReadOnly;
-        forbid * { Remove | ChangeRoleFrom: Owner } if last_owner => Refusal::LastOwner;
+        // What a custom role can add to its base.
+        optional Admin { ManageDocuments, DefineRoles }
+        optional Member { SeePolicy, Recruit, ManageDocuments }
+        optional Guest { SeePolicy }
+
+        keep Owner by facts.owners => Refusal::LastOwner;
+        forbid harmful if read_only => Refusal::ReadOnly;
 
         assert never * except Owner { Remove | ChangeRoleFrom: Owner };
         assert never Admin { Remove: Admin except self } if !senior;
         assert never * { IssueToken: * except self };
         assert can * { View | Remove: self };
+    }
+}
+
+policy! {
+    use roles Role { Owner, Admin, Member, Guest };
+    pub abilities DocAbility { View, Create, Edit, Delete }
+
+    #[gate(warrants = can_doc)]
+    pub resource Documents(Team<'_>) for Member -> Document {
+        owner: target.author;
+        scope: target.org;
+        let shared = target.shared;
+
+        Owner | Admin | Member { _: own }
+        Owner { _ except Create: * }
+        Admin { Edit: * } if shared;
+        Admin | Member with ManageDocuments { _ except Create: * }
+        Guest { View: own }
+        * { View: * } if shared;
+
+        assert never Guest except superuser { Create | Edit | Delete: * };
     }
 }
 
@@ -48,29 +75,57 @@ pub struct Org {
     pub owners: i64,
 }
 
-/// Who is asking, and how they came in. It is read from the database for each request, so it is never out of date.
-#[derive(PrimaryRole, sqlx::FromRow)]
-#[gate(roles = Role)]
-pub struct Session {
-    pub id: i64,
-    #[gate(scope)]
-    pub org: String,
-    pub name: String,
-    pub role: String,
-    pub joined: String,
-    pub read_only: bool,
-}
-
 /// One account's place in one organisation.
-#[derive(Clone, PrimaryRole, serde::Serialize, sqlx::FromRow)]
-#[gate(roles = Role)]
+#[derive(Clone, PartialEq, PrimaryRole, serde::Serialize, sqlx::FromRow)]
 pub struct Member {
+    #[gate(id)]
     pub id: i64,
     #[gate(scope)]
     pub org: String,
     pub email: String,
     pub name: String,
-    pub role: String,
+    /// A built-in role, or the base of the custom one.
+    pub role: Role,
+    pub custom_role: Option<String>,
+    /// A copy of the custom role's, so that only a write to this row changes what the member may do.
+    #[gate(permissions)]
+    #[sqlx(try_from = "Names")]
+    pub permissions: SetOf<Permission>,
     /// As `2024-03-18`, so that text order is date order.
     pub joined: String,
+    /// Whether they came in with an API token. It is not stored.
+    #[serde(skip)]
+    #[sqlx(default)]
+    pub read_only: bool,
+}
+
+#[derive(Clone, Default, serde::Serialize, sqlx::FromRow)]
+pub struct Document {
+    pub id: i64,
+    pub org: String,
+    /// `None` once the author has left.
+    pub author: Option<i64>,
+    pub title: String,
+    pub body: String,
+    pub shared: bool,
+}
+
+/// Who is asking, and the facts. Both are read in the request's own transaction, so neither is out of date.
+pub struct Session {
+    pub me: Member,
+    pub org: Org,
+}
+
+impl Session {
+    pub fn team(&self) -> Team<'_> {
+        Team(&self.org)
+    }
+
+    pub fn documents(&self) -> Documents<Team<'_>> {
+        Documents(self.team())
+    }
+
+    pub fn has(&self, permission: Permission) -> bool {
+        self.team().permits(&self.me, permission)
+    }
 }

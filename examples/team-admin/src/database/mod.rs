@@ -5,12 +5,16 @@ mod writes;
 
 use std::path::Path;
 
+use gate_core::{SetOf, UnknownName};
 use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode};
 use sqlx::{Sqlite, SqlitePool};
 
 use crate::error::Error;
 use crate::login::Credential;
-use crate::policy::{Member, Session};
+use crate::policy::{Member, Permission, Session};
+
+/// The id of a draft. Stored rows start at 1.
+pub const UNSAVED: i64 = 0;
 
 /// Creates a database with two organisations in `folder`.
 pub async fn seeded_database(folder: &Path) -> Result<SqlitePool, sqlx::Error> {
@@ -33,22 +37,14 @@ impl Database {
         Self(pool)
     }
 
-    pub async fn read(&self, credential: &Credential) -> Result<(Transaction, Session), Error> {
-        self.begin("BEGIN", credential).await
-    }
-
-    /// Takes the write lock before anything is read, so that what the policy is told holds until the commit.
-    pub async fn write(&self, credential: &Credential) -> Result<(Transaction, Session), Error> {
-        self.begin("BEGIN IMMEDIATE", credential).await
-    }
-
-    async fn begin(
+    pub async fn begin(
         &self,
         statement: &'static str,
-        credential: &Credential,
+        credential: Option<Credential>,
     ) -> Result<(Transaction, Session), Error> {
+        let credential = credential.ok_or(Error::LoggedOut)?;
         let mut db = Transaction(self.0.begin_with(statement).await?);
-        let session = db.session(credential).await?;
+        let session = db.session(&credential).await?;
         Ok((db, session))
     }
 
@@ -65,5 +61,24 @@ pub struct Transaction(sqlx::Transaction<'static, Sqlite>);
 impl Transaction {
     pub async fn commit(self) -> Result<(), Error> {
         Ok(self.0.commit().await?)
+    }
+}
+
+/// Permissions in a column: their stored names, with spaces between.
+#[derive(sqlx::Type)]
+#[sqlx(transparent, no_pg_array)]
+pub struct Names(String);
+
+impl From<SetOf<Permission>> for Names {
+    fn from(set: SetOf<Permission>) -> Self {
+        Self(set.stored_names().collect::<Vec<_>>().join(" "))
+    }
+}
+
+impl TryFrom<Names> for SetOf<Permission> {
+    type Error = UnknownName;
+
+    fn try_from(names: Names) -> Result<Self, UnknownName> {
+        Self::from_stored(names.0.split_whitespace())
     }
 }

@@ -1,61 +1,52 @@
-//! Invitations, of newcomers and of members.
+//! Invitations.
 
 use crate::server::*;
-
-const ALREADY_MEMBER: Refusal = (
-    403,
-    "That address is already a member's, and you may not change their role.",
-);
 
 #[test]
 fn a_newcomer_joins_the_inviters_organisation_whatever_the_form_says() {
     let server = Server::start();
-    let mut form = invitation(" Founder@South.example ", "member");
+    let mut form = invitation(" Founder@South.example ", "Member");
     form.push(("org", "South".into()));
     server
         .post(&cookie(JUNIOR_ADMIN), "/invite", &form)
         .assert_goes_to("/?done=invited");
     assert_eq!(
         ["org", "email", "name", "role"].map(|column| server.field(NEWCOMER, column)),
-        ["North", "founder@south.example", "founder", "member"]
+        ["North", "founder@south.example", "founder", "Member"]
     );
-    assert_eq!(server.field(SOLE_OWNER, "role"), "owner");
+    assert_eq!(server.field(SOLE_OWNER, "role"), "Owner");
 }
 
 #[test]
-fn inviting_a_member_changes_their_role() {
+fn an_invitation_never_changes_a_member() {
     let server = Server::start();
-    let form = invitation("AUDIT@north.example", "member");
-    server
-        .post(&cookie(JUNIOR_ADMIN), "/invite", &form)
-        .assert_goes_to("/?done=reinvited");
-    assert_eq!(server.ids("email LIKE 'audit@%'"), [GUEST]);
-    assert_eq!(server.field(GUEST, "role"), "member");
-}
-
-#[test]
-fn an_invitation_does_nothing_that_a_role_change_could_not() {
-    let server = Server::start();
-    for (actor, email, role, refusal) in [
-        (
-            SENIOR_ADMIN,
-            "founder@north.example",
-            "guest",
-            ALREADY_MEMBER,
-        ),
-        (
-            SENIOR_ADMIN,
-            " FOUNDER@North.Example",
-            "guest",
-            ALREADY_MEMBER,
-        ),
-        (SENIOR_ADMIN, "it@north.example", "guest", ALREADY_MEMBER),
-        (SENIOR_ADMIN, "office@north.example", "owner", FORBIDDEN),
-        (SENIOR_ADMIN, "design@north.example", "admin", FORBIDDEN),
-        (SENIOR_ADMIN, "new@north.example", "admin", FORBIDDEN),
-        (SOLE_OWNER, "founder@south.example", "member", LAST_OWNER),
+    for (actor, email) in [
+        (SENIOR_ADMIN, "founder@north.example"),
+        (SENIOR_ADMIN, " FOUNDER@North.Example"),
+        (RECRUITER, "audit@north.example"),
+        (SOLE_OWNER, "founder@south.example"),
     ] {
-        server.assert_refuses(&cookie(actor), "/invite", &invitation(email, role), refusal);
+        let refusal = (409, "That address is already a member's.");
+        server.assert_refuses(
+            &cookie(actor),
+            "/invite",
+            &invitation(email, "Member"),
+            refusal,
+        );
+    }
+}
+
+#[test]
+fn a_role_that_the_menu_lacks_is_refused() {
+    let server = Server::start();
+    for (actor, role) in [
+        (SENIOR_ADMIN, "Owner"),
+        (SENIOR_ADMIN, "Admin"),
+        (RECRUITER, "Admin"),
+        (EDITOR, "Member"),
+    ] {
+        let form = invitation("new@north.example", role);
+        server.assert_refuses(&cookie(actor), "/invite", &form, FORBIDDEN);
     }
 }
 
@@ -63,7 +54,7 @@ fn an_invitation_does_nothing_that_a_role_change_could_not() {
 fn someone_who_may_not_invite_cannot_tell_members_from_strangers() {
     let server = Server::start();
     for email in ["founder@south.example", "new@south.example"] {
-        let form = invitation(email, "guest");
+        let form = invitation(email, "Guest");
         server.assert_refuses(&cookie(SOUTH_MEMBER), "/invite", &form, FORBIDDEN);
     }
 }
@@ -86,7 +77,7 @@ fn an_address_must_be_one() {
         server.assert_refuses(
             &cookie(FOUNDER),
             "/invite",
-            &invitation(email, "guest"),
+            &invitation(email, "Guest"),
             refusal,
         );
     }

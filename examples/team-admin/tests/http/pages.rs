@@ -2,11 +2,6 @@
 
 use crate::server::*;
 
-fn ids(page: &str, after: &str) -> Vec<i64> {
-    let ids = between(page, after, "\"");
-    ids.iter().map(|id| id.parse().unwrap()).collect()
-}
-
 #[test]
 fn the_demo_login_sets_a_cookie() {
     let server = Server::start();
@@ -27,7 +22,7 @@ fn the_list_is_what_the_filter_selects() {
     assert_eq!(sees(SENIOR_ADMIN), server.ids("org = 'North'"));
     assert_eq!(
         sees(MEMBER),
-        server.ids("org = 'North' AND role != 'guest'")
+        server.ids("org = 'North' AND role != 'Guest'")
     );
     assert_eq!(sees(GUEST), [GUEST]);
     assert_eq!(sees(SOUTH_ADMIN), [SOLE_OWNER, SOUTH_ADMIN, SOUTH_MEMBER]);
@@ -38,31 +33,46 @@ fn only_usable_controls_are_shown() {
     let server = Server::start();
     let page = |member, path: &str| server.get(&cookie(member), path).body;
     let (edit, tick) = ("<td><a href=\"/members/", "name=\"id\" value=\"");
+    let option = "<option value=\"";
 
     let senior = page(SENIOR_ADMIN, "/");
-    assert_eq!(ids(&senior, edit), [SENIOR_ADMIN, MEMBER, GUEST]);
     assert_eq!(
-        ids(&senior, tick),
-        [SENIOR_ADMIN, JUNIOR_ADMIN, MEMBER, GUEST]
+        ids(&senior, edit),
+        [SENIOR_ADMIN, MEMBER, GUEST, RECRUITER, EDITOR]
     );
     assert_eq!(
-        between(&senior, "<option", "<"),
-        [">member", " selected>guest"]
+        ids(&senior, tick),
+        [SENIOR_ADMIN, JUNIOR_ADMIN, MEMBER, GUEST, RECRUITER, EDITOR]
+    );
+    assert_eq!(
+        between(&senior, option, "\""),
+        ["", "Member", "Guest", "Observer", "Recruiter"]
+    );
+    assert_eq!(
+        between(&page(RECRUITER, "/"), option, "\""),
+        ["", "Member", "Recruiter"]
     );
 
     let junior = page(JUNIOR_ADMIN, "/");
-    assert_eq!(ids(&junior, tick), [JUNIOR_ADMIN, MEMBER, GUEST]);
+    assert_eq!(
+        ids(&junior, tick),
+        [JUNIOR_ADMIN, MEMBER, GUEST, RECRUITER, EDITOR]
+    );
     assert!(junior.contains("only admins who joined after you"));
 
     let member = page(MEMBER, "/");
     assert_eq!(ids(&member, edit), [MEMBER]);
-    assert!(!member.contains("<button") && !member.contains("/matrix"));
+    assert!(!member.contains("<button") && !member.contains("/policy"));
+    assert!(!senior.contains("/roles") && page(FOUNDER, "/").contains("/roles"));
+    assert!(!page(GUEST, "/documents").contains("/documents/new"));
+    assert!(!page(GUEST, "/documents/1").contains("<form"));
 
     let form = page(SENIOR_ADMIN, "/members/5");
     assert_eq!(
-        between(&form, "<option", "<"),
-        [" selected>member", ">guest"]
+        between(&form, option, "\""),
+        ["Member", "Guest", "Observer", "Recruiter"]
     );
+    assert!(page(SENIOR_ADMIN, "/members/11").contains("selected>Editor<"));
     assert_eq!(between(&form, "action=\"", "\""), ["/members/5"]);
     assert_eq!(
         between(&page(MEMBER, "/members/5"), "action=\"", "\""),
@@ -73,16 +83,28 @@ fn only_usable_controls_are_shown() {
 }
 
 #[test]
+fn the_policy_page_says_once_what_binds_everything() {
+    let server = Server::start();
+    let page = server.get(&cookie(RECRUITER), "/policy").body;
+    assert_eq!(
+        between(&page, "class=\"requirement\">", "<"),
+        ["Everything but SeePolicy, View needs !read_only."]
+    );
+    let cells = between(&page, "<td", "</td>");
+    assert!(cells.contains(&">if senior") && cells.contains(&">if shared"));
+    assert!(!cells.concat().contains("read_only"));
+}
+
+#[test]
 fn a_page_without_a_link_is_still_guarded() {
     let server = Server::start();
-    assert!(
-        server
-            .get(&cookie(JUNIOR_ADMIN), "/matrix")
-            .body
-            .contains("senior")
-    );
     for (member, path, refusal) in [
-        (MEMBER, "/matrix", FORBIDDEN),
+        (MEMBER, "/policy", FORBIDDEN),
+        (SENIOR_ADMIN, "/roles", FORBIDDEN),
+        (SENIOR_ADMIN, "/roles/new", FORBIDDEN),
+        (SENIOR_ADMIN, "/roles/1", FORBIDDEN),
+        (SOLE_OWNER, "/roles/1", NO_ROLE),
+        (GUEST, "/documents/new", FORBIDDEN),
         (MEMBER, "/members/1", FORBIDDEN),
         (MEMBER, "/members/6", NOT_FOUND),
         (FOUNDER, "/members/9", NOT_FOUND),
@@ -97,7 +119,7 @@ fn a_page_without_a_link_is_still_guarded() {
 fn a_browser_gets_a_refusal_as_a_page_with_its_input_escaped() {
     let server = Server::start();
     let browser = [cookie(FOUNDER), vec![("accept", "text/html,*/*".into())]].concat();
-    let answer = server.post(&browser, "/invite", &invitation("a@b.example", "<script>"));
+    let answer = server.post(&browser, "/roles", &definition("Name", "<script>", &[]));
     assert_eq!(answer.status, 400);
     assert_eq!(answer.headers["content-type"], "text/html; charset=utf-8");
     assert!(answer.body.contains("Nothing was changed"));
@@ -108,12 +130,7 @@ fn a_browser_gets_a_refusal_as_a_page_with_its_input_escaped() {
 fn a_stranger_or_another_site_can_post_nothing() {
     let server = Server::start();
     let other_site = [cookie(FOUNDER), vec![("origin", "null".into())]].concat();
-    for (path, form) in [
-        ("/invite", invitation("new@north.example", "guest")),
-        ("/remove", selection(&[GUEST])),
-        ("/members/6", server.profile(GUEST, &[("name", "forged")])),
-        ("/members/1/token", vec![]),
-    ] {
+    for (path, form) in every_form() {
         server.assert_refuses(&vec![], path, &form, (303, ""));
         server.assert_refuses(&cookie(99), path, &form, (303, ""));
         let refusal = (403, "This form came from another site.");

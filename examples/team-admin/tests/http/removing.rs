@@ -15,18 +15,21 @@ fn all_of_an_allowed_selection_go() {
         .assert_goes_to("/?done=removed");
     assert_eq!(
         server.ids("org = 'North'"),
-        [FOUNDER, DIRECTOR, SENIOR_ADMIN, MEMBER]
+        [FOUNDER, DIRECTOR, SENIOR_ADMIN, MEMBER, RECRUITER, EDITOR]
     );
 
     server
         .post(&cookie(FOUNDER), "/remove", &selection(&[FOUNDER, MEMBER]))
         .assert_goes_to("/?done=removed");
-    assert_eq!(server.ids("org = 'North'"), [DIRECTOR, SENIOR_ADMIN]);
+    assert_eq!(
+        server.ids("org = 'North'"),
+        [DIRECTOR, SENIOR_ADMIN, RECRUITER, EDITOR]
+    );
     server.get(&cookie(FOUNDER), "/").assert_goes_to("/login");
 }
 
 #[test]
-fn one_refusal_undoes_the_removals_before_it() {
+fn one_refusal_keeps_the_whole_selection() {
     let server = Server::start();
     for (actor, ids, refusal) in [
         (FOUNDER, &[FOUNDER, DIRECTOR][..], LAST_OWNER),
@@ -64,9 +67,9 @@ fn of_two_owners_who_leave_at_once_one_remains() {
         });
         assert!(matches!(statuses, [303, 409] | [409, 303]), "{statuses:?}");
         let kept = owners[usize::from(statuses[1] == 409)];
-        assert_eq!(server.ids("org = 'North' AND role = 'owner'"), [kept]);
+        assert_eq!(server.ids("org = 'North' AND role = 'Owner'"), [kept]);
 
-        let form = invitation(&format!("owner-{newcomer}@north.example"), "owner");
+        let form = invitation(&format!("owner-{newcomer}@north.example"), "Owner");
         server
             .post(&cookie(kept), "/invite", &form)
             .assert_goes_to("/?done=invited");

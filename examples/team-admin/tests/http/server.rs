@@ -9,17 +9,32 @@ pub const SENIOR_ADMIN: i64 = 3;
 pub const JUNIOR_ADMIN: i64 = 4;
 pub const MEMBER: i64 = 5;
 pub const GUEST: i64 = 6;
+pub const RECRUITER: i64 = 10;
+pub const EDITOR: i64 = 11;
 // South
 pub const SOLE_OWNER: i64 = 7;
 pub const SOUTH_ADMIN: i64 = 8;
 pub const SOUTH_MEMBER: i64 = 9;
 /// The id of the first member to be invited.
-pub const NEWCOMER: i64 = 10;
+pub const NEWCOMER: i64 = 12;
+
+// Documents. The founder wrote the first two, the member the next two, and the junior admin the fifth.
+pub const HANDBOOK: i64 = 1;
+pub const BUDGET: i64 = 2;
+pub const STYLE_GUIDE: i64 = 3;
+pub const SKETCHES: i64 = 4;
+pub const INVENTORY: i64 = 5;
+pub const PRICE_LIST: i64 = 6;
 
 pub type Refusal = (u16, &'static str);
 pub const FORBIDDEN: Refusal = (403, "Your role does not allow this.");
 pub const LAST_OWNER: Refusal = (409, "An organisation must keep at least one owner.");
 pub const NOT_FOUND: Refusal = (404, "There is no such member.");
+pub const NO_ROLE: Refusal = (404, "There is no such role.");
+pub const BAD_NAME: Refusal = (400, "A name or a title is one line of 1 to 60 characters.");
+
+/// The SQL for what a menu calls a member's role.
+pub const ROLE_NAME: &str = "coalesce(custom_role, role)";
 
 pub type Form = Vec<(&'static str, String)>;
 pub type Headers = Vec<(&'static str, String)>;
@@ -28,8 +43,48 @@ pub fn cookie(member: i64) -> Headers {
     vec![("cookie", format!("demo_member={member}"))]
 }
 
+pub fn form(fields: &[(&'static str, &str)]) -> Form {
+    fields
+        .iter()
+        .map(|&(name, value)| (name, value.into()))
+        .collect()
+}
+
 pub fn invitation(email: &str, role: &str) -> Form {
-    vec![("email", email.into()), ("role", role.into())]
+    form(&[("email", email), ("role", role)])
+}
+
+pub fn profile(name: &str, role: &str) -> Form {
+    form(&[("name", name), ("role", role)])
+}
+
+pub fn definition(name: &str, base: &'static str, permissions: &[&str]) -> Form {
+    let mut form = form(&[("name", name), ("base", base)]);
+    form.extend(permissions.iter().map(|&name| (base, name.into())));
+    form
+}
+
+pub fn contents(title: &str, shared: bool) -> Form {
+    let mut form = form(&[("title", title), ("body", "Text")]);
+    form.extend(shared.then(|| ("shared", "true".into())));
+    form
+}
+
+/// One of each form, which North's founder may post in this order.
+pub fn every_form() -> [(&'static str, Form); 11] {
+    [
+        ("/invite", invitation("new@north.example", "Guest")),
+        ("/members/1", profile("Renamed", "Owner")),
+        ("/members/6", profile("Auditor", "Member")),
+        ("/remove", selection(&[GUEST])),
+        ("/roles", definition("Trainee", "Member", &[])),
+        ("/roles/1", definition("Recruiter", "Member", &["recruit"])),
+        ("/roles/3/delete", vec![]),
+        ("/documents", contents("Minutes", true)),
+        ("/documents/1", contents("Handbook", true)),
+        ("/documents/1/delete", vec![]),
+        ("/members/1/token", vec![]),
+    ]
 }
 
 pub fn selection(ids: &[i64]) -> Form {
@@ -43,6 +98,12 @@ pub fn between<'a>(text: &'a str, start: &str, end: &str) -> Vec<&'a str> {
         .collect()
 }
 
+/// The numbers in a page that stand between `after` and a quote.
+pub fn ids(page: &str, after: &str) -> Vec<i64> {
+    let ids = between(page, after, "\"");
+    ids.iter().map(|id| id.parse().unwrap()).collect()
+}
+
 pub struct Answer {
     pub status: u16,
     pub headers: ureq::http::HeaderMap,
@@ -52,6 +113,7 @@ pub struct Answer {
 impl Answer {
     fn read(response: Result<ureq::http::Response<ureq::Body>, ureq::Error>) -> Self {
         let (head, mut body) = response.unwrap().into_parts();
+        assert!(!head.status.is_server_error(), "{}", head.status);
         Self {
             status: head.status.as_u16(),
             headers: head.headers,
@@ -128,40 +190,66 @@ impl Server {
         assert_eq!(self.tables(), before, "{request}");
     }
 
-    /// What the member's edit form posts, with `changes` made to it.
-    pub fn profile(&self, member: i64, changes: &[(&str, &str)]) -> Form {
-        let fields = ["id", "org", "email", "name", "role", "joined"];
-        let value = |field: &str| match changes.iter().find(|(name, _)| *name == field) {
-            Some((_, value)) => (*value).into(),
-            None => self.field(member, field),
-        };
-        fields.map(|field| (field, value(field))).into()
+    #[track_caller]
+    pub fn assign(&self, actor: i64, member: i64, role: &str) {
+        let form = profile(&self.field(member, "name"), role);
+        self.post(&cookie(actor), &format!("/members/{member}"), &form)
+            .assert_goes_to("/?done=saved");
+        assert_eq!(self.field(member, ROLE_NAME), role);
+    }
+
+    /// The header with a new token of the member's.
+    pub fn token(&self, member: i64) -> Headers {
+        let answer = self.post(
+            &cookie(member),
+            &format!("/members/{member}/token"),
+            &vec![],
+        );
+        assert_eq!(answer.headers["cache-control"], "no-store");
+        let secret = between(&answer.body, "id=\"token\">", "<")[0];
+        assert_eq!(secret.len(), 32);
+        assert!(!self.tables().concat().contains(secret));
+        vec![("authorization", format!("Bearer {secret}"))]
+    }
+
+    /// Each row of the API's answer as its id and its abilities: `5: view edit`.
+    pub fn api(&self, headers: &Headers, path: &str) -> Vec<String> {
+        let answer = self.get(headers, path);
+        assert_eq!(answer.headers["content-type"], "application/json");
+        let query = sqlx::query_scalar(
+            "SELECT (row.value ->> 'id') || ': ' || (SELECT group_concat(value, ' ') FROM json_each(row.value, '$.can'))
+             FROM json_each(?) AS row",
+        );
+        self.runtime
+            .block_on(query.bind(answer.body).fetch_all(&self.pool))
+            .unwrap()
     }
 
     pub fn field(&self, member: i64, column: &str) -> String {
         let query = format!("SELECT {column} || '' FROM members WHERE id = {member}");
-        self.select(query).remove(0)
+        self.select(&query).remove(0)
     }
 
     /// The ids in the database of the members who meet the SQL `condition`.
     pub fn ids(&self, condition: &str) -> Vec<i64> {
         let query = format!("SELECT id || '' FROM members WHERE {condition} ORDER BY id");
-        let ids = self.select(query);
+        let ids = self.select(&query);
         ids.iter().map(|id| id.parse().unwrap()).collect()
     }
 
     /// Every row of every table.
     pub fn tables(&self) -> Vec<String> {
         self.select(
-            "SELECT json_array(id, org, email, name, role, joined) FROM members
+            "SELECT json_array(id, org, email, name, role, custom_role, permissions, joined) FROM members
+             UNION ALL SELECT json_array(id, org, name, base, permissions) FROM custom_roles
+             UNION ALL SELECT json_array(id, org, author, title, body, shared) FROM documents
              UNION ALL SELECT json_array(member, lower(hex(hash))) FROM tokens
-             UNION ALL SELECT json_array(name, seq) FROM sqlite_sequence"
-                .into(),
+             UNION ALL SELECT json_array(name, seq) FROM sqlite_sequence",
         )
     }
 
-    fn select(&self, query: String) -> Vec<String> {
-        let query = sqlx::query_scalar(sqlx::AssertSqlSafe(query));
+    pub fn select(&self, query: &str) -> Vec<String> {
+        let query = sqlx::query_scalar(sqlx::AssertSqlSafe(query.to_owned()));
         self.runtime.block_on(query.fetch_all(&self.pool)).unwrap()
     }
 }
