@@ -65,6 +65,55 @@ fn files_are_written_as_they_are_read() {
 }
 
 #[test]
+fn a_file_narrows_optional_lines_and_with_blocks() {
+    policy! {
+        use roles Role { SiteAdmin, Moderator, Member };
+        use abilities Ability { View, Ban };
+        use permissions Permission { OpenDashboard };
+        policy Custom {
+            optional SiteAdmin | Moderator { OpenDashboard }
+            SiteAdmin | Moderator { View: * }
+            SiteAdmin | Moderator with OpenDashboard { Ban: below }
+        }
+    }
+    #[derive(PrimaryRole)]
+    struct User(
+        #[gate(id)] u8,
+        #[gate(role)] Role,
+        #[gate(permissions)] gate_core::SetOf<Permission>,
+    );
+
+    // The file gives the admin the permission and the ban, and the moderator neither.
+    let file = Grants::<Custom>::from_toml(TOML).unwrap();
+    let (held, member) = (
+        [Permission::OpenDashboard].into(),
+        User(9, Role::Member, [].into()),
+    );
+    for (actor, may) in [
+        (User(1, Role::SiteAdmin, held), true),
+        (User(1, Role::SiteAdmin, [].into()), false),
+        (User(1, Role::Moderator, held), false),
+    ] {
+        assert_eq!(
+            Custom
+                .with(&file)
+                .permits(&actor, Permission::OpenDashboard),
+            may
+        );
+        assert_eq!(
+            Custom.with(&file).allows(&actor, Ability::Ban, &member),
+            may
+        );
+    }
+    let without = Grants::<Custom>::from_rows([("site_admin", "ban", Some("member"))]).unwrap();
+    assert!(
+        !Custom
+            .with(&without)
+            .allows(&User(1, Role::SiteAdmin, held), Ability::Ban, &member)
+    );
+}
+
+#[test]
 fn every_encoding_and_line_end_gives_the_same_table() {
     for (toml, json) in savings(TOML).into_iter().zip(savings(JSON)) {
         assert_eq!(

@@ -37,6 +37,11 @@ pub trait ReadsTarget<A: ?Sized, T: ?Sized> {
 }
 
 /// A user type that holds permissions of the enum `P`.
+#[diagnostic::on_unimplemented(
+    message = "the policy has an `optional` line, but `{Self}` holds no permissions",
+    label = "this needs users who hold a `SetOf<{P}>`",
+    note = "put `#[gate(permissions)]` on a `SetOf<{P}>` field of `{Self}`, or `#[gate(permissions_with = path)]` on the struct"
+)]
 pub trait ReadsHeld<P> {
     fn read_held<R>(&self, read: impl FnOnce(Held<'_>) -> R) -> R;
 }

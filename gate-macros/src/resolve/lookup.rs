@@ -115,6 +115,9 @@ impl<'a, 'e> Lookup<'a, 'e> {
             .map(|variant| variant.ident.as_str());
         let candidates: Vec<&str> = declared.chain(keywords.iter().copied()).collect();
         let advice: String = match () {
+            () if wanted == Noun::Roles && text == "optional" => {
+                "name the roles that may hold these: `optional Role { Permission }`".into()
+            }
             () if errors.count() >= MAX_SUGGESTIONS => "check its declaration".into(),
             () if candidates.is_empty() => {
                 format!("declare it in `{} Name {{ .. }}`", wanted.keyword())

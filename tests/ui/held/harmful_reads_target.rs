@@ -1,0 +1,16 @@
+use gate_core::prelude_v2::*;
+
+policy! {
+    pub roles Role { Owner, Admin, Member }
+    pub abilities Ability { View, Invite, #[gate(plain)] Edit, Remove, ChangeRoleFrom, ChangeRoleTo }
+    pub permissions Permission { Recruit, Billing }
+    pub policy Team for User {
+        Owner { _: *, Recruit, Billing }
+        forbid harmful if !target.active;
+    }
+}
+
+#[derive(PrimaryRole)]
+pub struct User { id: u64, role: Role, active: bool, #[gate(permissions)] extra: SetOf<Permission> }
+
+fn main() {}

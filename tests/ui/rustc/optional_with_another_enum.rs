@@ -1,0 +1,18 @@
+use gate_core::prelude_v2::*;
+
+policy! {
+    pub roles Role { Owner, Admin, Member }
+    pub abilities Ability { View, Invite, #[gate(plain)] Edit, Remove, ChangeRoleFrom, ChangeRoleTo }
+    pub permissions Permission { Recruit, Billing }
+    pub policy Team for User {
+        Owner { _: *, Recruit, Billing }
+        optional Member { Billing }
+    }
+}
+
+#[derive(PrimaryRole)]
+pub struct User { id: u64, role: Role, #[gate(permissions)] extra: SetOf<Switch> }
+
+policy! { pub permissions Switch { Billing } }
+
+fn main() {}
