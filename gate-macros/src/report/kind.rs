@@ -70,9 +70,9 @@ pub(super) fn missing(words: Words<'_>, abilities: &[(ActionId, Option<Likeness>
         _ => ("have", "one of them"),
     };
     let risk = if words.policy().level_2 {
-        format!("the proofs would miss it if {one} opened an account or handed out a role")
+        format!("the proofs would not notice if {one} opened an account or handed out a role")
     } else {
-        format!("`keep` would miss it if {one} took the last holder away")
+        format!("`keep` would not notice if {one} took the last holder away")
     };
     let adopted = if words.0.adopts_abilities {
         "\nnote: mark the enum where it is declared, and repeat the marks in this list"

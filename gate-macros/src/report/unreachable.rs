@@ -1,7 +1,7 @@
 //! The messages of the `unreachable` check.
 
 use super::words::Words;
-use crate::model::{Cause, Context, Form, NameId, Question, Rank, RuleId};
+use crate::model::{Cause, Context, Form, NameId, Question, Rank, RuleId, Shorthand};
 
 const OR_ALLOW: &str = "or put `#[gate(allow(unreachable))]` on this line";
 
@@ -34,6 +34,9 @@ pub(super) fn rule(
                 "nobody is a superuser; add a line such as `superuser: Owner;`"
             }
             Form::Context(Context::OthersToSuperuser) => "every role is a superuser; remove it",
+            _ if rule.shorthand == Some(Shorthand::Keep) && !has_except => {
+                "no ability takes a user away; mark one `#[gate(removes)]`, remove the line"
+            }
             _ if has_except => "nothing is left after `except`; remove it",
             _ if rule.targets.named.below || rule.targets.named.above => {
                 "no role ranks there; remove it"

@@ -146,7 +146,7 @@ fn keep_asks_for_kinds_and_for_nothing_else_of_strict() {
         ))
     };
     let asked = errors("", "Edit");
-    assert!(asked.len() == 1 && asked[0].starts_with("`Edit` has no kind, so `keep` would miss"));
+    assert!(asked.len() == 1 && asked[0].starts_with("`Edit` has no kind, so `keep` would not"));
     assert_eq!(errors("", "#[gate(plain)] Edit"), [""; 0]);
     assert_eq!(errors("#[gate(allow(kind))]", "Edit"), [""; 0]);
 }

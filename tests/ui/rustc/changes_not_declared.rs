@@ -1,0 +1,17 @@
+use gate_core::prelude_v2::*;
+
+policy! {
+    pub roles Role { Owner, Admin, Member }
+    pub abilities Ability { View, Invite, #[gate(plain)] Edit, Remove, ChangeRoleFrom, ChangeRoleTo }
+    pub policy Team for User {
+        Owner { _: * }
+    }
+}
+
+#[derive(PrimaryRole)]
+pub struct User { id: u64, role: Role, active: bool }
+
+fn main() {
+    let user = User { id: 1, role: Role::Owner, active: true };
+    let _ = Team.allows_changes(&user, &[Change::Remove(User { id: 2, ..user })]);
+}
