@@ -43,6 +43,32 @@ mod shadowed {
 
     ::gate_core::policy! { use roles Role { Admin, Member }; }
 
+    struct Vec;
+    struct i128;
+    struct Change;
+    struct SetOf;
+    ::gate_core::policy! {
+        use roles Role { Admin, Member };
+        pub abilities Write { Invite, #[gate(plain)] r#type, Remove }
+        pub permissions Held { r#fn }
+        #[gate(strict = 2, warrants = can_write, changes(add = Invite, edit = r#type, remove = Remove))]
+        pub policy Team(i8) for U {
+            Admin { _: *, r#fn }
+            optional Member { r#fn }
+            Member with r#fn { r#type: equal }
+            keep one Admin by *facts;
+            forbid harmful if *facts < 0;
+        }
+    }
+
+    #[derive(::gate_core::PrimaryRole)]
+    pub struct U {
+        id: i8,
+        role: Role,
+        #[gate(permissions)]
+        held: ::gate_core::SetOf<Held>,
+    }
+
     #[derive(::gate_core::PrimaryRole)]
     #[gate(roles = Role)]
     pub struct User {

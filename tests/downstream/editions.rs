@@ -47,6 +47,19 @@ fn a_policy_answers() {
             * { Edit: own } if target.1 && *facts == 0;
         }
     }
+    policy! {
+        use roles facade::Role { Admin, Member };
+        abilities Write { Remove }
+        #[gate(strict = 2, changes(remove = Remove))]
+        policy Team(u8) for User {
+            Admin { _: * }
+            keep Admin by *facts if target.id > 0;
+        }
+    }
+    use gate_core::changes::{Change, Changes};
+    let same = User { ..admin };
+    assert!(!Team(&1).allows_changes(&admin, &[Change::Remove(same)]));
+
     use gate_core::resources::ResourceTable;
     assert!(Notes(Staff(&0)).allows(&member, NoteAbility::Edit, &(2, true)));
     assert!(!Staff(&2).allows(&admin, Ability::Ban, &member));

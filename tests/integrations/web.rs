@@ -3,9 +3,8 @@
 use std::sync::{Arc, Mutex};
 
 use axum::response::IntoResponse;
-use gate_core::prelude::*;
-use gate_core::resources::ResourceTable;
-use gate_core::{Denied, Resource, RoleSet, Saves};
+use gate_core::prelude_v2::*;
+use gate_core::{Denied, Resource, RoleSet};
 use serde_json::{Value, json};
 
 policy! {
@@ -136,6 +135,22 @@ async fn a_tables_denial_is_the_same_403() {
     }
 }
 
+policy! {
+    use roles Role { SiteAdmin, Member, Guest };
+    abilities Recruiting { Invite }
+    permissions Extra { Billing }
+    #[gate(changes(add = Invite))]
+    policy Custom { Member { Invite: equal } optional Member { Billing } }
+}
+
+#[derive(PrimaryRole)]
+struct Holder {
+    id: u8,
+    role: Role,
+    #[gate(permissions)]
+    extra: SetOf<Extra>,
+}
+
 #[test]
 fn each_authorize_is_one_event() {
     // Global, because tracing caches per call site whether anyone listens; other tests' events are told apart by thread.
@@ -182,6 +197,22 @@ fn each_authorize_is_one_event() {
     let by_table = Pages(Staff).authorize_save(&ADMIN, PageAbility::EditText, &Page, &Page);
     assert!(by_table.is_ok());
 
+    let holder = |id, extra: &[Extra]| Holder {
+        id,
+        role: Role::Member,
+        extra: extra.iter().copied().collect(),
+    };
+    let drafts = [
+        Change::Add(holder(2, &[])),
+        Change::Add(holder(3, &[Extra::Billing])),
+    ];
+    assert!(Custom.authorize_changes(&holder(1, &[]), &drafts).is_err());
+    assert!(
+        Custom
+            .authorize_changes(&holder(1, &[Extra::Billing]), &drafts)
+            .is_ok()
+    );
+
     let text = String::from_utf8(log.0.lock().unwrap().clone()).unwrap();
     let events = text
         .lines()
@@ -197,7 +228,21 @@ fn each_authorize_is_one_event() {
         "reason": "granted", "context": "others -> others", "rule": decision.rule().unwrap().to_string(),
         "message": decision.to_string(),
     });
-    assert_eq!((fields.len(), &fields[0], &fields[4]), (9, &first, &first));
+    assert_eq!((fields.len(), &fields[0], &fields[4]), (11, &first, &first));
+    assert_eq!(
+        [
+            &fields[9]["action"],
+            &fields[9]["reason"],
+            &fields[9]["refused_change"],
+            &fields[10]["action"]
+        ],
+        [
+            &json!("invite"),
+            &json!("exceeds"),
+            &json!(1),
+            &json!("changes")
+        ]
+    );
     let by_policy = by_policy.unwrap_err().decision();
     assert_eq!(
         fields[7],

@@ -33,7 +33,19 @@ const TABLES: &str = r#"
         assert never * except superuser { Edit: * } if !shared; assert can Admin { View: own };
     }
     #[gate(allow(scope))] resource Tags(Team) for Member -> Tag { * with D { View: * } }"#;
-const DERIVES: [&str; 3] = [
+const WRITES: &str = r#"
+    roles Role { Owner, Admin, Member } permissions Permission { Recruit, #[gate(plain)] IssueKeys, #[gate(harmless)] Reports }
+    abilities Ability { View, Invite, #[gate(plain)] Edit, Remove, #[gate(takeover, removes)] Wipe, ChangeRoleFrom, ChangeRoleTo }
+    #[gate(strict = 2, warrants = can, changes(add = Invite, edit = Edit, remove = Remove))] pub policy Team(Org) for Member {
+        let active = target.active; let barred = actor.barred;
+        Owner { _: *, Recruit, IssueKeys } Admin { _: below, Recruit } if facts.open;
+        optional * except Owner { Recruit, Reports } if !barred else No::X, "no"; Member with Recruit { Invite: equal } if active;
+        keep one Owner by facts.owners => No::Y, "no"; keep Owner | Admin by facts.count::<A, B>() + 1 if active && facts.on;
+        forbid harmful except Reports | Edit if barred => "no"; assert never Member { Wipe: * } if !active;
+    }"#;
+const DERIVES: [&str; 5] = [
+    "#[gate(unscoped)] struct U<P> { #[gate(id)] id: u8, user_id: u8, role: R, #[gate(permissions)] extra: SetOf<P> }",
+    "#[gate(permissions_with = a::b, permissions = x::P)] struct U { id: u8, role: R, team: u8 }",
     r#"#[gate(roles = Role, superuser_with = a::b)] struct U<'a, T: X = u8> where T: Y {
         #[gate(id, scope)] id: T, #[gate(role, highest, default = Role::A)] r: Option<Vec<&'a str>> }"#,
     "#[gate(role_with = f, crate = x)] struct U(#[gate(id)] u8, #[gate(superuser)] bool, #[gate(only)] Arc<[R]>);",
@@ -78,24 +90,23 @@ fn mutated_input_expands_to_items_or_errors() {
     let mut pool = Vec::new();
     DERIVES
         .iter()
-        .chain([&POLICY, &TABLES])
+        .chain([&POLICY, &TABLES, &WRITES])
         .for_each(|source| leaves(source.parse().unwrap(), &mut pool));
     let (mut compiled, mut parsed) = (0, 0);
-    for seed in 0..rounds(2100) {
+    for seed in 0..rounds(2400) {
         let mut random = Rng::with_seed(seed);
         let odds = random.u32(20..800);
-        let source = if seed % 3 == 0 {
-            Spec::random(seed).source("escalation")
-        } else if seed % 3 == 1 {
-            TABLES.into()
-        } else {
-            POLICY.into()
+        let source = match seed % 4 {
+            0 => Spec::random(seed).source("escalation"),
+            1 => TABLES.into(),
+            2 => WRITES.into(),
+            _ => POLICY.into(),
         };
         let input = mutate(source.parse().unwrap(), &pool, odds, &mut random);
         let expansion = pipeline::policy(input.clone());
         assert!(!expansion.to_string().contains(pipeline::UNREAD), "{input}");
         // Parsing takes longer than expanding.
-        parsed += usize::from(seed % 4 == 0 && well_formed::policy(&input, &expansion));
+        parsed += usize::from(seed % 5 == 0 && well_formed::policy(&input, &expansion));
         assert!(
             !expansion.is_empty()
                 || input

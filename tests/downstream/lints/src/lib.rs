@@ -126,3 +126,31 @@ pub struct Page {
     author: Option<u64>,
     org: Option<u8>,
 }
+
+policy! {
+    use roles Role { SiteOwner, Admin, Member };
+    pub abilities Write { Invite, #[gate(plain)] Edit, Remove, ChangeRoleFrom, ChangeRoleTo }
+    pub permissions Extra { Recruit }
+
+    #[gate(strict = 2, warrants = can_write, changes(add = Invite, edit = Edit, remove = Remove))]
+    pub policy Team(Org) for Holder {
+        SiteOwner { _: *, Recruit }
+        optional Admin { Recruit }
+        Admin with Recruit { Invite: below }
+        keep one SiteOwner by facts.founder => 409_u16;
+        keep Admin by facts.founder if target.id > 0;
+        forbid harmful if facts.founder == 0;
+    }
+
+    #[gate(warrants = private_write, changes(remove = Remove))]
+    policy Unwritten(u8) { keep SiteOwner by *facts; }
+}
+
+/// A user who holds permissions.
+#[derive(Clone, Copy, Debug, PrimaryRole)]
+pub struct Holder {
+    id: u64,
+    role: Role,
+    #[gate(permissions)]
+    extra: gate_core::SetOf<Extra>,
+}

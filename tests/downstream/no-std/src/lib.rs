@@ -28,7 +28,23 @@ pub fn may_ban(actor: &User<'_>, target: &User<'_>) -> Result<bool, gate_core::D
     Ok(Staff.filter(actor, Ability::Ban).matches(target))
 }
 
-policy! { pub permissions Permission { Billing, Reports } }
+policy! {
+    use roles Role { Admin, Member };
+    use abilities Ability { Ban };
+    pub permissions Permission { Billing, Reports }
+
+    // Without `alloc` there are no lists of changes, and all else works.
+    #[gate(strict = 2, warrants = can_hold, changes(remove = Ban))]
+    pub policy Team(u8) for Holder {
+        optional Admin { Billing, Reports }
+        Admin with Billing { Ban: equal }
+        keep Admin by *facts;
+    }
+}
+
+pub fn buttons(actor: &Holder, target: &Holder) -> gate_core::SetOf<Ability> {
+    gate_core::controls::Controls::abilities(Team(&1), actor, target)
+}
 
 #[derive(PrimaryRole)]
 pub struct Holder {
