@@ -1,6 +1,7 @@
-//! The staff rules of six products, each compared with the same rules written as plain Rust.
+//! The rules of real products, each compared with the same rules written as plain Rust.
 
 mod ghost;
+mod gitlab;
 mod grafana;
 mod lemmy;
 mod mastodon;
