@@ -7,6 +7,7 @@ mod lemmy;
 mod mastodon;
 mod outline_collections;
 mod rauthy;
+mod sentry;
 mod vaultwarden;
 
 fn pairs<U>(users: &[U]) -> impl Iterator<Item = (&U, &U)> {

@@ -1,0 +1,4 @@
+//! Lists of changes.
+
+mod between;
+mod simulation;
