@@ -50,7 +50,8 @@ impl<U: PrimaryRole> Columns<U> {
 
 /// `C` is the scope's column, and `K` and `S` are the actor's id and scope, bound. Named by a projection instead, they
 /// would turn a missing scope column into "no method `filter`".
-type Made<Id, Role, C, Flag, G, K, S> = Result<Predicate<(Id, Role, C, Flag, G), K, S>, Error>;
+pub(super) type Made<Id, Role, C, Flag, G, K, S> =
+    Result<Predicate<(Id, Role, C, Flag, G), K, S>, Error>;
 
 impl<U: PrimaryRole, Id, Role, Scope, Flag> Columns<U, Id, Role, Scope, Flag> {
     /// The column of the `#[gate(scope)]` field. A scoped user type does not compile without it.
@@ -127,7 +128,7 @@ impl<U: PrimaryRole, Id: Clone, Role: Clone, Scope, Flag: Clone> Columns<U, Id, 
             .planner()
             .plan::<U, P, A>(filter, &conditions.given)?;
         let (id, role, flag) = (self.id.clone(), self.role.clone(), self.flag.clone());
-        let columns = (id, role, &self.scope, flag);
+        let columns = (&(id,), role, &self.scope, flag);
         Ok(Predicate::new(
             planned,
             &self.table,

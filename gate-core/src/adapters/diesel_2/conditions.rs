@@ -9,7 +9,8 @@ use super::operands::Absent;
 use crate::filter::named::NamedCondition;
 use crate::sql::definitions::Definitions;
 
-/// The expressions for named conditions of policy `P`, for [`Columns::filter_with`](super::Columns::filter_with).
+/// The expressions for named conditions of the policy or resource table `P`, for
+/// [`Columns::filter_with`](super::Columns::filter_with).
 #[must_use]
 pub struct Conditions<P, G = Absent> {
     pub(super) given: Definitions<P, ()>,

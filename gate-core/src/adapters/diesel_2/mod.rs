@@ -1,4 +1,5 @@
 //! A [`Filter`](crate::Filter) as an expression of Diesel 2 or diesel-async, for SQLite, PostgreSQL or MySQL.
+//! [`ResourceColumns`] takes the filter of a resource table.
 //!
 //! ```
 //! use diesel::prelude::*;
@@ -28,6 +29,7 @@ mod columns;
 mod conditions;
 mod operands;
 mod predicate;
+mod resources;
 pub(crate) mod stored;
 
 use alloc::boxed::Box;
@@ -36,6 +38,7 @@ pub use columns::Columns;
 pub use conditions::Conditions;
 pub use operands::Absent;
 pub use predicate::Predicate;
+pub use resources::ResourceColumns;
 
 use crate::sql::error::Error;
 

@@ -90,36 +90,61 @@ where
     }
 }
 
-/// The scope column in a tuple of one, or [`Absent`], for a reference `S` to the actor's scope.
+/// A column in a tuple of one, or [`Absent`], for a reference `V` to the actor's id or scope.
+pub trait KeyColumn<V> {
+    type Column;
+    type Bound;
+
+    fn column(&self) -> Self::Column;
+    fn bound(value: V) -> Self::Bound;
+    fn describe() -> Described;
+}
+
+impl<V> KeyColumn<V> for Absent {
+    type Column = Self;
+    type Bound = Self;
+
+    fn column(&self) -> Self {
+        Self
+    }
+
+    fn bound(_: V) -> Self {
+        Self
+    }
+
+    fn describe() -> Described {
+        Described(Known::NOTHING)
+    }
+}
+
+impl<C: Clone, V: KeyOf<C>> KeyColumn<V> for (C,) {
+    type Column = C;
+    type Bound = V::Bound;
+
+    fn column(&self) -> C {
+        self.0.clone()
+    }
+
+    fn bound(value: V) -> V::Bound {
+        value.bound()
+    }
+
+    fn describe() -> Described {
+        V::describe()
+    }
+}
+
+/// The scope column of a table of users, which is [`Absent`] only for a user type without a scope.
 #[diagnostic::on_unimplemented(
     message = "the columns do not fit a user type whose scope is `{S}`",
     note = "call `.scope(..)` on the `Columns` if, and only if, the user type has a `#[gate(scope)]` field"
 )]
-pub trait ScopeColumn<S> {
-    type Column;
-    type Bound;
-
-    fn split(&self, scope: S) -> (Self::Column, Self::Bound, Described);
-}
+pub trait ScopeColumn<S>: KeyColumn<S> {}
 
 #[diagnostic::do_not_recommend]
-impl ScopeColumn<&()> for Absent {
-    type Column = Self;
-    type Bound = Self;
+impl ScopeColumn<&()> for Absent {}
 
-    fn split(&self, (): &()) -> (Self, Self, Described) {
-        (Self, Self, Described(Known::NOTHING))
-    }
-}
-
-impl<C: Clone, S: KeyOf<C>> ScopeColumn<S> for (C,) {
-    type Column = C;
-    type Bound = S::Bound;
-
-    fn split(&self, scope: S) -> (C, S::Bound, Described) {
-        (self.0.clone(), scope.bound(), S::describe())
-    }
-}
+impl<C: Clone, S: KeyOf<C>> ScopeColumn<S> for (C,) {}
 
 /// The expressions of named conditions: [`Absent`], or a pair of the earlier ones and the last.
 pub trait Given<DB: Backend> {

@@ -14,7 +14,7 @@ use diesel::serialize::ToSql;
 use diesel::sql_types::{BigInt, Bool, Nullable, Text};
 use diesel::{AppearsOnTable, Expression, QueryResult, SelectableExpression};
 
-use super::operands::{Absent, Given, KeyOf, ScopeColumn};
+use super::operands::{Absent, Given, KeyColumn};
 use crate::sql::dialect::Dialect;
 use crate::sql::plan::Plan;
 use crate::sql::planner::Planned;
@@ -23,7 +23,8 @@ use crate::sql::table::{Column, Key, Table};
 use crate::sql::writer::Writer;
 use crate::sql::writer::piece::{Known, Piece};
 
-/// The rows that a filter matches, made by [`Columns::filter`](super::Columns::filter). It borrows the actor.
+/// The rows that a filter matches, made by [`Columns::filter`](super::Columns::filter) or
+/// [`ResourceColumns::filter`](super::ResourceColumns::filter). It borrows the actor.
 ///
 /// Diesel checks that its columns and conditions belong to the query's tables. For a row that does not match, it is
 /// false or `NULL`.
@@ -43,26 +44,25 @@ pub struct Predicate<Expressions, Id, Scope> {
 
 impl<IdColumn, Role, C, Flag, G, K, S> Predicate<(IdColumn, Role, C, Flag, G), K, S> {
     /// A column that `table` lacks is [`Absent`].
-    pub(super) fn new<'a, Id: ?Sized, Scope: ?Sized, MaybeScope>(
+    pub(super) fn new<'a, Id: ?Sized, Scope: ?Sized, MaybeId, MaybeScope>(
         planned: Planned<'a, Id, Scope>,
         table: &Table<()>,
-        (id, role, scope_column, flag): (IdColumn, Role, &MaybeScope, Flag),
+        (id, role, scope, flag): (&MaybeId, Role, &MaybeScope, Flag),
         given: G,
     ) -> Self
     where
-        &'a Id: KeyOf<IdColumn, Bound = K>,
-        MaybeScope: ScopeColumn<&'a Scope, Column = C, Bound = S>,
+        MaybeId: KeyColumn<&'a Id, Column = IdColumn, Bound = K>,
+        MaybeScope: KeyColumn<&'a Scope, Column = C, Bound = S>,
     {
-        let (scope_column, scope, described) = scope_column.split(planned.scope);
         Self {
             plan: planned.plan,
             roles: table.roles.clone(),
-            known: [<&Id as KeyOf<IdColumn>>::describe().0, described.0],
+            known: [MaybeId::describe().0, MaybeScope::describe().0],
             dialect: None,
             pieces: Default::default(),
-            expressions: (id, role, scope_column, flag, given),
-            id: planned.id.map(KeyOf::bound),
-            scope,
+            expressions: (id.column(), role, scope.column(), flag, given),
+            id: planned.id.map(MaybeId::bound),
+            scope: MaybeScope::bound(planned.scope),
         }
     }
 }
