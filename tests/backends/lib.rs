@@ -1,12 +1,16 @@
-//! Where the test databases are. It also makes the Rust blocks of the manual's page on drivers doctests.
+//! Where the test databases are. It also makes the Rust blocks of the manual's pages on drivers doctests.
 
 use std::path::PathBuf;
 
 use gate_core::sql::Dialect;
 
 #[cfg(doctest)]
-#[doc = include_str!("../../docs/drivers.md")]
+#[doc = include_str!("../../docs/how-to/drivers.md")]
 mod drivers {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/how-to/storing-roles.md")]
+mod storing_roles {}
 
 /// One of the servers that `.ci/databases` starts, or an SQLite file, which is deleted with this.
 pub struct Database {

@@ -1,5 +1,5 @@
 //! Faults that other projects shipped between the check and the write. Where a plain check lets the fault through, the
-//! test shows that too, and then the way of `docs/recipes.md`.
+//! test shows that too, and then the way of `docs/how-to`.
 
 use gate_core::prelude::*;
 use gate_core::{Action, Denied, InScope, Reason, Resource, Saves};

@@ -1,6 +1,7 @@
 //! The optional features of gate-core.
 
 mod grant_files;
+mod recipes;
 mod sql;
 mod sql_arrays;
 mod sql_binary_json;
