@@ -46,6 +46,26 @@ fn a_field_is_read_under_an_alias_and_through_pointers() {
 }
 
 #[test]
+fn a_set_may_be_borrowed_or_shared() {
+    #[derive(PrimaryRole)]
+    struct Borrows<'a>(
+        #[gate(id)] u8,
+        #[gate(role)] Role,
+        #[gate(permissions)] &'a SetOf<Permission>,
+    );
+    #[derive(PrimaryRole)]
+    struct Shares(
+        #[gate(id)] u8,
+        #[gate(role)] Role,
+        #[gate(permissions)] Arc<SetOf<Permission>>,
+    );
+
+    let sets = [billing(false), billing(true)];
+    check(|holds| Borrows(1, Role::Member, &sets[usize::from(holds)]));
+    check(|holds| Shares(1, Role::Member, Arc::new(billing(holds))));
+}
+
+#[test]
 fn a_generic_type_holds_permissions() {
     #[derive(PrimaryRole)]
     struct Borrowing<'a>(

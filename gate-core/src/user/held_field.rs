@@ -24,6 +24,30 @@ impl<P: Permissions> HeldField for SetOf<P> {
     }
 }
 
+/// The holders of a custom role may share its set. There is no impl for `Option`: a set that was not loaded would read
+/// as empty, and its holder could then be taken over.
+macro_rules! behind {
+    ($($(#[$attribute:meta])* $pointer:ty,)*) => {$(
+        $(#[$attribute])*
+        #[diagnostic::do_not_recommend]
+        impl<P: Permissions> HeldField for $pointer {
+            type Permission = P;
+
+            #[inline]
+            fn set(&self) -> SetOf<P> {
+                **self
+            }
+        }
+    )*};
+}
+
+behind! {
+    &SetOf<P>,
+    #[cfg(feature = "alloc")] alloc::boxed::Box<SetOf<P>>,
+    #[cfg(feature = "alloc")] alloc::rc::Rc<SetOf<P>>,
+    #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))] alloc::sync::Arc<SetOf<P>>,
+}
+
 /// The length of the array that [`PermissionsIn`] is asked of, which is in error if `T` is no set of permissions.
 #[must_use]
 pub const fn checked_held<T: HeldField + ?Sized>() -> usize {
