@@ -28,7 +28,7 @@ impl GrantIndex {
             ..Self::default()
         };
         for actor in policy.plain_roles() {
-            let (mut starts, mut previous) = (BTreeMap::new(), (usize::MAX, [0; 4]));
+            let (mut starts, mut previous) = (BTreeMap::new(), (usize::MAX, 0));
             for action in 0..=policy.resource().0 {
                 let cell = answers.cell(actor, ActionId(action));
                 if cell.run != previous.0 {
@@ -39,14 +39,14 @@ impl GrantIndex {
                             .or_insert_with(|| index.push_run(answers, actor, cell)),
                     );
                 }
-                index.cells.extend_from_slice(&previous.1);
+                index.cells.extend_from_slice(&four_bytes(previous.1));
             }
         }
         index
     }
 
     /// The number of the run's first entry.
-    fn push_run(&mut self, answers: &Answers<'_>, actor: UserKind, cell: Cell) -> [u8; 4] {
+    fn push_run(&mut self, answers: &Answers<'_>, actor: UserKind, cell: Cell) -> usize {
         let (policy, start) = (answers.policy, self.flags.len());
         for grant in answers
             .grants(cell)
@@ -65,10 +65,10 @@ impl GrantIndex {
             self.rules.push(grant.rule);
         }
         let Some(last) = self.flags[start..].last_mut() else {
-            return four_bytes(0);
+            return 0;
         };
         *last -= CONTINUES;
-        four_bytes(start)
+        start
     }
 
     pub(super) fn literal(&self) -> TokenStream {

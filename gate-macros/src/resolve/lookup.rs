@@ -15,7 +15,7 @@ const MAX_SUGGESTIONS: usize = 50;
 pub(super) struct Lookup<'a, 'e> {
     enums: &'e Enums<'a>,
     /// By `Noun`. Permissions are numbered after the abilities.
-    indices: [BTreeMap<&'e str, usize>; 3],
+    indices: [BTreeMap<String, usize>; 3],
     pub(super) mentions: [Vec<&'a Ident>; 3],
 }
 
@@ -27,12 +27,11 @@ impl<'a, 'e> Lookup<'a, 'e> {
             } else {
                 0
             };
-            enums
-                .variants(noun)
-                .iter()
-                .map(|variant| variant.ident.as_str())
-                .zip(first..)
-                .collect()
+            let mut indices = BTreeMap::new();
+            for (variant, index) in enums.variants(noun).iter().zip(first..) {
+                indices.insert(variant.ident.clone(), index);
+            }
+            indices
         });
         Self {
             enums,
@@ -78,7 +77,7 @@ impl<'a, 'e> Lookup<'a, 'e> {
                 .flat_map(|noun| &self.indices[noun as usize])
         };
         let names = actions()
-            .map(|(name, _)| *name)
+            .map(|(name, _)| name.as_str())
             .filter(|_| errors.count() < MAX_SUGGESTIONS);
         let meant: &str = nearest(&word.text, names)?;
         actions()

@@ -16,7 +16,9 @@ mod resolver;
 mod rules;
 mod table;
 mod users;
+mod variants;
 
-pub(crate) use enums::{Enum, Enums, Variant, derived_roles, enums};
+pub(crate) use enums::{Enums, enums};
 pub(crate) use resolved::{Resolved, Rust, With};
 pub(crate) use rules::policy;
+pub(crate) use variants::{Enum, Variant, derived_roles};
