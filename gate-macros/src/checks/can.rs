@@ -1,10 +1,12 @@
 //! `assert can`: whenever its condition is true, every question that it covers, among unflagged users with a role, is
-//! allowed. A conditional `forbid` counts only where that condition makes it certain.
+//! allowed. A conditional `forbid` counts only where that condition makes it certain, and so does one on the
+//! permission of a `with` block. Nobody is taken to hold anything.
 
 use super::diagram::Node;
 use super::evidence::Given;
 use super::finding::{Fault, Findings, Tried};
-use super::logic::{Logic, View, Weighed};
+use super::logic::{Logic, Weighed};
+use super::view::{Forbids, Holds, View};
 use crate::model::{
     ActionId, ActionKind, Answers, Cause, Form, Gaps, Kinds, Question, Rule, RuleId, Targets,
     UserKind,
@@ -63,15 +65,15 @@ fn denial(
     action: ActionId,
     view: View,
 ) -> Tried<Option<(RuleId, Given)>> {
-    let granted = logic.granted(weighed, view)?;
-    let unmet = logic.and_not(whenever, granted)?;
-    if let Some(found) = weighed
-        .case
-        .grants
-        .first()
-        .copied()
-        .zip(logic.example(unmet, action, view))
-    {
+    let unmet_with = |logic: &mut Logic<'_>, forbids: Forbids| {
+        let granted = logic.granted(weighed, view.assuming(Holds::Nothing, forbids))?;
+        logic.and_not(whenever, granted)
+    };
+    let (unmet, grant) = (
+        unmet_with(logic, Forbids::None)?,
+        weighed.case.grants.first().copied(),
+    );
+    if let Some(found) = grant.zip(logic.example(unmet, action, view)) {
         return Ok(Some(found));
     }
     let forbidden = logic.forbidden(weighed, view)?;
@@ -82,6 +84,15 @@ fn denial(
             if let Some(given) = logic.example(fires, action, view) {
                 return Ok(Some((forbid, given)));
             }
+        }
+    }
+    let policy = logic.answers.policy;
+    let mut grants = weighed.case.grants.iter().copied();
+    if let Some(with) = grants.find(|&grant| policy[grant].with().is_some()) {
+        let unmet = unmet_with(logic, Forbids::All)?;
+        let denied = logic.or(unmet, forbidden)?;
+        if logic.and_not(whenever, denied)? == Node::FALSE {
+            return Ok(Some(with).zip(logic.example(unmet, action, view)));
         }
     }
     Ok(None)

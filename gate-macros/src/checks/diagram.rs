@@ -61,6 +61,10 @@ pub(super) struct Node(usize);
 impl Node {
     pub(super) const FALSE: Self = Self(0);
     pub(super) const TRUE: Self = Self(1);
+
+    pub(super) fn of(value: bool) -> Self {
+        if value { Self::TRUE } else { Self::FALSE }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

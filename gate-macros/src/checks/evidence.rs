@@ -1,6 +1,6 @@
 //! The examples that come with a fault.
 
-use crate::model::{Cause, PartId, Question, Special, UserKind};
+use crate::model::{ActionId, Cause, PartId, Question, Special, UserKind};
 
 /// A question, and what allows it.
 #[derive(Clone, Copy)]
@@ -12,11 +12,22 @@ pub(crate) struct Asked {
 /// The truth values under which an example holds.
 #[derive(Clone, Default)]
 pub(crate) struct Given {
-    pub(crate) values: Vec<(PartId, bool)>,
-    /// Those of the second question, for the parts that may differ in it.
-    pub(crate) twins: Vec<(PartId, bool)>,
+    pub(crate) values: Vec<Value>,
+    /// All that the actor holds, where that matters.
+    pub(crate) held: Option<Vec<ActionId>>,
     /// Whether it takes a question on a role, where the parts that read `target` are unknown.
     pub(crate) on_role: bool,
+}
+
+/// What a part says.
+#[derive(Clone, Copy)]
+pub(crate) struct Value {
+    pub(crate) part: PartId,
+    pub(crate) value: bool,
+    /// The permission in whose own question it says so, if it reads `action`.
+    pub(crate) permission: Option<ActionId>,
+    /// Whether it says so in the second of two questions, where it may differ.
+    pub(crate) twin: bool,
 }
 
 pub(crate) struct Step {
@@ -46,6 +57,8 @@ pub(crate) enum StepKind {
 pub(crate) struct Power {
     pub(crate) question: Question,
     pub(crate) cause: Cause,
+    /// The permission that the second must hold for it.
+    pub(crate) held: Option<ActionId>,
     pub(crate) given: Given,
 }
 

@@ -51,6 +51,8 @@ pub(crate) enum Fault {
     NobodyIsFlagged,
     /// The rule says `except self`, but its target is never self.
     NeverSelf,
+    /// Nobody who gets to the `with` block can have its permission.
+    NeverHas(RuleId, ActionId),
     Unused(NameId),
     /// `winner` quietly beats the self `deny` in `loser`. The finding's place is the one that says `_`.
     Shadowed {

@@ -3,7 +3,7 @@
 //! # What it computes
 //!
 //! For each line that allows a step, whether the step leads to a kind of user with a power that the one who takes it
-//! lacks, or with the flag. This file lists the steps, `powers` compares two kinds, and `logic` weighs their conditions.
+//! lacks, or with the flag. `steps` lists the steps, `powers` compares two kinds, and `logic` weighs their conditions.
 //!
 //! # Words
 //!
@@ -36,39 +36,35 @@
 //! finitely many kinds, and every step between two is listed, with a conditional step taken to be allowed. `powers`
 //! compares each pair under all truth values. Chains need no search: if no step adds a power, no series of steps does.
 //!
-//! Conditional forbids are left out on both sides, which `docs/proofs.md` tells users. `tests::gains` compares the result
-//! with brute force.
+//! # Held permissions
+//!
+//! The first user may hold any set. A step in a `with` block counts for the sets with which that block can apply. Nobody
+//! hands out or takes over what they lack, so the second user holds at most what the first has at the moment of the step.
+//! Holding more never allows less, and the parts may change afterwards, so the second is given every permission that the
+//! first has under some values. `held` shows how all sets are weighed at once.
+//!
+//! # What is left out
+//!
+//! Conditional forbids are no part of a power on either side, also where they take the permission of a `with`, which
+//! `docs/proofs.md` tells users. `tests::gains` compares the result with brute force.
 //!
 //! A role change is blamed on the rule that allows `ChangeRoleTo`, and `allow(gain)` on either half accepts it.
 
-use std::cmp::Reverse;
-
-use super::evidence::{Asked, Gain};
-use super::finding::{Fault, Findings, Place, Tried};
+use super::diagram::Node;
+use super::evidence::Gain;
+use super::finding::{Fault, Findings, Tried};
 use super::logic::Logic;
 use super::powers::Comparison;
-use crate::model::{
-    ActionId, ActionKind, Answers, Cause, Check, Clause, Gaps, Kinds, Question, UserKind, Verdict,
-};
-
-/// The steps that one clause allows one actor with one ability.
-struct Steps<'a> {
-    clause: &'a Clause,
-    actor: UserKind,
-    action: ActionId,
-    lead_to: Kinds,
-    /// The first half, of a role change.
-    from: Option<Asked>,
-}
+use super::steps::{self, FirstHalf, Steps};
+use crate::model::{Cause, Check, Gaps};
 
 pub(super) fn check(logic: &mut Logic<'_>, gaps: &Gaps, findings: &mut Findings) {
     // Any missing rule could be the one that grants the power openly.
     if gaps.conditions || gaps.grants || gaps.hide_a_denial() {
         return;
     }
-    let mut all = steps(logic.answers);
-    // From the lowest rank up, so that each comparison can build on those below it.
-    all.sort_by_key(|steps| (steps.actor.flagged(), Reverse(steps.actor.rank())));
+    let first_halves = steps::first_halves(logic.answers, Check::Gain);
+    let all = steps::all(logic.answers, &first_halves, Check::Gain);
     // A power from a rule that already has an error is that same mistake.
     let rules = logic.answers.policy.numbered_rules();
     let faulty: Vec<Cause> = rules
@@ -82,9 +78,9 @@ pub(super) fn check(logic: &mut Logic<'_>, gaps: &Gaps, findings: &mut Findings)
     };
     let mut comparison = Comparison::new(logic);
     for steps in all {
-        let place = steps.clause.rule.map_or(Place::Superuser, Place::Rule);
+        let place = steps.place();
         if !findings.has(place) {
-            let found = gain(&mut comparison, steps);
+            let found = gain(&mut comparison, &steps);
             findings.note(
                 place,
                 found.map(|found| found.filter(is_news).map(Fault::Gain)),
@@ -93,126 +89,45 @@ pub(super) fn check(logic: &mut Logic<'_>, gaps: &Gaps, findings: &mut Findings)
     }
 }
 
-fn gain(comparison: &mut Comparison<'_, '_>, steps: Steps<'_>) -> Tried<Option<Gain>> {
-    let Steps {
-        clause,
-        actor,
-        action,
-        lead_to,
-        from,
-    } = steps;
-    let flag = lead_to.with_flag(true).first().filter(|_| !actor.flagged());
-    let found = match flag {
-        Some(kind) => Some((kind, None)),
-        None => comparison
-            .first_gain(actor, action, lead_to)?
-            .map(|(kind, power)| (kind, Some(power))),
+fn gain(comparison: &mut Comparison<'_, '_>, steps: &Steps<'_>) -> Tried<Option<Gain>> {
+    let (actor, logic) = (steps.actor, &mut *comparison.logic);
+    let sets_for = |logic: &mut Logic<'_>, half: &FirstHalf<'_>| {
+        logic.sets_for(half.clause.rule, actor, half.example.question.action)
     };
-    Ok(found.map(|(leads_to, power)| {
-        let target = if from.is_some() {
-            UserKind::new(leads_to.rank(), false)
-        } else {
-            leads_to
-        };
-        let last = Asked {
-            question: Question {
-                actor,
-                action,
-                target,
-                own: false,
-            },
-            cause: Cause::of(clause),
-        };
-        Gain {
-            step: from.into_iter().chain([last]).collect(),
-            leads_to,
-            power,
+    let mut for_first_half = Node::of(steps.from.is_empty());
+    for half in steps.from.iter().rev() {
+        let sets = sets_for(logic, half)?;
+        for_first_half = logic.or(sets, for_first_half)?;
+    }
+    let sets = logic.sets_for(steps.clause.rule, actor, steps.action)?;
+    let sets = logic.and(sets, for_first_half)?;
+    if sets == Node::FALSE {
+        return Ok(None);
+    }
+
+    let flag = steps.lead_to.with_flag(true).first();
+    let (leads_to, mut excess) = match flag.filter(|_| !actor.flagged()) {
+        Some(kind) => (kind, None),
+        None => match comparison.first_gain(actor, steps.action, steps.lead_to, sets)? {
+            Some(excess) => (excess.question.actor, Some(excess)),
+            None => return Ok(None),
+        },
+    };
+
+    let (logic, mut step) = (&mut *comparison.logic, vec![steps.last(leads_to)]);
+    for half in steps.from {
+        let for_half = sets_for(logic, half)?;
+        let when = logic.and(excess.as_ref().map_or(sets, |excess| excess.when), for_half)?;
+        if when != Node::FALSE {
+            excess.iter_mut().for_each(|excess| excess.when = when);
+            step.insert(0, half.example);
+            break;
         }
+    }
+    let power = excess.map(|excess| excess.power(logic)).transpose()?;
+    Ok(Some(Gain {
+        step,
+        leads_to,
+        power,
     }))
-}
-
-/// The clauses that allow `action` and do not accept a gain, with their numbers.
-fn allowing<'a>(answers: &'a Answers<'_>, action: ActionId) -> Vec<(usize, &'a Clause)> {
-    let policy = answers.policy;
-    let fits = |(_, clause): &(usize, &Clause)| {
-        clause.verdict == Verdict::Allow
-            && clause.actions.binary_search(&action).is_ok()
-            && !clause
-                .rule
-                .map_or(policy.allowed_to_superusers, |rule| policy[rule].allowed)
-                .has(Check::Gain)
-    };
-    answers.clauses.iter().enumerate().filter(fits).collect()
-}
-
-fn is_step(kind: ActionKind) -> bool {
-    match kind {
-        ActionKind::Confers | ActionKind::Takeover => true,
-        ActionKind::Plain | ActionKind::Permission => false,
-    }
-}
-
-fn steps<'a>(answers: &'a Answers<'_>) -> Vec<Steps<'a>> {
-    let (policy, mut all) = (answers.policy, Vec::new());
-    let first_halves = policy
-        .change_role_from
-        .map(|from| first_halves(answers, from));
-    for action in policy.actions_where(|action| is_step(action.kind)) {
-        for (index, clause) in allowing(answers, action) {
-            for actor in clause.actors {
-                let lead_to = answers.consulted(index, actor, action).others;
-                let steps = |lead_to: Kinds, from: Option<Asked>| Steps {
-                    clause,
-                    actor,
-                    action,
-                    lead_to,
-                    from,
-                };
-                if Some(action) != policy.change_role_to {
-                    all.push(steps(lead_to, None));
-                    continue;
-                }
-                // The user keeps their flag.
-                for &from in first_halves
-                    .iter()
-                    .flat_map(|halves| &halves[actor.index()])
-                    .flatten()
-                {
-                    all.push(steps(
-                        if from.question.target.flagged() {
-                            lead_to.as_flagged()
-                        } else {
-                            lead_to
-                        },
-                        Some(from),
-                    ));
-                }
-            }
-        }
-    }
-    all
-}
-
-/// By actor: an unflagged and a flagged user whose role they may change.
-fn first_halves(answers: &Answers<'_>, action: ActionId) -> Vec<[Option<Asked>; 2]> {
-    let mut halves = vec![[None; 2]; UserKind::COUNT];
-    for (index, clause) in allowing(answers, action) {
-        for actor in clause.actors {
-            let targets = answers.consulted(index, actor, action);
-            for (half, flagged) in halves[actor.index()].iter_mut().zip([false, true]) {
-                let target = targets.current(actor).with_flag(flagged).last();
-                let question = target.map(|target| Question {
-                    actor,
-                    action,
-                    target,
-                    own: !targets.others.has(target),
-                });
-                *half = half.or(question.map(|question| Asked {
-                    question,
-                    cause: Cause::of(clause),
-                }));
-            }
-        }
-    }
-    halves
 }

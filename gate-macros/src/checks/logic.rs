@@ -5,8 +5,9 @@
 //! - A *part* is a piece of Rust in a condition. It is one variable, about which nothing is assumed.
 //! - A *case* is a set of targets that the same conditional grants and forbids decide, for one actor and action.
 //! - A *view* is how a question sees the parts: on a user, or on a role, where those that read `target` are unknown.
-//! - A *twin* is a second variable for a part that may differ between two questions which are weighed together. Part `n`
-//!   is variable `2n`, and its twin `2n + 1`.
+//! - A *twin* is a second variable for a part that may differ between two questions which are weighed together.
+//!
+//! `variables` numbers them, and `held` adds what `optional` and `with` test.
 //!
 //! # Three values from two
 //!
@@ -32,39 +33,12 @@ use std::rc::Rc;
 use super::diagram::{Diagrams, Node, Operation};
 use super::evidence::Given;
 use super::finding::Tried;
+use super::variables::Variables;
+use super::view::{Forbids, View};
 use crate::model::{
-    ActionId, ActionKind, Answers, Case, Cell, Formula, NameId, PartId, Reads, RuleId, Targets,
-    UserKind,
+    ActionId, ActionKind, Answers, Case, Cell, Form, Formula, NameId, PartId, RuleId, Shorthand,
+    Targets, UserKind,
 };
-
-/// How a question sees the parts.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct View {
-    /// Without a target user, the parts that read `target` are unknown.
-    pub(super) on_user: bool,
-    pub(super) twin: Twin,
-}
-
-/// Where two questions are weighed together, the parts that may differ in the second.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Twin {
-    None,
-    /// Those that read `action`: the second half of a role change.
-    Action,
-    /// Those that read `actor`: a user who is taken over.
-    Actor,
-}
-
-impl View {
-    pub(super) const USER: Self = Self {
-        on_user: true,
-        twin: Twin::None,
-    };
-    pub(super) const ROLE: Self = Self {
-        on_user: false,
-        twin: Twin::None,
-    };
-}
 
 /// A list of rules, by number, so that its function is worked out once.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -72,17 +46,22 @@ pub(super) struct ListId(usize);
 
 pub(super) struct Weighed {
     pub(super) case: Case,
+    pub(super) actor: UserKind,
+    /// One of the actions that share the case. A tested permission shares it with none.
+    pub(super) action: ActionId,
     grants: ListId,
     forbids: ListId,
 }
 
 pub(super) struct Logic<'a> {
     pub(super) answers: &'a Answers<'a>,
+    pub(super) variables: Variables<'a>,
     diagrams: Diagrams,
     names: BTreeMap<(NameId, bool, View), Tried<Node>>,
     rules: BTreeMap<(RuleId, bool, View), Tried<Node>>,
-    cases: BTreeMap<Cell, Rc<[Weighed]>>,
-    lists: BTreeMap<Vec<RuleId>, ListId>,
+    cases: BTreeMap<(Cell, Option<ActionId>), Rc<[Weighed]>>,
+    /// A list that tests a permission is another for each actor and action.
+    lists: BTreeMap<(Vec<RuleId>, Option<(UserKind, ActionId)>), ListId>,
     unions: BTreeMap<(ListId, View), Tried<Node>>,
 }
 
@@ -90,6 +69,7 @@ impl<'a> Logic<'a> {
     pub(super) fn new(answers: &'a Answers<'a>) -> Self {
         Self {
             answers,
+            variables: Variables::new(answers.policy),
             diagrams: Diagrams::new(),
             names: BTreeMap::new(),
             rules: BTreeMap::new(),
@@ -103,16 +83,21 @@ impl<'a> Logic<'a> {
         self.diagrams.apply(Operation::And, a, b)
     }
 
+    pub(super) fn or(&mut self, a: Node, b: Node) -> Tried<Node> {
+        self.diagrams.apply(Operation::Or, a, b)
+    }
+
     pub(super) fn and_not(&mut self, a: Node, b: Node) -> Tried<Node> {
         self.diagrams.apply(Operation::AndNot, a, b)
     }
 
-    /// When the rule's condition has `value`. Where it has neither, it is unknown. A rule without one has `true`.
+    /// When the rule's written condition has `value`. Where it has neither, it is unknown. A rule without one has `true`.
     pub(super) fn condition(&mut self, rule: RuleId, value: bool, view: View) -> Tried<Node> {
         let policy = self.answers.policy;
         let Some(condition) = policy[rule].condition else {
-            return Ok(if value { Node::TRUE } else { Node::FALSE });
+            return Ok(Node::of(value));
         };
+        let view = view.of_parts();
         if let Some(&known) = self.rules.get(&(rule, value, view)) {
             return known;
         }
@@ -123,21 +108,9 @@ impl<'a> Logic<'a> {
     fn formula(&mut self, formula: &Formula, value: bool, view: View) -> Tried<Node> {
         let conditions = &self.answers.policy.conditions;
         let (items, needs_all) = match formula {
-            Formula::Part(part) => {
-                return Ok(self.part(*part, conditions.parts[part.0].reads, value, view));
-            }
-            Formula::Held => {
-                return Ok(self.part(
-                    PartId(conditions.parts.len()),
-                    Reads::default(),
-                    value,
-                    view,
-                ));
-            }
-            Formula::Has(permission, _) => {
-                let part = PartId(conditions.parts.len() + 1 + permission.0);
-                return Ok(self.part(part, Reads::default(), value, view));
-            }
+            Formula::Part(part) => return Ok(self.part(*part, value, view)),
+            // These are not written, and `applies` adds them.
+            Formula::Held | Formula::Has(..) => return Ok(Node::of(value)),
             Formula::Not(inner) => return self.formula(inner, !value, view),
             Formula::Name(name) => {
                 if let Some(&known) = self.names.get(&(*name, value, view)) {
@@ -160,31 +133,42 @@ impl<'a> Logic<'a> {
         })
     }
 
-    fn part(&mut self, part: PartId, reads: Reads, value: bool, view: View) -> Node {
-        if reads.target && !view.on_user {
+    fn part(&mut self, part: PartId, value: bool, view: View) -> Node {
+        if self.answers.policy.conditions.parts[part.0].reads.target && !view.on_user {
             return Node::FALSE;
         }
-        let is_twin = match view.twin {
-            Twin::None => false,
-            Twin::Action => reads.action,
-            Twin::Actor => reads.actor,
-        };
         self.diagrams
-            .literal(2 * part.0 + usize::from(is_twin), value)
+            .literal(self.variables.part(part, view), value)
+    }
+
+    /// That the actor holds a permission.
+    pub(super) fn held(&mut self, permission: ActionId) -> Node {
+        let variable = self.variables.held(permission);
+        variable.map_or(Node::FALSE, |variable| {
+            self.diagrams.literal(variable, true)
+        })
     }
 
     pub(super) fn cases(&mut self, actor: UserKind, action: ActionId) -> Rc<[Weighed]> {
+        let policy = self.answers.policy;
         let mut number = |rules: &Vec<RuleId>| {
             let next = ListId(self.lists.len());
-            *self.lists.entry(rules.clone()).or_insert(next)
+            let tests = rules.iter().any(|&rule| policy[rule].tests_a_permission());
+            let key = (rules.clone(), tests.then_some((actor, action)));
+            *self.lists.entry(key).or_insert(next)
         };
         let weigh = |case: Case| Weighed {
             grants: number(&case.grants),
             forbids: number(&case.forbids),
+            actor,
+            action,
             case,
         };
-        let cases = self.cases.entry(self.answers.cell(actor, action));
-        Rc::clone(cases.or_insert_with(|| {
+        let key = (
+            self.answers.cell(actor, action),
+            self.variables.tested(action),
+        );
+        Rc::clone(self.cases.entry(key).or_insert_with(|| {
             self.answers
                 .cases(actor, action)
                 .into_iter()
@@ -193,15 +177,36 @@ impl<'a> Logic<'a> {
         }))
     }
 
-    fn any(&mut self, list: ListId, rules: &[RuleId], view: View) -> Tried<Node> {
+    /// When one of `rules`, which are the case's grants or its forbids, applies.
+    fn any(
+        &mut self,
+        weighed: &Weighed,
+        list: ListId,
+        rules: &[RuleId],
+        view: View,
+    ) -> Tried<Node> {
         if let Some(&known) = self.unions.get(&(list, view)) {
             return known;
         }
         let node = rules.iter().rev().try_fold(Node::FALSE, |any, &rule| {
-            let condition = self.condition(rule, true, view)?;
-            self.diagrams.apply(Operation::Or, condition, any)
+            if !self.counts(rule, view) {
+                return Ok(any);
+            }
+            let applies = self.applies(rule, weighed.actor, weighed.action, view)?;
+            self.or(applies, any)
         });
         *self.unions.entry((list, view)).or_insert(node)
+    }
+
+    /// Whether the view has the rule. It has every grant.
+    fn counts(&self, rule: RuleId, view: View) -> bool {
+        let rule = &self.answers.policy[rule];
+        match view.forbids {
+            _ if rule.form == Form::Grant => true,
+            _ if view.in_with && rule.shorthand == Some(Shorthand::Harmful) => false,
+            Forbids::All => true,
+            Forbids::None => false,
+        }
     }
 
     /// When steps 4 to 6 allow the case.
@@ -209,13 +214,13 @@ impl<'a> Logic<'a> {
         if weighed.case.certain {
             Ok(Node::TRUE)
         } else {
-            self.any(weighed.grants, &weighed.case.grants, view)
+            self.any(weighed, weighed.grants, &weighed.case.grants, view)
         }
     }
 
     /// When a conditional `forbid` denies the case.
     pub(super) fn forbidden(&mut self, weighed: &Weighed, view: View) -> Tried<Node> {
-        self.any(weighed.forbids, &weighed.case.forbids, view)
+        self.any(weighed, weighed.forbids, &weighed.case.forbids, view)
     }
 
     pub(super) fn allowed(&mut self, weighed: &Weighed, view: View) -> Tried<Node> {
@@ -239,16 +244,10 @@ impl<'a> Logic<'a> {
     /// Truth values that make `node` true, if there are any.
     pub(super) fn example(&self, node: Node, action: ActionId, view: View) -> Option<Given> {
         let values = self.diagrams.example(node)?;
-        let half = |twin: usize| {
-            let ours = values.iter().filter(|(variable, _)| variable % 2 == twin);
-            ours.map(|&(variable, value)| (PartId(variable / 2), value))
-                .collect()
-        };
         let on_role = !view.on_user && self.answers.policy[action].kind != ActionKind::Permission;
         Some(Given {
-            values: half(0),
-            twins: half(1),
             on_role,
+            ..self.variables.read(&values)
         })
     }
 }

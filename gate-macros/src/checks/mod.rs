@@ -7,15 +7,19 @@ mod escalation;
 mod evidence;
 mod finding;
 mod gain;
+mod held;
 mod kind;
 mod logic;
 mod never;
 mod powers;
 mod shadowed;
+mod steps;
 mod table;
 mod unreachable;
+mod variables;
+mod view;
 
-pub(crate) use evidence::{Asked, Gain, Given, Likeness, Power, Step, StepKind};
+pub(crate) use evidence::{Asked, Gain, Given, Likeness, Power, Step, StepKind, Value};
 pub(crate) use finding::{Fault, Finding, GaveUp, Place};
 #[cfg(test)]
 pub(crate) use never::without_shortest;
@@ -26,8 +30,11 @@ use crate::model::{Answers, Gaps};
 
 /// At most one finding for a place.
 pub(crate) fn run(answers: &Answers<'_>, gaps: &Gaps) -> Vec<Finding> {
-    let (mut findings, mut gaps, logic) =
-        (Findings::default(), gaps.clone(), &mut Logic::new(answers));
+    let (mut findings, mut gaps) = (Findings::default(), gaps.clone());
+    // A line is unreachable as it is written. The proofs see only what can be allowed.
+    let (written, narrowed) = (answers, answers.with_blocks_narrowed());
+    let answers = narrowed.as_ref().unwrap_or(written);
+    let logic = &mut Logic::new(answers);
     if answers.policy.is_table() {
         table::check(logic, &gaps, &mut findings);
         return findings.into_list();
@@ -37,7 +44,7 @@ pub(crate) fn run(answers: &Answers<'_>, gaps: &Gaps) -> Vec<Finding> {
         findings.add(rule, fault);
     }
     escalation::check(answers, &gaps, &mut findings);
-    unreachable::check(answers, &gaps, &mut findings);
+    unreachable::check(written, &gaps, &mut findings);
     shadowed::check(answers, &gaps, &mut findings);
     if (answers.policy.strict || answers.policy.asks_kinds()) && !gaps.everything {
         kind::check(answers.policy, &mut findings);

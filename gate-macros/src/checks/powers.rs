@@ -15,12 +15,14 @@
 //!
 //! The first round clears only what holds under all truth values. In the second, the first kind's cases and the targets
 //! that it is never allowed cover everyone, so no target is missed. "Has no more power on others" is transitive, so a kind
-//! that includes another includes all that that one does, and those are not compared again.
+//! that includes another includes all that that one does, and those are not compared again. With `optional` it is
+//! not: the first kind may hand the third a permission that the second could not pass on.
 
 use super::diagram::Node;
 use super::evidence::Power;
 use super::finding::Tried;
-use super::logic::{Logic, Twin, View, Weighed};
+use super::logic::{Logic, Weighed};
+use super::view::{Forbids, Holds, Twin, View};
 use crate::model::{ActionId, ActionKind, Answers, Cause, Kinds, Question, Targets, UserKind};
 
 /// One kind's powers, whatever the conditions say.
@@ -62,7 +64,7 @@ impl Profile {
 }
 
 pub(super) struct Comparison<'l, 'a> {
-    logic: &'l mut Logic<'a>,
+    pub(super) logic: &'l mut Logic<'a>,
     profiles: Vec<Option<Profile>>,
     /// By kind, for conferring and for taking over: the kinds that are known to have no more power on others.
     includes: Vec<[Kinds; 2]>,
@@ -77,37 +79,57 @@ impl<'l, 'a> Comparison<'l, 'a> {
         }
     }
 
-    /// The first of `kinds` with a power that `first` lacks, when `step` leads there.
+    /// The first of `kinds` with a power that `first` lacks, when `step` leads there and `first` holds one of `sets`.
     pub(super) fn first_gain(
         &mut self,
         first: UserKind,
         step: ActionId,
         kinds: Kinds,
-    ) -> Tried<Option<(UserKind, Power)>> {
-        let takeover = self.logic.answers.policy[step].kind == ActionKind::Takeover;
+        sets: Node,
+    ) -> Tried<Option<Excess>> {
+        let policy = self.logic.answers.policy;
+        let takeover = policy[step].kind == ActionKind::Takeover;
         let (twin, way) = (
             if takeover { Twin::Actor } else { Twin::None },
             usize::from(takeover),
         );
         for second in kinds {
             let known = self.includes[first.index()][way].has(second);
-            for (action, own) in self.doubts(first, second, !known, takeover) {
-                if let Some(power) = self.weigh(
-                    first,
-                    Question {
-                        actor: second,
-                        action,
-                        target: second,
-                        own,
-                    },
+            let mut with_other_sets = false;
+            let mut weigh = |logic: &mut Logic<'_>, meeting: Meeting<'_>| {
+                let ours = meeting.view.assuming(Holds::AnySet, Forbids::None);
+                let theirs = View {
                     twin,
-                )? {
-                    return Ok(Some((second, power)));
+                    ..ours.assuming(Holds::EverHadBy(first), Forbids::None)
+                };
+                let ours = meeting
+                    .ours
+                    .map_or(Ok(Node::FALSE), |case| logic.granted(case, ours))?;
+                meeting.excess(logic, theirs, &mut |logic, theirs| {
+                    let beyond = logic.and_not(theirs, ours)?;
+                    with_other_sets |= beyond != Node::FALSE;
+                    logic.and(beyond, sets)
+                })
+            };
+            for (action, own) in self.doubts(first, second, !known, takeover) {
+                let question = Question {
+                    actor: second,
+                    action,
+                    target: second,
+                    own,
+                };
+                if let Some(excess) = compare(self.logic, first, question, &mut weigh)? {
+                    return Ok(Some(excess));
                 }
             }
-            if !known {
-                let theirs = self.includes[second.index()][way].or(Kinds::one(second));
-                self.includes[first.index()][way] = self.includes[first.index()][way].or(theirs);
+            if !known && !with_other_sets {
+                let theirs = if policy.has_optional {
+                    Kinds::NONE
+                } else {
+                    self.includes[second.index()][way]
+                };
+                let ours = &mut self.includes[first.index()][way];
+                *ours = ours.or(theirs).or(Kinds::one(second));
             }
         }
         Ok(None)
@@ -144,76 +166,131 @@ impl<'l, 'a> Comparison<'l, 'a> {
         }
         doubts
     }
+}
 
-    /// Compares the second kind's action, on others or on self, with the first kind's on the same users.
-    fn weigh(&mut self, first: UserKind, second: Question, twin: Twin) -> Tried<Option<Power>> {
-        let (action, answers) = (second.action, self.logic.answers);
-        let (ours, theirs) = (
-            self.logic.cases(first, action),
-            self.logic.cases(second.actor, action),
-        );
-        let never = answers
-            .policy
-            .everyone()
-            .minus(answers.possible(first, action).others);
-        for (view, askable) in self
-            .logic
-            .views(action)
-            .into_iter()
-            .filter(|(view, _)| view.on_user || !second.own)
-        {
-            for case in theirs.iter() {
-                let targets = if second.own {
-                    case.case.targets.own.and(Kinds::one(second.actor))
-                } else {
-                    case.case.targets.others
-                };
-                let our_cases = ours
-                    .iter()
-                    .map(|ours| (ours.case.targets.others, Some(ours)));
-                for (ours, our_case) in [(never, None)].into_iter().chain(our_cases) {
-                    let Some(target) = targets.and(ours).and(askable.others).first() else {
-                        continue;
-                    };
-                    let our_node =
-                        our_case.map_or(Ok(Node::FALSE), |case| self.logic.granted(case, view))?;
-                    if let Some(power) = self.beyond(
-                        case,
-                        our_node,
-                        Question { target, ..second },
-                        View { twin, ..view },
-                    )? {
-                        return Ok(Some(power));
-                    }
-                }
-            }
-        }
-        Ok(None)
-    }
+/// A target that a case of the second kind shares with one of the first, or with none.
+pub(super) struct Meeting<'c> {
+    /// The second kind's.
+    pub(super) question: Question,
+    pub(super) view: View,
+    pub(super) theirs: &'c Weighed,
+    pub(super) ours: Option<&'c Weighed>,
+}
 
-    /// The power, if `case` can be granted where `ours` is false.
-    fn beyond(
-        &mut self,
-        case: &Weighed,
-        ours: Node,
-        question: Question,
+impl Meeting<'_> {
+    /// The first thing that allows the second kind's question, in `view`, and of whose function `beyond` leaves anything.
+    pub(super) fn excess(
+        &self,
+        logic: &mut Logic<'_>,
         view: View,
-    ) -> Tried<Option<Power>> {
-        let grants = case.case.grants.iter().copied().map(Some);
-        for grant in case.case.certain.then_some(None).into_iter().chain(grants) {
+        beyond: &mut dyn FnMut(&mut Logic<'_>, Node) -> Tried<Node>,
+    ) -> Tried<Option<Excess>> {
+        let (case, question) = (&self.theirs.case, self.question);
+        let grants = case.grants.iter().copied().map(Some);
+        for grant in case.certain.then_some(None).into_iter().chain(grants) {
             let theirs = grant.map_or(Ok(Node::TRUE), |grant| {
-                self.logic.condition(grant, true, view)
+                logic.applies(grant, question.actor, question.action, view)
             })?;
-            let beyond = self.logic.and_not(theirs, ours)?;
-            if let Some(given) = self.logic.example(beyond, question.action, view) {
-                let cause = grant.map_or_else(|| self.logic.answers.cause(question), Cause::Rule);
-                return Ok(Some(Power {
+            let when = beyond(logic, theirs)?;
+            if when != Node::FALSE {
+                let cause = grant.map_or_else(|| logic.answers.cause(question), Cause::Rule);
+                return Ok(Some(Excess {
                     question,
                     cause,
-                    given,
+                    view,
+                    when,
                 }));
             }
         }
         Ok(None)
     }
+}
+
+/// A power of the second kind that the first lacks.
+pub(super) struct Excess {
+    pub(super) question: Question,
+    cause: Cause,
+    view: View,
+    /// Never `FALSE`.
+    pub(super) when: Node,
+}
+
+impl Excess {
+    /// With one example of when it is so.
+    pub(super) fn power(self, logic: &mut Logic<'_>) -> Tried<Power> {
+        let Self {
+            question,
+            cause,
+            view,
+            mut when,
+        } = self;
+        let mut held = None;
+        if let Cause::Rule(grant) = cause
+            && logic.answers.policy[grant].tests_a_permission()
+        {
+            let unheld = view.assuming(Holds::Nothing, view.forbids);
+            let anyway = logic.applies(grant, question.actor, question.action, unheld)?;
+            let only_if_held = logic.and_not(when, anyway)?;
+            if only_if_held != Node::FALSE {
+                when = only_if_held;
+                held = logic.answers.policy[grant].with().or(Some(question.action));
+            }
+        }
+        let given = logic
+            .example(when, question.action, view)
+            .unwrap_or_default();
+        Ok(Power {
+            question,
+            cause,
+            held,
+            given,
+        })
+    }
+}
+
+/// Weighs the second kind's action, on others or on self, against the first kind's on the same users, until `weigh`
+/// finds something.
+pub(super) fn compare(
+    logic: &mut Logic<'_>,
+    first: UserKind,
+    second: Question,
+    weigh: &mut dyn FnMut(&mut Logic<'_>, Meeting<'_>) -> Tried<Option<Excess>>,
+) -> Tried<Option<Excess>> {
+    let (action, answers) = (second.action, logic.answers);
+    let (ours, theirs) = (
+        logic.cases(first, action),
+        logic.cases(second.actor, action),
+    );
+    let never = answers
+        .policy
+        .everyone()
+        .minus(answers.possible(first, action).others);
+    let views = logic.views(action).into_iter();
+    for (view, askable) in views.filter(|(view, _)| view.on_user || !second.own) {
+        for case in theirs.iter() {
+            let targets = if second.own {
+                case.case.targets.own.and(Kinds::one(second.actor))
+            } else {
+                case.case.targets.others
+            };
+            let our_cases = ours
+                .iter()
+                .map(|ours| (ours.case.targets.others, Some(ours)));
+            for (shared, ours) in [(never, None)].into_iter().chain(our_cases) {
+                let Some(target) = targets.and(shared).and(askable.others).first() else {
+                    continue;
+                };
+                let meeting = Meeting {
+                    question: Question { target, ..second },
+                    view,
+                    theirs: case,
+                    ours,
+                };
+                if let Some(excess) = weigh(logic, meeting)? {
+                    return Ok(Some(excess));
+                }
+            }
+        }
+    }
+    Ok(None)
 }

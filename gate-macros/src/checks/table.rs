@@ -4,7 +4,8 @@
 //! to let the actor through, and `assert never` takes it to allow its superusers whatever the table does not forbid.
 
 use super::finding::{Fault, Findings, Tried};
-use super::logic::{Logic, View};
+use super::logic::Logic;
+use super::view::View;
 use super::{can, unreachable};
 use crate::model::{Answers, Cause, Form, Gaps, Kinds, Question, RuleId, Targets};
 

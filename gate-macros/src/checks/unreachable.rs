@@ -7,6 +7,8 @@
 //!
 //! Stale copies of the actor do not count: a rule that only they reach is not what its author meant. The same check
 //! refuses a name that nothing uses, and words that look like protection and describe nobody.
+//!
+//! A `with` block is also unreachable if nobody who gets to it can have its permission.
 
 use super::can;
 use super::finding::{Fault, Findings, Place};
@@ -24,6 +26,8 @@ pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings)
             clauses_of[rule.0] = [Some(index), clauses_of[rule.0][0]];
         }
     }
+    // The entries of a block share its condition, and its mistake.
+    let mut blamed_block = None;
     for ((id, rule), clauses) in policy.numbered_rules().zip(clauses_of) {
         if rule.allowed.has(Check::Unreachable) || gaps.touch(rule) {
             continue;
@@ -44,6 +48,24 @@ pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings)
         if let Some(fault) = idle_word(policy, rule).or_else(|| unreached(answers, id, &consulted))
         {
             findings.add(id, fault);
+        } else if let Some(permission) = rule.with()
+            && !gaps.grants
+            && !gaps.hide_a_denial()
+            && blamed_block != rule.condition
+        {
+            let actions = answers.distinct(&rule.actions);
+            let gets_there = |actor: UserKind| {
+                actions
+                    .iter()
+                    .any(|&action| !consulted(actor, action).current(actor).is_empty())
+            };
+            if !answers
+                .able_to_have(rule.actors, permission)
+                .any(gets_there)
+            {
+                blamed_block = rule.condition;
+                findings.add(id, Fault::NeverHas(id, permission));
+            }
         }
     }
     if !gaps.everything && !gaps.conditions {

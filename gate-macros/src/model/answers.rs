@@ -64,7 +64,9 @@ pub(crate) struct Answers<'a> {
     /// By actor, then group.
     standing_of: Vec<Vec<usize>>,
     standings: Vec<Standing>,
-    /// By rank, then action.
+    /// Whether a grant can be for a flagged user and not for an unflagged one of the same rank, or the reverse.
+    by_flag: bool,
+    /// By [`row`](Self::row), then action.
     run_of: Vec<Vec<usize>>,
     runs: Vec<Run>,
 }
@@ -93,17 +95,39 @@ struct Run {
 
 impl<'a> Answers<'a> {
     pub(crate) fn new(policy: &'a Policy) -> Self {
-        Self::of(policy, precedence::clauses(policy))
+        Self::of(policy, precedence::clauses(policy), false)
     }
 
     /// The answers of a table inside the most permissive policy.
     pub(crate) fn with_superusers_allowed(table: &'a Policy) -> Self {
         let mut clauses = precedence::clauses(table);
         precedence::allow_superusers(table, &mut clauses);
-        Self::of(table, clauses)
+        Self::of(table, clauses, false)
     }
 
-    fn of(policy: &'a Policy, clauses: Vec<Clause>) -> Self {
+    /// The same answers, with each `with` block left only to those who can have its permission. `None` if it already is.
+    pub(crate) fn with_blocks_narrowed(&self) -> Option<Self> {
+        let able = |clause: &Clause| {
+            let permission = self.policy[clause.rule?].with()?;
+            Some(self.able_to_have(clause.actors, permission)).filter(|&able| able != clause.actors)
+        };
+        self.clauses.iter().find_map(able)?;
+        let narrow = |clause: &Clause| Clause {
+            actors: able(clause).unwrap_or(clause.actors),
+            ..clause.clone()
+        };
+        let clauses = self.clauses.iter().map(narrow).collect();
+        Some(Self::of(self.policy, clauses, self.policy.flagged))
+    }
+
+    /// Those of `users` who have the permission in the most permissive policy.
+    pub(crate) fn able_to_have(&self, users: Kinds, permission: ActionId) -> Kinds {
+        let able = users.filter(|&user| !self.possible(user, permission).is_empty());
+        able.fold(Kinds::NONE, |all, user| all.or(Kinds::one(user)))
+    }
+
+    fn of(policy: &'a Policy, clauses: Vec<Clause>, by_flag: bool) -> Self {
+        let rows = (policy.roles.len() + 1) * if by_flag { 2 } else { 1 };
         let mut answers = Self {
             policy,
             first_grant: clauses.partition_point(|clause| clause.reason != Reason::Granted),
@@ -112,7 +136,8 @@ impl<'a> Answers<'a> {
             groups: Vec::new(),
             standing_of: vec![Vec::new(); UserKind::COUNT],
             standings: Vec::new(),
-            run_of: vec![vec![0; policy.resource().0 + 1]; policy.roles.len() + 1],
+            by_flag,
+            run_of: vec![vec![0; policy.resource().0 + 1]; rows],
             runs: vec![Run::default()],
         };
         answers.group_actions();
@@ -180,12 +205,27 @@ impl<'a> Answers<'a> {
         }
     }
 
+    /// Users who share a row have the same grants.
+    fn row(&self, actor: UserKind) -> usize {
+        if self.by_flag && actor.flagged() {
+            self.policy.roles.len() + 1 + actor.rank().0
+        } else {
+            actor.rank().0
+        }
+    }
+
     fn fold_grant(&mut self, index: usize) {
         let grant = &self.clauses[index];
-        for actor in grant.actors.with_flag(false) {
+        let actors = if self.by_flag {
+            grant.actors
+        } else {
+            grant.actors.with_flag(false)
+        };
+        for actor in actors {
+            let row = self.row(actor);
             let (targets, mut longer) = (grant.covers(self.policy, actor), BTreeMap::new());
             for action in &grant.actions {
-                let run = &mut self.run_of[actor.rank().0][action.0];
+                let run = &mut self.run_of[row][action.0];
                 *run = *longer.entry(*run).or_insert_with(|| {
                     let Run {
                         certain, possible, ..
@@ -257,7 +297,7 @@ impl<'a> Answers<'a> {
     pub(crate) fn cell(&self, actor: UserKind, action: ActionId) -> Cell {
         Cell {
             standing: self.standing_of[actor.index()][self.group_of[action.0]],
-            run: self.run_of[actor.rank().0][action.0],
+            run: self.run_of[self.row(actor)][action.0],
         }
     }
 

@@ -88,27 +88,31 @@ impl Conditions {
         })
     }
 
-    /// All that its parts read, through its names.
-    pub(crate) fn reads(&self, formula: &Formula) -> Reads {
-        let (mut reads, mut seen, mut open) = (
-            Reads::default(),
-            vec![false; self.names.len()],
-            vec![formula],
-        );
+    /// Its parts, through its names.
+    pub(crate) fn parts_of(&self, formula: &Formula) -> Vec<PartId> {
+        let (mut parts, mut seen, mut open) =
+            (Vec::new(), vec![false; self.names.len()], vec![formula]);
         while let Some(formula) = open.pop() {
             match formula {
-                Formula::Part(part) => {
-                    let more = self.parts[part.0].reads;
-                    reads.actor |= more.actor;
-                    reads.target |= more.target;
-                    reads.action |= more.action;
-                }
+                Formula::Part(part) => parts.push(*part),
                 Formula::Name(name) if std::mem::replace(&mut seen[name.0], true) => {}
                 Formula::Name(name) => open.push(&self.names[name.0].formula),
-                Formula::Held | Formula::Has(..) => reads.actor = true,
+                Formula::Held | Formula::Has(..) => {}
                 Formula::Not(inner) => open.push(inner),
                 Formula::All(items) | Formula::Any(items) => open.extend(items),
             }
+        }
+        parts
+    }
+
+    /// All that its parts read.
+    pub(crate) fn reads(&self, formula: &Formula) -> Reads {
+        let mut reads = Reads::default();
+        for part in self.parts_of(formula) {
+            let more = self.parts[part.0].reads;
+            reads.actor |= more.actor;
+            reads.target |= more.target;
+            reads.action |= more.action;
         }
         reads
     }
@@ -119,9 +123,7 @@ impl Conditions {
         self.names
             .iter()
             .find(is_it)
-            .map(|name| &name.text)
-            .or(self.parts.get(part.0).map(|part| &part.text))
-            .map_or("held", String::as_str)
+            .map_or(&self.parts[part.0].text, |name| &name.text)
     }
 
     /// The formula or its opposite as written, and whether that needs parentheses beside `&&`.

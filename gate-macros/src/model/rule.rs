@@ -30,6 +30,21 @@ pub(crate) struct Rule {
     pub(crate) allowed: Allowed,
 }
 
+impl Rule {
+    /// The permission after `with`, in a policy.
+    pub(crate) fn with(&self) -> Option<ActionId> {
+        match self.shorthand? {
+            Shorthand::With(permission) => Some(permission),
+            Shorthand::Optional | Shorthand::Harmful | Shorthand::Keep => None,
+        }
+    }
+
+    /// Whether it is an `optional` line or a `with` block.
+    pub(crate) fn tests_a_permission(&self) -> bool {
+        self.shorthand == Some(Shorthand::Optional) || self.with().is_some()
+    }
+}
+
 /// The line that a conditional grant or forbid stands for, if it is not written as one.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(crate) enum Shorthand {

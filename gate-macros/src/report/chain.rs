@@ -25,9 +25,14 @@ pub(super) fn message(
             matches!(cause, Cause::Rule(rule) if words.policy()[*rule].condition.is_some());
         let by_grant =
             matches!(cause, Cause::Rule(rule) if words.policy()[*rule].form == Form::Grant);
+        let by_permission =
+            matches!(cause, Cause::Rule(rule) if words.policy()[*rule].tests_a_permission());
         let help = match (question.actor.flagged(), has_condition, by_conditional) {
             (true, ..) => {
                 "`never` covers flagged superusers too: bind them with a `forbid`, or write `except flagged` here"
+            }
+            _ if by_permission => {
+                "an `assert never` takes anyone to hold anything; take that away, add a `forbid`, or narrow this `assert`"
             }
             (_, false, true) => {
                 "without `if`, an `assert` takes every grant to apply; say when it must not: `assert never .. if !name;`"

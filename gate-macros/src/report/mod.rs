@@ -13,7 +13,7 @@ use proc_macro2::Span;
 use self::words::Words;
 use crate::checks::{Fault, Finding, GaveUp, Given, Place};
 use crate::errors::Errors;
-use crate::model::{ActionId, Cause, Form, Question, Rank, RuleId};
+use crate::model::{ActionId, Cause, Form, Question, Rank, RuleId, Shorthand};
 use crate::resolve::Resolved;
 
 pub(crate) fn finding(
@@ -41,6 +41,7 @@ pub(crate) fn finding(
         } => unreachable::rule(words, rule, role, example),
         Fault::NobodyIsFlagged => unreachable::flagged(),
         Fault::NeverSelf => unreachable::except_self(),
+        Fault::NeverHas(rule, permission) => unreachable::with(words, rule, permission),
         Fault::Unused(name) => unreachable::name(words, name),
         Fault::Shadowed {
             winner,
@@ -100,6 +101,7 @@ fn spans(policy: &Resolved<'_>, place: Place, fault: &Fault) -> (Span, Span) {
         Fault::Gain(ref gain) => named(gain.leads_to.rank()),
         Fault::NobodyIsFlagged => origin.word("flagged"),
         Fault::NeverSelf => origin.word("self"),
+        Fault::NeverHas(..) => origin.statement.with.as_ref().map(|word| word.span),
         Fault::Conflict { .. }
         | Fault::Unused(_)
         | Fault::Shadowed { .. }
@@ -131,6 +133,18 @@ fn conflict(words: Words<'_>, rule: RuleId, other: RuleId, action: Option<Action
 fn can(words: Words<'_>, example: Question, cause: Cause, given: &Given) -> String {
     let why = match cause {
         Cause::NoGrant => "no rule grants it".into(),
+        Cause::Rule(rule) if words.policy()[rule].shorthand == Some(Shorthand::Optional) => {
+            format!(
+                "{} grants it only to those who hold it, and `assert can` takes nobody to hold anything\n\
+             help: grant it outright, or narrow this `assert`",
+                words.cause(example, cause)
+            )
+        }
+        Cause::Rule(rule) if words.policy()[rule].with().is_some() => format!(
+            "{} does not apply then, and `assert can` takes nobody to hold anything\n\
+             help: grant its permission outright, give this `assert` the conditions of both, or narrow it",
+            words.cause(example, cause)
+        ),
         Cause::Rule(rule) if words.policy()[rule].form == Form::Grant => format!(
             "{} does not apply then\nhelp: give this `assert` the grant's condition, or grant the other case too",
             words.cause(example, cause)

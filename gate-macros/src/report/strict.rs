@@ -40,6 +40,7 @@ pub(super) fn gain(
     let Some(Power {
         question,
         cause,
+        held,
         given,
     }) = power
     else {
@@ -73,9 +74,16 @@ pub(super) fn gain(
     } else {
         String::new()
     };
+    let (holding, handed) = held.map_or_else(Default::default, |held| {
+        let held = words.action(held);
+        (
+            format!(" who holds `{held}`"),
+            format!(" at any moment when {actor} has `{held}`"),
+        )
+    });
     format!(
-        "privilege gain: {what}, and so gains the power to {gained}\n\
-         note: {allowed}\n\
+        "privilege gain: {what}{holding}, and so gains the power to {gained}\n\
+         note: {allowed}{handed}\n\
          note: {whose} may {} ({}), and {actor} may not{lacked}{}\n\
          help: {narrow}, or grant {actor} that power openly{harmless}\n{or_allow}",
         words.deed(*question),

@@ -1,7 +1,7 @@
 //! The messages of the `unreachable` check.
 
 use super::words::Words;
-use crate::model::{Cause, Context, Form, NameId, Question, Rank, RuleId, Shorthand};
+use crate::model::{ActionId, Cause, Context, Form, NameId, Question, Rank, RuleId, Shorthand};
 
 const OR_ALLOW: &str = "or put `#[gate(allow(unreachable))]` on this line";
 
@@ -76,6 +76,14 @@ pub(super) fn except_self() -> String {
     format!(
         "unreachable: `except self` takes nothing away, because the target of an ability that hands out a role is never self\n\
          help: to keep users from changing their own role, put it on `ChangeRoleFrom`; remove it here, {OR_ALLOW}"
+    )
+}
+
+pub(super) fn with(words: Words<'_>, rule: RuleId, permission: ActionId) -> String {
+    let (roles, permission) = (words.actors(rule), words.action(permission));
+    format!(
+        "unreachable: nobody who gets to this block can have `{permission}`\n\
+         help: let them hold it with `optional {roles} {{ {permission} }}`, grant it, remove the block, {OR_ALLOW}"
     )
 }
 

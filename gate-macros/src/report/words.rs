@@ -1,11 +1,12 @@
 //! The model's users, actions, rules and truth values, named as the policy names them.
 
-use crate::checks::Given;
+use crate::checks::{Given, Value};
 use crate::model::{
-    ActionId, ActionKind, Cause, Context, Form, PartId, Policy, Question, RuleId, UserKind,
+    ActionId, ActionKind, Cause, Context, Form, Policy, Question, RuleId, Shorthand, UserKind,
 };
 use crate::place::line_of;
 use crate::resolve::Resolved;
+use crate::syntax::Word;
 
 #[derive(Clone, Copy)]
 pub(super) struct Words<'a>(pub(super) &'a Resolved<'a>);
@@ -21,6 +22,20 @@ impl<'a> Words<'a> {
 
     pub(super) fn line(self, rule: RuleId) -> usize {
         line_of(self.0.origins[rule.0].spans().0)
+    }
+
+    /// The rule's actors as they are written, such as `* except Admin`.
+    pub(super) fn actors(self, rule: RuleId) -> String {
+        let sources = &self.0.origins[rule.0].statement.sources;
+        let join = |words: &[Word]| {
+            let texts: Vec<&str> = words.iter().map(|word| word.text.as_str()).collect();
+            texts.join(" | ")
+        };
+        match (join(&sources.words), join(&sources.except)) {
+            (named, _) if named.is_empty() => "*".into(),
+            (named, except) if except.is_empty() => named,
+            (named, except) => format!("{named} except {except}"),
+        }
     }
 
     pub(super) fn user(self, user: UserKind) -> String {
@@ -94,7 +109,17 @@ impl<'a> Words<'a> {
                 format!("the default of `{context}`")
             });
         };
+        if let Some(permission) = self.policy()[rule].with() {
+            return format!(
+                "the grant `with {}` on line {}",
+                self.action(permission),
+                self.line(rule)
+            );
+        }
         let what = match self.policy()[rule].form {
+            Form::Grant if self.policy()[rule].shorthand == Some(Shorthand::Optional) => {
+                "the `optional` grant".into()
+            }
             Form::Context(context) => format!("`{}`", arrow(context)),
             Form::SelfOverride => "the self override".into(),
             Form::Grant if self.policy()[rule].condition.is_some() => {
@@ -108,23 +133,32 @@ impl<'a> Words<'a> {
 
     /// " when `senior` is false and `frozen` is true", or nothing. `second` says whose the twins are.
     pub(super) fn given(self, given: &Given, second: &str) -> String {
-        let value = |(part, value): &(PartId, bool)| {
-            format!("`{}` is {value}", self.policy().conditions.label(*part))
+        let value = |value: &Value| {
+            let label = self.policy().conditions.label(value.part);
+            let whose = match (
+                value.twin,
+                value.permission.map(|action| self.action(action)),
+            ) {
+                (false, None) => String::new(),
+                (true, None) => format!(" for {second}"),
+                (false, Some(permission)) => format!(" for {permission}"),
+                (true, Some(permission)) => format!(" for {permission} of {second}"),
+            };
+            format!("`{label}` is {}{whose}", value.value)
         };
-        let twins = given
-            .twins
-            .iter()
-            .map(|twin| format!("{} for {second}", value(twin)));
+        let values = |twin: bool| given.values.iter().filter(move |value| value.twin == twin);
+        let held = given.held.as_ref().map(|held| {
+            let names: Vec<&str> = held.iter().map(|&action| self.action(action)).collect();
+            match names.as_slice() {
+                [] => "they hold nothing".into(),
+                names => format!("they hold only `{}`", names.join("`, `")),
+            }
+        });
         let role = given
             .on_role
             .then(|| "it is asked of a role, where `target` is unknown".into());
-        let mut clauses: Vec<String> = given
-            .values
-            .iter()
-            .map(value)
-            .chain(twins)
-            .chain(role)
-            .collect();
+        let values = values(false).chain(values(true)).map(value);
+        let mut clauses: Vec<String> = held.into_iter().chain(values).chain(role).collect();
         match (clauses.pop(), clauses.is_empty()) {
             (None, _) => String::new(),
             (Some(only), true) => format!(" when {only}"),

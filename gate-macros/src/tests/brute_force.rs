@@ -4,9 +4,9 @@
 use std::collections::BTreeSet;
 
 use super::examine;
-use super::oracle::{Ask, Person, all_truths, ways};
-use super::random::{completions, fault_of, specs};
-use super::spec::{DASHBOARD, INVITE, Rule, Spec, TO, VIEW};
+use super::oracle::{Ask, NOTHING, Person, ways};
+use super::random::{all_specs, fault_of, specs};
+use super::spec::{DASHBOARD, INVITE, Rule, Spec, TO, VIEW, is_permission};
 use crate::checks::Fault;
 use crate::model::{ActionId, Cause, Clause, RuleId, Verdict, without_passes};
 
@@ -41,7 +41,10 @@ fn the_model_gives_the_oracles_answers() {
                         .consulted
                         .iter()
                         .any(|&rule| spec.rules[rule].condition.is_some());
-                    for truths in all_truths(true).take(if is_conditional { 16 } else { 1 }) {
+                    for truths in
+                        spec.all_truths(true, NOTHING)
+                            .take(if is_conditional { 16 } else { 1 })
+                    {
                         let holds = |rule: &RuleId| spec.rules[rule.0].value(truths) == Some(true);
                         let by_case = case.is_some_and(|case| {
                             (case.certain || case.grants.iter().any(holds))
@@ -66,7 +69,7 @@ fn the_model_gives_the_oracles_answers() {
 #[test]
 fn escalation_is_reported_exactly_where_it_exists() {
     let mut seen = [0, 0];
-    for spec in specs() {
+    for spec in all_specs() {
         // Each deciding rule that lets someone climb, and whether on a higher rank.
         let (mut on_rank, mut on_superuser) = (BTreeSet::new(), BTreeSet::new());
         for ask @ (actor, action, target, own) in spec.questions() {
@@ -74,7 +77,7 @@ fn escalation_is_reported_exactly_where_it_exists() {
             if outcome.possible
                 && !own
                 && !spec.is_superuser(actor)
-                && !matches!(action, VIEW | DASHBOARD)
+                && !matches!(action, VIEW | DASHBOARD..)
             {
                 on_rank.extend(
                     outcome
@@ -121,19 +124,22 @@ fn escalation_is_reported_exactly_where_it_exists() {
 
 fn promises(spec: &Spec, rule: &Rule, ask @ (actor, action, target, _): Ask) -> bool {
     let plain = |person: Person| person.0.is_some() && !person.1;
-    plain(actor) && (plain(target) || action == DASHBOARD) && spec.covers(rule, ask)
+    plain(actor) && (plain(target) || is_permission(action)) && spec.covers(rule, ask)
 }
 
 #[test]
 fn unreachable_is_reported_exactly_where_a_rule_or_its_role_is_never_consulted() {
-    for spec in specs() {
+    for spec in all_specs() {
         let mut reached: Vec<BTreeSet<Option<usize>>> = vec![BTreeSet::new(); spec.rules.len()];
+        let mut usable = vec![false; spec.rules.len()];
         for ask in spec.questions() {
+            let outcome = spec.decide(ask);
             let asserts = (0..spec.rules.len()).filter(|&rule| match spec.rules[rule].form {
                 "assert can" => promises(&spec, &spec.rules[rule], ask),
                 form => form == "assert never" && spec.covers(&spec.rules[rule], ask),
             });
-            for rule in asserts.chain(spec.decide(ask).consulted) {
+            for rule in asserts.chain(outcome.consulted.iter().copied()) {
+                usable[rule] |= outcome.can_use(rule);
                 reached[rule].insert(ask.2.0);
             }
         }
@@ -149,10 +155,15 @@ fn unreachable_is_reported_exactly_where_a_rule_or_its_role_is_never_consulted()
                 let reported = (
                     matches!(fault, Some(Fault::NeverSelf)),
                     matches!(fault, Some(Fault::Unreachable { .. })),
+                    matches!(fault, Some(Fault::NeverHas(..))),
                 );
                 assert_eq!(
                     reported,
-                    (never_self, is_dead && !never_self),
+                    (
+                        never_self,
+                        is_dead && !never_self,
+                        !usable[index] && !is_dead && !never_self
+                    ),
                     "rule {index} of\n{source}"
                 );
             }
@@ -163,7 +174,7 @@ fn unreachable_is_reported_exactly_where_a_rule_or_its_role_is_never_consulted()
 #[test]
 fn assert_can_fails_exactly_where_its_condition_leaves_a_question_denied() {
     let mut seen = [[0; 2]; 2];
-    for spec in specs() {
+    for spec in all_specs() {
         let source = spec.source("escalation, unreachable, gain");
         examine(&source, |_, findings| {
             for (index, rule) in spec
@@ -175,7 +186,8 @@ fn assert_can_fails_exactly_where_its_condition_leaves_a_question_denied() {
                 let is_broken = |ask: Ask| {
                     let outcome = spec.decide(ask);
                     ways(ask).any(|on_user| {
-                        let whenever: Vec<_> = all_truths(on_user)
+                        let whenever: Vec<_> = spec
+                            .all_truths(on_user, NOTHING)
                             .filter(|&truths| rule.value(truths) == Some(true))
                             .collect();
                         whenever
@@ -184,7 +196,7 @@ fn assert_can_fails_exactly_where_its_condition_leaves_a_question_denied() {
                             || (!whenever.is_empty()
                                 && whenever
                                     .iter()
-                                    .all(|&truths| outcome.is_forbidden(&spec, truths)))
+                                    .all(|&truths| !outcome.is_allowed(&spec, truths)))
                     })
                 };
                 let broken = spec
@@ -201,7 +213,11 @@ fn assert_can_fails_exactly_where_its_condition_leaves_a_question_denied() {
                 }) = fault
                 {
                     let (ask, outcome) = (spec.ask(*example), spec.decide(spec.ask(*example)));
-                    let truths = completions(&given.values, !given.on_role && ask.1 != DASHBOARD);
+                    let truths = spec.completions(
+                        &given.values,
+                        !given.on_role && !is_permission(ask.1),
+                        NOTHING,
+                    );
                     assert!(
                         promises(&spec, rule, ask)
                             && truths

@@ -3,44 +3,91 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::examine;
-use super::oracle::{Ask, Outcome, Person, Truths, all_truths, ways};
-use super::random::{completions, specs};
-use super::spec::{BY_ACTOR, DASHBOARD, FROM, IMPERSONATE, INVITE, Spec, TO, VIEW};
-use crate::checks::{Fault, Gain, Place};
+use super::oracle::{Ask, Held, NOTHING, Outcome, Person, Truths, of_permission, only, ways};
+use super::random::all_specs;
+use super::spec::{
+    BY_ACTOR, DASHBOARD, FROM, IMPERSONATE, INVITE, Short, Spec, TO, VIEW, is_permission,
+};
+use crate::checks::{Asked, Fault, Gain, Place, Value};
 use crate::model::{Cause, RuleId};
 
-type Outcomes = BTreeMap<Ask, Outcome>;
+pub(super) type Outcomes = BTreeMap<Ask, Outcome>;
 
-fn gains(spec: &Spec, outcomes: &Outcomes, first: Person, second: Person, takeover: bool) -> bool {
-    let is_lacking = |(&ask, theirs): (&Ask, &Outcome)| {
-        let ours = &outcomes[&(first, ask.1, ask.2, false)];
-        ways(ask).flat_map(all_truths).any(|truths| {
-            let mut twin = truths;
-            !ours.is_granted(spec, truths)
-                && [false, true].into_iter().any(|value| {
-                    twin[BY_ACTOR] = if takeover {
-                        Some(value)
-                    } else {
-                        truths[BY_ACTOR]
-                    };
-                    theirs.is_granted(spec, twin)
-                })
-        })
-    };
-    let mut powers = outcomes
-        .iter()
-        .filter(|&(&(actor, action, _, own), outcome)| {
-            actor == second && action != VIEW && (takeover || !own) && outcome.possible
-        });
-    (second.1 && !first.1) || powers.any(is_lacking)
+pub(super) fn outcomes(spec: &Spec) -> Outcomes {
+    let questions = spec.questions().into_iter();
+    questions.map(|ask| (ask, spec.decide(ask))).collect()
 }
 
-/// The places that allow the question and do not accept a gain.
-fn places(spec: &Spec, outcome: &Outcome) -> Vec<Place> {
+/// The permissions that a user has while the parts are `truths`.
+pub(super) fn has(spec: &Spec, outcomes: &Outcomes, user: Person, truths: Truths) -> Held {
+    let has = |&permission: &usize| {
+        outcomes[&of_permission(user, permission)]
+            .is_allowed(spec, truths.of_permission(permission))
+    };
+    (DASHBOARD..spec.actions().end).filter(has).map(only).sum()
+}
+
+fn ever_has(spec: &Spec, outcomes: &Outcomes, user: Person, held: Held) -> Held {
+    let all = spec.all_truths(false, held);
+    all.fold(NOTHING, |ever, truths| {
+        ever | has(spec, outcomes, user, truths)
+    })
+}
+
+/// The questions that are powers of a user, with or without what they may do to themself.
+pub(super) fn powers(
+    outcomes: &Outcomes,
+    user: Person,
+    on_self: bool,
+) -> impl Iterator<Item = (&Ask, &Outcome)> {
+    outcomes
+        .iter()
+        .filter(move |&(&(actor, action, _, own), outcome)| {
+            actor == user && action != VIEW && (on_self || !own) && outcome.possible
+        })
+}
+
+/// Whether the second user may do what the first may not. One who is taken over has their own `by_actor`.
+pub(super) fn exceeds(
+    spec: &Spec,
+    outcomes: &Outcomes,
+    (first, ours): (Person, Held),
+    (second, theirs): (Person, Held),
+    takeover: bool,
+) -> bool {
+    let is_lacking = |(&ask, power): (&Ask, &Outcome)| {
+        let same = &outcomes[&(first, ask.1, ask.2, false)];
+        ways(ask)
+            .flat_map(|on_user| spec.all_truths(on_user, ours))
+            .any(|truths| {
+                let twins = [false, true].map(|value| {
+                    if takeover {
+                        truths.with(BY_ACTOR, value)
+                    } else {
+                        truths
+                    }
+                });
+                !same.is_granted(spec, truths)
+                    && twins
+                        .iter()
+                        .any(|twin| power.is_granted(spec, twin.holding(theirs)))
+            })
+    };
+    (second.1 && !first.1) || powers(outcomes, second, takeover).any(is_lacking)
+}
+
+/// The places that allow the question to a user who holds `held`, and do not accept a gain.
+fn places(spec: &Spec, outcome: &Outcome, held: Held) -> Vec<Place> {
     let rules = outcome.allowing(spec);
+    let can_apply = |rule: usize| {
+        !matches!(spec.rules[rule].short, Some(Short::With(_)))
+            || spec
+                .all_truths(true, held)
+                .any(|truths| outcome.applies(spec, rule, truths, &|_| true))
+    };
     let refusing = rules
         .iter()
-        .filter(|&&rule| !spec.rules[rule].accepts_gain)
+        .filter(|&&rule| !spec.rules[rule].accepts_gain && can_apply(rule))
         .map(|&rule| Place::Rule(RuleId(rule)));
     refusing
         .chain(rules.is_empty().then_some(Place::Superuser))
@@ -48,7 +95,8 @@ fn places(spec: &Spec, outcome: &Outcome) -> Vec<Place> {
         .collect()
 }
 
-fn faulty(spec: &Spec, outcomes: &Outcomes) -> BTreeSet<Place> {
+/// The places whose steps are gains for a user who holds `held`.
+fn faulty(spec: &Spec, outcomes: &Outcomes, held: Held) -> BTreeSet<Place> {
     let mut faulty = BTreeSet::new();
     for (&(actor, action, target, own), outcome) in
         outcomes.iter().filter(|(_, outcome)| outcome.possible)
@@ -57,18 +105,29 @@ fn faulty(spec: &Spec, outcomes: &Outcomes) -> BTreeSet<Place> {
             let mut halves = outcomes
                 .iter()
                 .filter(|(ask, _)| (ask.0, ask.1, ask.2.1) == (actor, FROM, flag));
-            halves.any(|(_, from)| !places(spec, from).is_empty())
+            halves.any(|(_, from)| !places(spec, from, held).is_empty())
         };
-        let is_gain = match action {
-            INVITE | IMPERSONATE => {
-                !own && gains(spec, outcomes, actor, target, action == IMPERSONATE)
-            }
+        let gains = |second: Person| {
+            let handed = ever_has(spec, outcomes, actor, held);
+            exceeds(
+                spec,
+                outcomes,
+                (actor, held),
+                (second, handed),
+                action == IMPERSONATE,
+            )
+        };
+        let is_gain = || match action {
+            INVITE | IMPERSONATE => !own && gains(target),
             TO => [false, true]
                 .into_iter()
-                .any(|flag| changes(flag) && gains(spec, outcomes, actor, (target.0, flag), false)),
+                .any(|flag| changes(flag) && gains((target.0, flag))),
             _ => false,
         };
-        faulty.extend(places(spec, outcome).into_iter().filter(|_| is_gain));
+        let places = places(spec, outcome, held);
+        if places.iter().any(|place| !faulty.contains(place)) && is_gain() {
+            faulty.extend(places);
+        }
     }
     faulty
 }
@@ -102,27 +161,40 @@ fn is_true(
         return leads_there && second.1 && !first.0.1;
     };
     let (ask, given) = (spec.ask(power.question), &power.given);
-    let on_user = !given.on_role && ask.1 != DASHBOARD;
-    let shared = given
+    let on_user = !given.on_role && !is_permission(ask.1);
+    let held: Held = given
+        .held
+        .iter()
+        .flatten()
+        .map(|action| only(action.0))
+        .sum();
+    let handed = power.held.map_or(NOTHING, |action| only(action.0));
+    let differs = |value: &Value| first.1 == IMPERSONATE && value.part.0 == BY_ACTOR;
+    let ours = given.values.iter().filter(|value| !value.twin);
+    let theirs = given
         .values
         .iter()
-        .filter(|(part, _)| first.1 != IMPERSONATE || part.0 != BY_ACTOR);
-    let theirs: Vec<_> = shared.chain(&given.twins).copied().collect();
+        .filter(|value| value.twin == differs(value));
     let lacks =
         |truths: Truths| !outcomes[&(first.0, ask.1, ask.2, false)].is_granted(spec, truths);
+    let is_taken =
+        |asked: &Asked| !places(spec, &outcomes[&spec.ask(asked.question)], held).is_empty();
     leads_there
+        && step.iter().all(is_taken)
         && ask.0 == second
         && is_cause(ask, power.cause)
-        && completions(&given.values, on_user).into_iter().all(lacks)
-        && completions(&theirs, on_user)
+        && handed & !ever_has(spec, outcomes, first.0, held) == NOTHING
+        && spec.completions(ours, on_user, held).into_iter().all(lacks)
+        && spec
+            .completions(theirs, on_user, handed)
             .into_iter()
             .all(|truths| outcomes[&ask].is_granted(spec, truths))
 }
 
 #[test]
 fn gain_is_reported_exactly_where_it_exists() {
-    let mut seen = [0, 0];
-    for spec in specs() {
+    let (mut seen, mut by_held) = ([[0; 2]; 2], 0);
+    for spec in all_specs() {
         let source = spec.source("escalation, unreachable");
         let reported = examine(&source, |_, findings| findings)
             .into_iter()
@@ -135,14 +207,12 @@ fn gain_is_reported_exactly_where_it_exists() {
             assert!(reported.is_empty(), "{source}");
             continue;
         }
-        let outcomes: Outcomes = spec
-            .questions()
-            .into_iter()
-            .map(|ask| (ask, spec.decide(ask)))
-            .collect();
+        let outcomes = outcomes(&spec);
         assert_eq!(
             reported.keys().copied().collect::<BTreeSet<_>>(),
-            faulty(&spec, &outcomes),
+            spec.sets()
+                .flat_map(|held| faulty(&spec, &outcomes, held))
+                .collect(),
             "{source}"
         );
         assert!(
@@ -151,7 +221,14 @@ fn gain_is_reported_exactly_where_it_exists() {
                 .all(|gain| is_true(&spec, &outcomes, gain)),
             "{source}"
         );
-        seen[usize::from(reported.is_empty())] += 1;
+        seen[usize::from(spec.held)][usize::from(reported.is_empty())] += 1;
+        by_held += reported
+            .values()
+            .filter_map(|gain| gain.power.as_ref()?.held)
+            .count();
     }
-    assert!(seen.iter().all(|&count| count > 50), "{seen:?}");
+    assert!(
+        seen.as_flattened().iter().all(|&count| count > 50) && by_held > 10,
+        "{seen:?} {by_held}"
+    );
 }

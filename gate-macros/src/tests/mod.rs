@@ -6,6 +6,8 @@ mod findings;
 mod fuzz;
 mod gains;
 mod giving_up;
+mod guarantee;
+mod held;
 mod kinds;
 mod manual;
 mod messages;

@@ -1,32 +1,62 @@
 //! The answers of a random policy, worked out one question at a time from the documented steps. It shares no code
 //! with the model.
 
+use std::ops::RangeInclusive;
+
 use super::spec::{
-    ACTIONS, BY_TARGET, CONTEXTS, Condition, DASHBOARD, INVITE, Rule, Spec, TO, VIEW,
+    BY_ACTION, BY_TARGET, CONTEXTS, Condition, DASHBOARD, INVITE, Rule, Short, Spec, TO, VIEW,
+    is_permission,
 };
 
 /// A role, if any, and the flag.
 pub(super) type Person = (Option<usize>, bool);
 /// Actor, action, target, and whether that is the actor.
 pub(super) type Ask = (Person, usize, Person, bool);
-/// What each part says. `None` is unknown.
-pub(super) type Truths = [Option<bool>; 4];
+/// A set of permissions, one bit for each.
+pub(super) type Held = usize;
+pub(super) const NOTHING: Held = 0;
+pub(super) const EVERYTHING: Held = 0b11;
 
-/// Every way in which the parts can come out, on a user or without one.
-pub(super) fn all_truths(on_user: bool) -> impl Iterator<Item = Truths> {
-    let truths = move |bits: usize| {
-        std::array::from_fn(|part| (on_user || part != BY_TARGET).then_some(bits >> part & 1 == 1))
-    };
-    (0..16)
-        .filter(move |bits| on_user || bits >> BY_TARGET & 1 == 0)
-        .map(truths)
+pub(super) fn only(permission: usize) -> Held {
+    1 << (permission - DASHBOARD)
+}
+
+/// All that a question's answer rests on, besides the two users' kinds.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Truths {
+    /// What each part says. `None` is unknown.
+    pub(super) parts: [Option<bool>; 4],
+    /// The permissions in whose own question the part that reads `action` is true.
+    pub(super) by_action_for: Held,
+    pub(super) held: Held,
+}
+
+impl Truths {
+    pub(super) fn with(mut self, part: usize, value: bool) -> Self {
+        self.parts[part] = Some(value);
+        self
+    }
+
+    pub(super) fn holding(self, held: Held) -> Self {
+        Self { held, ..self }
+    }
+
+    /// As the question on a permission sees them, beside this one.
+    pub(super) fn of_permission(mut self, permission: usize) -> Self {
+        self.parts[BY_TARGET] = None;
+        self.with(BY_ACTION, self.by_action_for & only(permission) != 0)
+    }
+}
+
+pub(super) fn of_permission(actor: Person, permission: usize) -> Ask {
+    (actor, permission, (None, false), false)
 }
 
 /// Whether the question can be asked on a user (`true`), and without one (`false`).
 pub(super) fn ways((_, action, target, own): Ask) -> impl Iterator<Item = bool> {
-    let on_role = action == DASHBOARD || (!own && target.0.is_some() && !target.1);
+    let on_role = is_permission(action) || (!own && target.0.is_some() && !target.1);
     [
-        (action != DASHBOARD).then_some(true),
+        (!is_permission(action)).then_some(true),
         on_role.then_some(false),
     ]
     .into_iter()
@@ -36,7 +66,7 @@ pub(super) fn ways((_, action, target, own): Ask) -> impl Iterator<Item = bool> 
 impl Condition {
     fn value(&self, truths: Truths) -> Option<bool> {
         match self {
-            Self::Part(part) => truths[*part],
+            Self::Part(part) => truths.parts[*part],
             Self::Not(inner) => inner.value(truths).map(|value| !value),
             Self::And(both) | Self::Or(both) => {
                 let settles = Some(matches!(self, Self::Or(_)));
@@ -68,41 +98,116 @@ pub(super) struct Outcome {
     /// Whether it is allowed in the most permissive policy.
     pub(super) possible: bool,
     pub(super) consulted: Vec<usize>,
+    /// For each `with` block among them, how far its permission gets.
+    withs: Vec<(usize, Outcome)>,
 }
 
+/// Picks the conditional forbids that count.
+pub(super) type Counted<'a> = &'a dyn Fn(&Rule) -> bool;
+
 impl Outcome {
-    fn of_form<'a>(&'a self, spec: &'a Spec, form: &'a str) -> impl Iterator<Item = &'a Rule> {
-        self.consulted
-            .iter()
-            .map(|&rule| &spec.rules[rule])
-            .filter(move |rule| rule.form == form)
+    fn new(possible: bool, consulted: Vec<usize>) -> Self {
+        Self {
+            possible,
+            consulted,
+            withs: Vec::new(),
+        }
     }
 
-    pub(super) fn is_granted(&self, spec: &Spec, truths: Truths) -> bool {
+    fn of_form<'a>(&'a self, spec: &'a Spec, form: &'a str) -> impl Iterator<Item = usize> {
+        self.consulted
+            .iter()
+            .copied()
+            .filter(move |&rule| spec.rules[rule].form == form)
+    }
+
+    fn permission_of(&self, rule: usize) -> Option<&Self> {
+        let with = self.withs.iter().find(|(with, _)| *with == rule);
+        with.map(|(_, outcome)| outcome)
+    }
+
+    /// Whether a consulted rule applies.
+    pub(super) fn applies(
+        &self,
+        spec: &Spec,
+        index: usize,
+        truths: Truths,
+        counted: Counted<'_>,
+    ) -> bool {
+        let rule = &spec.rules[index];
+        rule.value(truths) == Some(true)
+            && match rule.short {
+                Some(Short::Optional) => truths.held & only(rule.actions.0.unwrap()) != 0,
+                Some(Short::With(permission)) => self.permission_of(index).unwrap().is_allowed_if(
+                    spec,
+                    truths.of_permission(permission),
+                    &|forbid| counted(forbid) && forbid.short != Some(Short::Harmful),
+                ),
+                Some(Short::Harmful) | None => true,
+            }
+    }
+
+    pub(super) fn is_forbidden(&self, spec: &Spec, truths: Truths, counted: Counted<'_>) -> bool {
+        self.of_form(spec, "forbid").any(|forbid| {
+            counted(&spec.rules[forbid]) && self.applies(spec, forbid, truths, counted)
+        })
+    }
+
+    pub(super) fn is_allowed_if(&self, spec: &Spec, truths: Truths, counted: Counted<'_>) -> bool {
         let grants = || self.of_form(spec, "grant");
         self.possible
             && (grants().next().is_none()
-                || grants().any(|grant| grant.value(truths) == Some(true)))
+                || grants().any(|grant| self.applies(spec, grant, truths, counted)))
+            && !self.is_forbidden(spec, truths, counted)
     }
 
-    pub(super) fn is_forbidden(&self, spec: &Spec, truths: Truths) -> bool {
-        self.of_form(spec, "forbid")
-            .any(|forbid| forbid.value(truths) == Some(true))
+    pub(super) fn is_granted(&self, spec: &Spec, truths: Truths) -> bool {
+        self.is_allowed_if(spec, truths, &|_| false)
     }
 
     pub(super) fn is_allowed(&self, spec: &Spec, truths: Truths) -> bool {
-        self.is_granted(spec, truths) && !self.is_forbidden(spec, truths)
+        self.is_allowed_if(spec, truths, &|_| true)
+    }
+
+    /// Whether a consulted rule is no `with` block, or one whose permission the actor can have.
+    pub(super) fn can_use(&self, rule: usize) -> bool {
+        self.permission_of(rule)
+            .is_none_or(|outcome| outcome.possible)
     }
 
     /// The rules that allow it. With none, a context's default does.
     pub(super) fn allowing(&self, spec: &Spec) -> Vec<usize> {
-        let allows =
-            |&rule: &usize| spec.rules[rule].form != "forbid" && !spec.rules[rule].is_pass();
+        let allows = |&rule: &usize| {
+            spec.rules[rule].form != "forbid" && !spec.rules[rule].is_pass() && self.can_use(rule)
+        };
         self.consulted.iter().copied().filter(allows).collect()
     }
 }
 
 impl Spec {
+    /// Every way in which the parts can come out, on a user or without one.
+    pub(super) fn all_truths(
+        &self,
+        on_user: bool,
+        held: Held,
+    ) -> impl Iterator<Item = Truths> + use<> {
+        let truths = move |bits: usize| Truths {
+            parts: std::array::from_fn(|part| {
+                (on_user || part != BY_TARGET).then_some(bits >> part & 1 == 1)
+            }),
+            by_action_for: bits >> 4,
+            held,
+        };
+        (0..if self.held { 64 } else { 16 })
+            .filter(move |bits| on_user || bits >> BY_TARGET & 1 == 0)
+            .map(truths)
+    }
+
+    /// Every set that a user can hold.
+    pub(super) fn sets(&self) -> RangeInclusive<Held> {
+        NOTHING..=if self.held { EVERYTHING } else { NOTHING }
+    }
+
     pub(super) fn people(&self) -> Vec<Person> {
         let roles = (0..self.roles).map(Some).chain([None]);
         roles
@@ -117,10 +222,10 @@ impl Spec {
         for (actor, action) in self
             .people()
             .into_iter()
-            .flat_map(|actor| (0..ACTIONS.len()).map(move |action| (actor, action)))
+            .flat_map(|actor| self.actions().map(move |action| (actor, action)))
         {
             let fits = |target: &Person| match action {
-                DASHBOARD => *target == (None, false),
+                _ if is_permission(action) => *target == (None, false),
                 TO => target.0.is_some() && !target.1,
                 _ => true,
             };
@@ -131,7 +236,7 @@ impl Spec {
                     .map(|target| (actor, action, target, false)),
             );
             questions.extend(
-                (!matches!(action, INVITE | TO | DASHBOARD))
+                (!matches!(action, INVITE | TO | DASHBOARD..))
                     .then_some((actor, action, actor, true)),
             );
         }
@@ -154,10 +259,13 @@ impl Spec {
         (actor, action, target, own): Ask,
         with_self: bool,
     ) -> bool {
+        if rule.short == Some(Short::Harmful) {
+            return action != VIEW;
+        }
         if rule
             .actions
             .0
-            .map_or(action == DASHBOARD, |named| named != action)
+            .map_or(is_permission(action), |named| named != action)
             || rule.actions.1 == Some(action)
         {
             return false;
@@ -179,7 +287,7 @@ impl Spec {
                 .1
                 .as_ref()
                 .is_some_and(|word| describes(word, actor))
-            && (action == DASHBOARD
+            && (is_permission(action)
                 || rule
                     .values
                     .iter()
@@ -217,10 +325,7 @@ impl Spec {
             || (actor.0.is_none() && !actor.1)
             || stale
         {
-            return Outcome {
-                possible: false,
-                consulted,
-            };
+            return Outcome::new(false, consulted);
         }
         let context = match (self.is_superuser(actor), self.is_superuser(target)) {
             (true, _) if own => Some(CONTEXTS[0]),
@@ -242,10 +347,7 @@ impl Spec {
             ) {
                 "pass" => {}
                 verdict => {
-                    return Outcome {
-                        possible: verdict == "allow",
-                        consulted,
-                    };
+                    return Outcome::new(verdict == "allow", consulted);
                 }
             }
         }
@@ -263,17 +365,20 @@ impl Spec {
         {
             consulted.push(rule);
             if !self.rules[rule].is_pass() {
-                return Outcome {
-                    possible: self.rules[rule].values[0] == "allow",
-                    consulted,
-                };
+                return Outcome::new(self.rules[rule].values[0] == "allow", consulted);
             }
         }
         let grants = covering("grant");
         consulted.extend(&grants);
-        Outcome {
-            possible: !grants.is_empty(),
-            consulted,
-        }
+        let with = |&grant: &usize| match self.rules[grant].short {
+            Some(Short::With(permission)) => {
+                Some((grant, self.decide(of_permission(actor, permission))))
+            }
+            Some(Short::Optional | Short::Harmful) | None => None,
+        };
+        let mut outcome = Outcome::new(false, consulted);
+        outcome.withs = grants.iter().filter_map(with).collect();
+        outcome.possible = grants.iter().any(|&grant| outcome.can_use(grant));
+        outcome
     }
 }

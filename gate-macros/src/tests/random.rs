@@ -1,13 +1,21 @@
 //! What the comparisons with brute force share.
 
-use super::oracle::{Ask, Person, Truths, all_truths};
+use super::oracle::{Ask, Held, Person, Truths, only};
 use super::rounds;
 use super::spec::Spec;
-use crate::checks::{Fault, Finding, Place};
-use crate::model::{PartId, Question, Rank, RuleId, UserKind};
+use crate::checks::{Fault, Finding, Place, Value};
+use crate::model::{Question, Rank, RuleId, UserKind};
 
 pub(super) fn specs() -> impl Iterator<Item = Spec> {
     (0..rounds(1500)).map(Spec::random)
+}
+
+pub(super) fn held_specs() -> impl Iterator<Item = Spec> {
+    (0..rounds(1500) / 3).map(Spec::with_held)
+}
+
+pub(super) fn all_specs() -> impl Iterator<Item = Spec> {
+    specs().chain(held_specs())
 }
 
 pub(super) fn fault_of(findings: &[Finding], rule: usize) -> Option<&Fault> {
@@ -17,23 +25,29 @@ pub(super) fn fault_of(findings: &[Finding], rule: usize) -> Option<&Fault> {
         .map(|finding| &finding.fault)
 }
 
-/// Every way to fill in the parts that `values` leaves open.
-pub(super) fn completions(values: &[(PartId, bool)], on_user: bool) -> Vec<Truths> {
-    let found: Vec<_> = all_truths(on_user)
-        .filter(|truths| {
-            values
-                .iter()
-                .all(|&(part, value)| truths[part.0] == Some(value))
-        })
-        .collect();
-    assert!(
-        !found.is_empty(),
-        "an example gives a value to an unknown part"
-    );
-    found
-}
-
 impl Spec {
+    /// Every way to fill in the parts that `values` leaves open.
+    pub(super) fn completions<'a>(
+        &self,
+        values: impl IntoIterator<Item = &'a Value> + Clone,
+        on_user: bool,
+        held: Held,
+    ) -> Vec<Truths> {
+        let says = |truths: &Truths, value: &Value| match value.permission {
+            Some(permission) => (truths.by_action_for & only(permission.0) != 0) == value.value,
+            None => truths.parts[value.part.0] == Some(value.value),
+        };
+        let found: Vec<Truths> = self
+            .all_truths(on_user, held)
+            .filter(|truths| values.clone().into_iter().all(|value| says(truths, value)))
+            .collect();
+        assert!(
+            !found.is_empty(),
+            "an example gives a value to an unknown part"
+        );
+        found
+    }
+
     pub(super) fn kind(&self, (role, flag): Person) -> UserKind {
         UserKind::new(Rank(role.unwrap_or(self.roles)), flag)
     }

@@ -3,14 +3,14 @@
 use std::collections::HashSet;
 
 use super::examine;
-use super::oracle::{Ask, Person, Truths, all_truths, ways};
-use super::random::{completions, fault_of, specs};
-use super::spec::{BY_ACTION, DASHBOARD, FROM, IMPERSONATE, INVITE, Rule, Spec, TO};
-use crate::checks::{Asked, Fault, Step, StepKind, without_shortest};
+use super::oracle::{Ask, EVERYTHING, Person, Truths, ways};
+use super::random::{all_specs, fault_of};
+use super::spec::{BY_ACTION, DASHBOARD, FROM, IMPERSONATE, INVITE, Rule, Spec, TO, is_permission};
+use crate::checks::{Asked, Fault, Step, StepKind, Value, without_shortest};
 use crate::model::Cause;
 
 fn is_on_account(action: usize) -> bool {
-    !matches!(action, INVITE | TO | DASHBOARD)
+    !matches!(action, INVITE | TO | DASHBOARD..)
 }
 
 /// What can be done while an assertion's condition lasts.
@@ -35,7 +35,8 @@ impl Deeds {
             .collect();
         for (ask, outcome) in &outcomes {
             for on_user in ways(*ask) {
-                for truths in all_truths(on_user)
+                for truths in spec
+                    .all_truths(on_user, EVERYTHING)
                     .filter(|&truths| rule.condition.is_none() || outcome.is_allowed(spec, truths))
                 {
                     let (value, in_chain) = (rule.value(truths), on_user || !is_on_account(ask.1));
@@ -53,16 +54,15 @@ impl Deeds {
             {
                 let both = |truths: Truths| {
                     let lasts = |truths: Truths| rule.value(truths) == Some(true);
-                    let mut twin = truths;
                     lasts(truths)
                         && first.is_allowed(spec, truths)
                         && [false, true].into_iter().any(|value| {
-                            twin[BY_ACTION] = Some(value);
+                            let twin = truths.with(BY_ACTION, value);
                             lasts(twin) && second.is_allowed(spec, twin)
                         })
                 };
                 changes.extend(
-                    (rule.condition.is_none() || all_truths(true).any(both))
+                    (rule.condition.is_none() || spec.all_truths(true, EVERYTHING).any(both))
                         .then_some((*from, to.2.0)),
                 );
             }
@@ -215,18 +215,18 @@ fn is_allowed(spec: &Spec, rule: &Rule, step: &Step) -> bool {
     step.questions.iter().enumerate().all(|(half, &Asked { question, cause })| {
         let (ask, given) = (spec.ask(question), &step.given);
         let outcome = spec.decide(ask);
-        let shared = given.values.iter().filter(|(part, _)| half == 0 || part.0 != BY_ACTION);
-        let values: Vec<_> = shared.chain(given.twins.iter().filter(|_| half == 1)).copied().collect();
+        let differs = |value: &Value| half == 1 && value.part.0 == BY_ACTION && value.permission.is_none();
+        let values = given.values.iter().filter(|value| value.twin == differs(value));
         let holds = |truths: Truths| {
             outcome.is_allowed(spec, truths)
                 && (rule.value(truths) == Some(true) || (step.kind != StepKind::Last && rule.value(truths).is_none()))
-                && !matches!(cause, Cause::Rule(grant) if spec.rules[grant.0].value(truths) != Some(true))
+                && !matches!(cause, Cause::Rule(grant) if !outcome.applies(spec, grant.0, truths, &|_| true))
         };
         let is_cause = match cause {
             Cause::Rule(cause) => outcome.allowing(spec).contains(&cause.0),
             other => other == Cause::Default && outcome.allowing(spec).is_empty(),
         };
-        outcome.possible && is_cause && (rule.condition.is_none() || completions(&values, !given.on_role && ask.1 != DASHBOARD).into_iter().all(holds))
+        outcome.possible && is_cause && (rule.condition.is_none() || spec.completions(values, !given.on_role && !is_permission(ask.1), EVERYTHING).into_iter().all(holds))
     })
 }
 
@@ -276,7 +276,7 @@ fn can_be_taken(spec: &Spec, claim @ (actor, action, named, own): Ask, chain: &[
 #[test]
 fn proofs_agree_with_a_simulation_of_accounts() {
     let (mut by_length, mut by_kind) = ([[0; 4]; 2], [0; 2]);
-    for spec in specs() {
+    for spec in all_specs() {
         let source = spec.source("escalation, unreachable, gain");
         let [shortest, any] = [
             examine(&source, |_, findings| findings),

@@ -1,8 +1,10 @@
 //! Random policies, as words.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 
-pub(super) const ACTIONS: [&str; 7] = [
+pub(super) const ACTIONS: [&str; 8] = [
     "View",
     "Invite",
     "Ban",
@@ -10,13 +12,21 @@ pub(super) const ACTIONS: [&str; 7] = [
     "ChangeRoleFrom",
     "ChangeRoleTo",
     "Dashboard",
+    "Billing",
 ];
 pub(super) const VIEW: usize = 0;
 pub(super) const INVITE: usize = 1;
+const BAN: usize = 2;
 pub(super) const IMPERSONATE: usize = 3;
 pub(super) const FROM: usize = 4;
 pub(super) const TO: usize = 5;
 pub(super) const DASHBOARD: usize = 6;
+/// Only a policy with held permissions has it.
+pub(super) const BILLING: usize = 7;
+
+pub(super) fn is_permission(action: usize) -> bool {
+    action >= DASHBOARD
+}
 
 /// The parts, each named for what it reads.
 pub(super) const PARTS: [&str; 4] = ["actor", "target", "facts", "action"];
@@ -73,6 +83,14 @@ impl Condition {
 /// `None` in the first place is `*` or `_`; the second follows `except`.
 pub(super) type List<T> = (Option<T>, Option<T>);
 
+/// A grant or a `forbid` that has a word of its own.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Short {
+    Optional,
+    With(usize),
+    Harmful,
+}
+
 pub(super) struct Rule {
     /// `grant`, `self`, `forbid`, `assert never`, `assert can` or a context.
     pub(super) form: &'static str,
@@ -83,6 +101,22 @@ pub(super) struct Rule {
     pub(super) spared: Option<String>,
     pub(super) condition: Option<Condition>,
     pub(super) accepts_gain: bool,
+    pub(super) short: Option<Short>,
+}
+
+impl Rule {
+    /// An `assert can` of what the grant says, under some condition.
+    fn promised(&self, random: &mut Rng) -> Self {
+        Self {
+            form: "assert can",
+            sources: self.sources.clone(),
+            values: self.values.clone(),
+            spared: self.spared.clone(),
+            condition: Some(Condition::random(random, 2, true)),
+            short: None,
+            ..*self
+        }
+    }
 }
 
 pub(super) struct Spec {
@@ -90,6 +124,8 @@ pub(super) struct Spec {
     pub(super) superuser_role: bool,
     pub(super) flagged: bool,
     pub(super) strict: bool,
+    /// With `optional`, `with` and a second permission.
+    pub(super) held: bool,
     /// Many grants without wildcards, which is where long chains arise.
     narrow: bool,
     /// With conditions and `except`.
@@ -105,6 +141,7 @@ impl Spec {
             superuser_role: random.u8(..4) == 0,
             flagged: random.u8(..5) == 0,
             strict: random.bool(),
+            held: false,
             narrow: seed % 2 == 1,
             rich: seed % 4 >= 2,
             rules: Vec::new(),
@@ -129,16 +166,79 @@ impl Spec {
             .iter()
             .find(|rule| rule.form == "grant" && rule.condition.is_some())
         {
-            spec.rules.push(Rule {
-                form: "assert can",
-                sources: grant.sources.clone(),
-                values: grant.values.clone(),
-                spared: grant.spared.clone(),
-                condition: Some(Condition::random(random, 2, true)),
-                ..*grant
-            });
+            spec.rules.push(grant.promised(random));
         }
         spec
+    }
+
+    /// A policy with held permissions. Most are small, so that what is held decides whether a check passes.
+    pub(super) fn with_held(seed: u64) -> Self {
+        let (mut spec, random) = (Self::random(4 * seed + 2), &mut Rng::with_seed(!seed));
+        (spec.held, spec.strict) = (true, true);
+        if random.u8(..4) > 0 {
+            spec.rules
+                .retain(|rule| rule.form.starts_with("assert") || random.u8(..6) == 0);
+        }
+        let permission = |random: &mut Rng| random.usize(DASHBOARD..=BILLING);
+        for rule in spec.rules.iter_mut().filter(|rule| rule.form == "grant") {
+            let may = rule.actions.0 != Some(DASHBOARD) && random.bool();
+            rule.short = may.then(|| Short::With(permission(random)));
+        }
+        for action in [INVITE, BAN, BAN, IMPERSONATE, FROM, TO] {
+            let with = random.bool().then(|| Short::With(permission(random)));
+            if random.u8(..4) > 0 {
+                spec.add_simple("grant", with, action, random);
+            }
+        }
+        for (form, short, counts) in [
+            ("grant", Some(Short::Optional), 1..4),
+            ("grant", None, 0..3),
+            ("forbid", None, 0..2),
+            ("forbid", Some(Short::Harmful), 0..2),
+            ("assert never", None, 0..2),
+            ("assert can", None, 0..2),
+        ] {
+            for _ in 0..random.usize(counts) {
+                spec.add_simple(form, short, permission(random), random);
+            }
+        }
+        for _ in 0..2 {
+            spec.add_simple("assert never", None, BAN, random);
+        }
+        if let Some(with) = spec
+            .rules
+            .iter()
+            .find(|rule| matches!(rule.short, Some(Short::With(_))))
+        {
+            spec.rules.push(with.promised(random));
+        }
+        spec
+    }
+
+    /// A rule on one action, which often names every role.
+    fn add_simple(
+        &mut self,
+        form: &'static str,
+        short: Option<Short>,
+        action: usize,
+        random: &mut Rng,
+    ) {
+        let role = format!("R{}", random.usize(..self.roles));
+        let target = random.choice(["*", "below", "equal", "R1"]).unwrap();
+        let has_condition = form == "forbid" || random.u8(..3) == 0;
+        self.rules.push(Rule {
+            form,
+            sources: (random.bool().then_some(role), None),
+            actions: (Some(action), None),
+            values: (!is_permission(action))
+                .then(|| target.into())
+                .into_iter()
+                .collect(),
+            spared: None,
+            condition: has_condition.then(|| Condition::random(random, 1, !is_permission(action))),
+            accepts_gain: false,
+            short,
+        });
     }
 
     fn add(&mut self, form: &'static str, random: &mut Rng) {
@@ -207,6 +307,7 @@ impl Spec {
             condition: (rich && random.u8(..3) < if form == "grant" { 1 } else { 2 })
                 .then(|| Condition::random(random, 2, may_read_target)),
             accepts_gain: random.u8(..6) == 0,
+            short: None,
             values,
         };
         let on_self = form.ends_with("self") || rule.values.iter().any(|value| value == "self");
@@ -221,12 +322,17 @@ impl Spec {
         }
     }
 
+    pub(super) fn actions(&self) -> Range<usize> {
+        0..ACTIONS.len() - usize::from(!self.held)
+    }
+
     /// The rules are the model's, in order, and so are the parts.
     pub(super) fn source(&self, allowed: &str) -> String {
         let roles: String = (0..self.roles).map(|role| format!("R{role}, ")).collect();
         let mut text = format!(
-            "roles R {{ {roles} }} abilities A {{ {} }} permissions P {{ Dashboard }}\n",
-            ACTIONS[..6].join(", ")
+            "roles R {{ {roles} }} abilities A {{ {} }} permissions P {{ {} }}\n",
+            ACTIONS[..DASHBOARD].join(", "),
+            ACTIONS[DASHBOARD..self.actions().end].join(", ")
         );
         text += &format!(
             "#[gate({}allow({allowed}))] policy Staff(F) for U {{\n",
@@ -246,14 +352,26 @@ impl Spec {
         for rule in &self.rules {
             let sources =
                 rule.sources.0.clone().unwrap_or("*".into()) + &except(rule.sources.1.as_deref());
-            let head = match rule.form {
-                "grant" => sources,
-                "self" => format!("{sources} -> self"),
-                context if CONTEXTS.contains(&context) => context.into(),
-                keyword => format!("{keyword} {sources}"),
+            let condition = rule.condition.as_ref();
+            let condition = condition.map_or(String::new(), |condition| {
+                format!(" if {}", condition.text())
+            });
+            let head = match (rule.form, rule.short) {
+                (_, Some(Short::Harmful)) => {
+                    text += &format!("forbid harmful{condition};\n");
+                    continue;
+                }
+                (_, Some(Short::Optional)) => format!("optional {sources}"),
+                (_, Some(Short::With(permission))) => {
+                    format!("{sources} with {}", ACTIONS[permission])
+                }
+                ("grant", _) => sources,
+                ("self", _) => format!("{sources} -> self"),
+                (context, _) if CONTEXTS.contains(&context) => context.into(),
+                (keyword, _) => format!("{keyword} {sources}"),
             };
             text += &format!(
-                "{}{head} {{ {}{}{}{}{} }}{};\n",
+                "{}{head} {{ {}{}{}{}{} }}{condition};\n",
                 if rule.accepts_gain {
                     "#[gate(allow(gain))] "
                 } else {
@@ -264,12 +382,6 @@ impl Spec {
                 if rule.values.is_empty() { "" } else { ": " },
                 rule.values.join(" | "),
                 except(rule.spared.as_deref()),
-                rule.condition
-                    .as_ref()
-                    .map_or(String::new(), |condition| format!(
-                        " if {}",
-                        condition.text()
-                    )),
             );
         }
         text + "}"

@@ -3,7 +3,8 @@
 use crate::checks::diagram::Node;
 use crate::checks::evidence::{Asked, Given};
 use crate::checks::finding::Tried;
-use crate::checks::logic::{Logic, Twin, View, Weighed};
+use crate::checks::logic::{Logic, Weighed};
+use crate::checks::view::{Twin, View};
 use crate::model::{
     ActionId, ActionKind, Cause, Kinds, Policy, Question, RuleId, Targets, UserKind,
 };
@@ -27,8 +28,8 @@ pub(super) struct Change {
 
 /// Both halves of a role change see the same user, and so the same parts, but each its own `action`.
 const SECOND_HALF: View = View {
-    on_user: true,
     twin: Twin::Action,
+    ..View::USER
 };
 
 /// Whether its target is an account that exists, and not a role to hand out or nobody.
@@ -176,7 +177,9 @@ impl<'l, 'a> Lens<'l, 'a> {
             .flat_map(|weighed| &weighed.case.grants)
             .filter(|_| self.assertion.is_some())
         {
-            let applies = self.logic.condition(grant, true, view)?;
+            let applies = self
+                .logic
+                .applies(grant, question.actor, question.action, view)?;
             let narrowed = self.logic.and(*node, applies)?;
             if narrowed != Node::FALSE {
                 *node = narrowed;
