@@ -41,6 +41,23 @@ fn allows_any(row: &Row) -> bool {
     !row.cells().iter().all(is_empty)
 }
 
+/// The policy's names and conditions, for a reader who is no programmer: `ChangeRoleTo` becomes "Change role to".
+fn words(text: impl ToString) -> String {
+    let text = (text.to_string())
+        .replace("!read_only", "a login, and not a read-only token")
+        .replace("!(facts.owners <= 1)", "not the last")
+        .replace("||", "or");
+    let mut words = String::new();
+    for c in text.chars() {
+        if c.is_uppercase() && words.ends_with(char::is_lowercase) {
+            words.extend([' ', c.to_ascii_lowercase()]);
+        } else {
+            words.push(c);
+        }
+    }
+    words
+}
+
 pub async fn page(caller: Caller) -> Page {
     let (_, session) = caller.read().await?;
     session
@@ -55,17 +72,17 @@ pub async fn page(caller: Caller) -> Page {
     let sections = [
         Section {
             title: "Permissions",
-            legend: "A member holds a permission if their custom role adds it.",
+            legend: "A permission is held if the member's custom role adds it.",
             table: team.permissions(),
         },
         Section {
             title: "On members",
-            legend: "Each row is who acts, and each column is on whom. A senior joined before the other.",
+            legend: "Each column is whom it is done to. Senior means that the one who acts joined first.",
             table: team.abilities(),
         },
         Section {
             title: "On documents",
-            legend: "Each row is who acts, and each column is on whose document.",
+            legend: "Each column is whose document it is done to.",
             table: documents.abilities(),
         },
     ];

@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::forms::Definition;
 use crate::login::Caller;
 use crate::pages::{Notice, Page, show};
-use crate::policy::{Ability, Member, Permission, Role, Session, can};
+use crate::policy::{Member, Permission, Role, Session, can};
 
 /// A role as menus offer it: built in, or custom.
 #[derive(sqlx::FromRow)]
@@ -37,6 +37,14 @@ impl NamedRole {
     pub fn custom_name(&self) -> Option<String> {
         self.id.map(|_| self.name.clone())
     }
+
+    /// A menu shows a custom role's base, which its name could hide.
+    pub fn label(&self) -> String {
+        match self.id {
+            Some(_) => format!("{} ({})", self.name, self.base),
+            None => self.name.clone(),
+        }
+    }
 }
 
 impl Member {
@@ -59,26 +67,36 @@ impl Permission {
     fn label(self) -> &'static str {
         match self {
             Self::SeePolicy => "See the policy",
-            Self::Recruit => "Invite members",
+            Self::Recruit => "Recruit members",
             Self::ManageDocuments => "Manage all documents",
             Self::DefineRoles => "Define roles",
         }
     }
 }
 
-/// The bases that the actor may build on, each with what they may add to it: what it can hold and they have.
-fn offers(session: &Session) -> Vec<(Role, SetOf<Permission>)> {
+/// What it does to a role's holders, if it becomes `role`.
+fn effects(holders: &[Member], role: &NamedRole) -> Vec<Change<Member>> {
+    let after = holders.iter().map(|holder| holder.in_role(role));
+    Change::between(holders.to_vec(), after)
+}
+
+/// The bases that the actor may give to these holders, each with the permissions that it can hold and the actor has.
+fn offers(session: &Session, holders: &[Member]) -> Vec<(Role, SetOf<Permission>)> {
     let (team, me) = (session.team(), &session.me);
-    let bases = team.target_roles(me, Ability::ChangeRoleTo).into_iter();
+    let bases = Role::ALL.iter().copied();
     bases
+        .filter(|&base| team.allows_changes(me, &effects(holders, &NamedRole::built_in(base))))
         .map(|base| (base, team.optional_permissions(base) & team.permissions(me)))
         .filter(|(_, offered)| !offered.is_empty())
         .collect()
 }
 
-fn is_offered(session: &Session, role: &NamedRole) -> bool {
-    let mut offers = offers(session).into_iter();
-    offers.any(|(base, offered)| base == role.base && role.permissions.is_subset(&offered))
+/// Whether the actor's form can show the role. A stored one that it cannot is not theirs to edit or delete.
+fn check_offered(session: &Session, role: &NamedRole, holders: &[Member]) -> Result<(), Error> {
+    let mut offers = offers(session, holders).into_iter();
+    let fits =
+        offers.any(|(base, offered)| base == role.base && role.permissions.is_subset(&offered));
+    fits.then_some(()).ok_or(Error::NotOffered)
 }
 
 #[derive(Template)]
@@ -100,9 +118,10 @@ pub async fn list(caller: Caller, Query(notice): Query<Notice>) -> Page {
     let _ = may_define(&session)?;
     let mut rows = Vec::new();
     for role in db.custom_roles(&session).await? {
+        let holders = db.holders(&session, &role).await?;
         rows.push(Row {
-            holders: db.holders(&session, &role).await?.len(),
-            editable: is_offered(&session, &role),
+            holders: holders.len(),
+            editable: check_offered(&session, &role, &holders).is_ok(),
             role,
         });
     }
@@ -129,7 +148,7 @@ pub async fn new(caller: Caller) -> Page {
         session: &session,
         role: NamedRole::built_in(Role::Member),
         holders: Vec::new(),
-        offers: offers(&session),
+        offers: offers(&session, &[]),
     })
 }
 
@@ -137,20 +156,21 @@ pub async fn edit(caller: Caller, Path(id): Path<i64>) -> Page {
     let (mut db, session) = caller.read().await?;
     let _ = may_define(&session)?;
     let role = db.custom_role(&session, id).await?;
-    // The form would leave out what the actor lacks, and saving it would take that away unseen.
-    let role = offered(&session, role)?;
+    let holders = db.holders(&session, &role).await?;
+    check_offered(&session, &role, &holders)?;
     show(&Edit {
         session: &session,
-        holders: db.holders(&session, &role).await?,
+        offers: offers(&session, &holders),
         role,
-        offers: offers(&session),
+        holders,
     })
 }
 
 pub async fn create(caller: Caller, Form(form): Form<Definition>) -> Result<Redirect, Error> {
     let (mut db, session) = caller.write().await?;
     let warrant = may_define(&session)?;
-    let role = offered(&session, form.parse(None)?)?;
+    let role = form.parse(None)?;
+    check_offered(&session, &role, &[])?;
     db.add_role(warrant, &session, &role).await?;
     db.commit().await?;
     Ok(Redirect::to("/roles?done=saved"))
@@ -165,12 +185,11 @@ pub async fn save(
     let (mut db, session) = caller.write().await?;
     let warrant = may_define(&session)?;
     let stored = db.custom_role(&session, id).await?;
-    let role = offered(&session, form.parse(stored.id)?)?;
-
-    let before = db.holders(&session, &stored).await?;
-    let after: Vec<Member> = before.iter().map(|holder| holder.in_role(&role)).collect();
-    let changes =
-        can::Apply::authorize(session.team(), &session.me, Change::between(before, after))?;
+    let holders = db.holders(&session, &stored).await?;
+    check_offered(&session, &stored, &holders)?;
+    let role = form.parse(stored.id)?;
+    check_offered(&session, &role, &[])?;
+    let changes = can::Apply::authorize(session.team(), &session.me, effects(&holders, &role))?;
     db.save_role(warrant, &role).await?;
     db.apply(changes).await?;
     db.commit().await?;
@@ -180,7 +199,8 @@ pub async fn save(
 pub async fn delete(caller: Caller, Path(id): Path<i64>) -> Result<Redirect, Error> {
     let (mut db, session) = caller.write().await?;
     let warrant = may_define(&session)?;
-    let role = offered(&session, db.custom_role(&session, id).await?)?;
+    let role = db.custom_role(&session, id).await?;
+    check_offered(&session, &role, &[])?;
     if !db.holders(&session, &role).await?.is_empty() {
         return Err(Error::RoleInUse);
     }
@@ -191,9 +211,4 @@ pub async fn delete(caller: Caller, Path(id): Path<i64>) -> Result<Redirect, Err
 
 fn may_define(session: &Session) -> Result<can::DefineRoles, Error> {
     Ok(can::DefineRoles::authorize(session.team(), &session.me)?)
-}
-
-fn offered(session: &Session, role: NamedRole) -> Result<NamedRole, Error> {
-    let is_offered = is_offered(session, &role);
-    is_offered.then_some(role).ok_or(Error::NotOffered)
 }

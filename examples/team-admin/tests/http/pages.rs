@@ -72,7 +72,7 @@ fn only_usable_controls_are_shown() {
         between(&form, option, "\""),
         ["Member", "Guest", "Observer", "Recruiter"]
     );
-    assert!(page(SENIOR_ADMIN, "/members/11").contains("selected>Editor<"));
+    assert!(page(SENIOR_ADMIN, "/members/11").contains("selected>Editor (Member)<"));
     assert_eq!(between(&form, "action=\"", "\""), ["/members/5"]);
     assert_eq!(
         between(&page(MEMBER, "/members/5"), "action=\"", "\""),
@@ -88,11 +88,17 @@ fn the_policy_page_says_once_what_binds_everything() {
     let page = server.get(&cookie(RECRUITER), "/policy").body;
     assert_eq!(
         between(&page, "class=\"requirement\">", "<"),
-        ["Everything but SeePolicy, View needs !read_only."]
+        ["Everything but “See policy” and “View” needs a login, and not a read-only token."]
     );
     let cells = between(&page, "<td", "</td>");
-    assert!(cells.contains(&">if senior") && cells.contains(&">if shared"));
-    assert!(!cells.concat().contains("read_only"));
+    for cell in [
+        ">if senior",
+        ">if not the last",
+        ">if has Manage documents or shared",
+    ] {
+        assert!(cells.contains(&cell), "{cell}");
+    }
+    assert!(!cells.concat().contains("token"));
 }
 
 #[test]

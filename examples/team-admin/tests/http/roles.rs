@@ -44,7 +44,12 @@ fn the_form_offers_what_the_base_can_hold_and_the_actor_has() {
     );
     assert_eq!(
         boxes(SENIOR_ADMIN),
-        "Member see_policy, Member recruit, Guest see_policy"
+        "Admin define_roles, Member see_policy, Member recruit, Guest see_policy"
+    );
+    let held = server.get(&cookie(SENIOR_ADMIN), "/roles/1").body;
+    assert_eq!(
+        between(&held, "name=\"base\" value=\"", "\""),
+        ["Member", "Guest"]
     );
     let list = server.get(&cookie(SENIOR_ADMIN), "/roles").body;
     assert_eq!(
@@ -63,7 +68,6 @@ fn a_forged_definition_writes_nothing() {
         (FOUNDER, "Forged", "Guest", &["recruit"], NOT_OFFERED),
         (FOUNDER, "Forged", "Member", &["define_roles"], NOT_OFFERED),
         (FOUNDER, "Forged", "Owner", &[], NOT_OFFERED),
-        (SENIOR_ADMIN, "Forged", "Admin", &[], NOT_OFFERED),
         (
             SENIOR_ADMIN,
             "Forged",
@@ -131,21 +135,20 @@ fn an_edit_reaches_every_holder_and_nobody_else() {
 }
 
 #[test]
-fn an_edit_is_refused_if_the_actor_may_not_change_a_holder() {
+fn an_edit_is_judged_on_those_who_hold_the_role() {
     let server = with_deputy();
-    define(
-        &server,
-        FOUNDER,
-        "/roles",
-        &definition("Librarian", "Admin", &["manage_documents"]),
-    );
-    server.assign(FOUNDER, JUNIOR_ADMIN, "Librarian");
+    // An admin may define such a role, and may not make anyone an admin by it.
+    let promotion = definition("Recruiter", "Admin", &[]);
+    server.assert_refuses(&cookie(SENIOR_ADMIN), "/roles/1", &promotion, FORBIDDEN);
+    server.assign(FOUNDER, RECRUITER, "Member");
+    define(&server, SENIOR_ADMIN, "/roles/1", &promotion);
 
-    // An admin may define this role, and may not demote another admin by it.
-    let demotion = definition("Librarian", "Guest", &[]);
-    server.assert_refuses(&cookie(SENIOR_ADMIN), "/roles/6", &demotion, FORBIDDEN);
-    server.assign(FOUNDER, JUNIOR_ADMIN, "Admin");
-    define(&server, SENIOR_ADMIN, "/roles/6", &demotion);
+    // Nor may they demote an admin, rewrite their own role, or one with a permission that they lack.
+    server.assign(FOUNDER, JUNIOR_ADMIN, "Recruiter");
+    for path in ["/roles/1", "/roles/5", "/roles/2"] {
+        let demotion = definition("Forged", "Guest", &[]);
+        server.assert_refuses(&cookie(SENIOR_ADMIN), path, &demotion, NOT_OFFERED);
+    }
 }
 
 #[test]
