@@ -1,6 +1,6 @@
 //! The examples that come with a fault.
 
-use crate::model::{ActionId, Cause, PartId, Question, Special, UserKind};
+use crate::model::{ActionId, Cause, PartId, Question, RuleId, Special, UserKind};
 
 /// A question, and what allows it.
 #[derive(Clone, Copy)]
@@ -28,6 +28,8 @@ pub(crate) struct Value {
     pub(crate) permission: Option<ActionId>,
     /// Whether it says so in the second of two questions, where it may differ.
     pub(crate) twin: bool,
+    /// Whether it says so in a step, and may differ in the question that is weighed beside it.
+    pub(crate) aside: bool,
 }
 
 pub(crate) struct Step {
@@ -68,6 +70,13 @@ pub(crate) struct Gain {
     pub(crate) leads_to: UserKind,
     /// `None` if it is the flag that is gained.
     pub(crate) power: Option<Power>,
+}
+
+/// The rule that denies the first user a power which the second has.
+pub(crate) struct Limited {
+    pub(crate) rule: RuleId,
+    /// The first user's values for the parts of its condition.
+    pub(crate) values: Vec<Value>,
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::evidence::{Gain, Given, Likeness, Step};
+use super::evidence::{Gain, Given, Likeness, Limited, Step};
 use crate::model::{ActionId, ActionKind, Cause, NameId, Question, Rank, RuleId};
 
 pub(crate) struct Finding {
@@ -53,6 +53,14 @@ pub(crate) enum Fault {
     NeverSelf,
     /// Nobody who gets to the `with` block can have its permission.
     NeverHas(RuleId, ActionId),
+    /// Grants without a condition allow all that the rule does, as `cause` allows `example`.
+    Covered {
+        rule: RuleId,
+        example: Question,
+        cause: Cause,
+    },
+    /// The assertion's condition reads `target`, and it covers this permission.
+    NoTargetToRead(RuleId, ActionId),
     Unused(NameId),
     /// `winner` quietly beats the self `deny` in `loser`. The finding's place is the one that says `_`.
     Shadowed {
@@ -77,6 +85,7 @@ pub(crate) enum Fault {
         given: Given,
     },
     Gain(Gain),
+    Escape(Gain, Limited),
     Kind(ActionId, Likeness),
     /// Every ability that must say its kind and does not, with what its name suggests.
     NoKind(Vec<(ActionId, Option<Likeness>)>),
@@ -90,6 +99,8 @@ pub(crate) enum Fault {
 pub(crate) enum GaveUp {
     /// One operation on decision diagrams took too many steps.
     TooManyParts,
+    /// One did in `escape`, where more parts count twice.
+    TooManyPartsInEscape,
     /// All of the policy's together did.
     PolicyTooLarge,
     TooManyChains,

@@ -56,37 +56,14 @@ use super::finding::{Fault, Findings, Tried};
 use super::logic::Logic;
 use super::powers::Comparison;
 use super::steps::{self, FirstHalf, Steps};
-use crate::model::{Cause, Check, Gaps};
+use crate::model::{Check, Gaps};
 
 pub(super) fn check(logic: &mut Logic<'_>, gaps: &Gaps, findings: &mut Findings) {
-    // Any missing rule could be the one that grants the power openly.
-    if gaps.conditions || gaps.grants || gaps.hide_a_denial() {
-        return;
-    }
-    let first_halves = steps::first_halves(logic.answers, Check::Gain);
-    let all = steps::all(logic.answers, &first_halves, Check::Gain);
-    // A power from a rule that already has an error is that same mistake.
-    let rules = logic.answers.policy.numbered_rules();
-    let faulty: Vec<Cause> = rules
-        .filter(|&(id, _)| findings.has(id))
-        .map(|(id, _)| Cause::Rule(id))
-        .collect();
-    let is_news = |gain: &Gain| {
-        gain.power
-            .as_ref()
-            .is_none_or(|power| !faulty.contains(&power.cause))
-    };
+    let answers = logic.answers;
     let mut comparison = Comparison::new(logic);
-    for steps in all {
-        let place = steps.place();
-        if !findings.has(place) {
-            let found = gain(&mut comparison, &steps);
-            findings.note(
-                place,
-                found.map(|found| found.filter(is_news).map(Fault::Gain)),
-            );
-        }
-    }
+    steps::blame(answers, gaps, findings, Check::Gain, &mut |steps| {
+        Ok(gain(&mut comparison, steps)?.map(Fault::Gain))
+    });
 }
 
 fn gain(comparison: &mut Comparison<'_, '_>, steps: &Steps<'_>) -> Tried<Option<Gain>> {

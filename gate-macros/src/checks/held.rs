@@ -81,6 +81,11 @@ impl Logic<'_> {
                 let view = View::ROLE.assuming(holds, Forbids::All);
                 logic.permitted(giver, permission, view)
             }),
+            Holds::NowHadBy(giver) => self.permitted(
+                giver,
+                permission,
+                View::ROLE.assuming(Holds::AnySet, Forbids::All),
+            ),
         }
     }
 
@@ -103,7 +108,7 @@ impl Logic<'_> {
     fn has(&mut self, actor: UserKind, permission: ActionId, view: View) -> Tried<Node> {
         let twin = match view.twin {
             Twin::None | Twin::Action => Twin::None,
-            Twin::Actor => view.twin,
+            Twin::Actor | Twin::Personal => view.twin,
         };
         let view = View {
             twin,

@@ -67,9 +67,13 @@ pub(super) struct Logic<'a> {
 
 impl<'a> Logic<'a> {
     pub(super) fn new(answers: &'a Answers<'a>) -> Self {
+        Self::over(answers, Variables::new(answers.policy))
+    }
+
+    pub(super) fn over(answers: &'a Answers<'a>, variables: Variables<'a>) -> Self {
         Self {
             answers,
-            variables: Variables::new(answers.policy),
+            variables,
             diagrams: Diagrams::new(),
             names: BTreeMap::new(),
             rules: BTreeMap::new(),
@@ -137,8 +141,8 @@ impl<'a> Logic<'a> {
         if self.answers.policy.conditions.parts[part.0].reads.target && !view.on_user {
             return Node::FALSE;
         }
-        self.diagrams
-            .literal(self.variables.part(part, view), value)
+        let (variable, value) = self.variables.part(part, value, view);
+        self.diagrams.literal(variable, value)
     }
 
     /// That the actor holds a permission.
@@ -199,12 +203,13 @@ impl<'a> Logic<'a> {
     }
 
     /// Whether the view has the rule. It has every grant.
-    fn counts(&self, rule: RuleId, view: View) -> bool {
-        let rule = &self.answers.policy[rule];
+    fn counts(&self, id: RuleId, view: View) -> bool {
+        let rule = &self.answers.policy[id];
         match view.forbids {
             _ if rule.form == Form::Grant => true,
             _ if view.in_with && rule.shorthand == Some(Shorthand::Harmful) => false,
             Forbids::All => true,
+            Forbids::Limits => self.answers.policy.is_limit(id),
             Forbids::None => false,
         }
     }

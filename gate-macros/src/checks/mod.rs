@@ -4,10 +4,12 @@ mod can;
 mod conflict;
 mod diagram;
 mod escalation;
+mod escape;
 mod evidence;
 mod finding;
 mod gain;
 mod held;
+mod idle;
 mod kind;
 mod logic;
 mod never;
@@ -19,7 +21,7 @@ mod unreachable;
 mod variables;
 mod view;
 
-pub(crate) use evidence::{Asked, Gain, Given, Likeness, Power, Step, StepKind, Value};
+pub(crate) use evidence::{Asked, Gain, Given, Likeness, Limited, Power, Step, StepKind, Value};
 pub(crate) use finding::{Fault, Finding, GaveUp, Place};
 #[cfg(test)]
 pub(crate) use never::without_shortest;
@@ -46,11 +48,17 @@ pub(crate) fn run(answers: &Answers<'_>, gaps: &Gaps) -> Vec<Finding> {
     escalation::check(answers, &gaps, &mut findings);
     unreachable::check(written, &gaps, &mut findings);
     shadowed::check(answers, &gaps, &mut findings);
+    if answers.policy.level_2 {
+        idle::check(answers, &gaps, &mut findings);
+    }
     if (answers.policy.strict || answers.policy.asks_kinds()) && !gaps.everything {
         kind::check(answers.policy, &mut findings);
     }
     if answers.policy.strict && !gaps.everything {
         gain::check(logic, &gaps, &mut findings);
+    }
+    if answers.policy.level_2 {
+        escape::check(answers, &gaps, &mut findings);
     }
     can::check(logic, &gaps, &mut findings);
     if !gaps.hide_a_denial() {

@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 
 use super::evidence::Asked;
-use super::finding::Place;
+use super::finding::{Fault, Findings, Place, Tried};
 use crate::model::{
-    ActionId, ActionKind, Answers, Cause, Check, Clause, Kinds, Question, UserKind, Verdict,
+    ActionId, ActionKind, Answers, Cause, Check, Clause, Gaps, Kinds, Question, UserKind, Verdict,
 };
 
 /// The steps that one clause allows one actor with one ability.
@@ -19,8 +19,14 @@ pub(super) struct Steps<'a> {
 }
 
 impl Steps<'_> {
-    pub(super) fn place(&self) -> Place {
-        self.clause.rule.map_or(Place::Superuser, Place::Rule)
+    /// The kinds that they lead to by a last question on one of `targets`.
+    pub(super) fn through(&self, targets: Kinds) -> Kinds {
+        let keeps_flag = if self.from.is_empty() {
+            Kinds::NONE
+        } else {
+            targets.as_flagged()
+        };
+        self.lead_to.and(targets.or(keeps_flag))
     }
 
     /// The question that leads to `kind`: the only one, or the second half of a role change.
@@ -41,12 +47,45 @@ impl Steps<'_> {
 /// The users, all flagged or all not, whose role one clause lets one actor change.
 pub(super) struct FirstHalf<'a> {
     pub(super) clause: &'a Clause,
+    /// Those of them who are not the actor.
+    pub(super) others: Kinds,
     /// The question on one of them.
     pub(super) example: Asked,
 }
 
 /// By actor, and then for unflagged and for flagged users.
-pub(super) type FirstHalves<'a> = Vec<[Vec<FirstHalf<'a>>; 2]>;
+type FirstHalves<'a> = Vec<[Vec<FirstHalf<'a>>; 2]>;
+
+/// Notes what `examine` finds on each line that allows a step, and does not accept what `check` finds.
+pub(super) fn blame(
+    answers: &Answers<'_>,
+    gaps: &Gaps,
+    findings: &mut Findings,
+    check: Check,
+    examine: &mut dyn FnMut(&Steps<'_>) -> Tried<Option<Fault>>,
+) {
+    // Any missing rule could be the one that grants the power openly.
+    if gaps.conditions || gaps.grants || gaps.hide_a_denial() {
+        return;
+    }
+    // A power from a rule that already has an error is that same mistake.
+    let rules = answers.policy.numbered_rules();
+    let faulty: Vec<Cause> = rules
+        .filter(|&(id, _)| findings.has(id))
+        .map(|(id, _)| Cause::Rule(id))
+        .collect();
+    let is_news = |fault: &Fault| {
+        !matches!(fault, Fault::Gain(gain) | Fault::Escape(gain, _)
+            if gain.power.as_ref().is_some_and(|power| faulty.contains(&power.cause)))
+    };
+    let first_halves = first_halves(answers, check);
+    for steps in all(answers, &first_halves, check) {
+        let place = steps.clause.rule.map_or(Place::Superuser, Place::Rule);
+        if !findings.has(place) {
+            findings.note(place, examine(&steps).map(|found| found.filter(is_news)));
+        }
+    }
+}
 
 /// The clauses that allow `action` and do not accept what `check` finds, with their numbers.
 fn allowing<'a>(
@@ -74,7 +113,7 @@ fn is_step(kind: ActionKind) -> bool {
 }
 
 /// From the lowest rank up, so that each comparison can build on those below it.
-pub(super) fn all<'a>(
+fn all<'a>(
     answers: &'a Answers<'_>,
     first_halves: &'a FirstHalves<'a>,
     check: Check,
@@ -107,7 +146,7 @@ pub(super) fn all<'a>(
     all
 }
 
-pub(super) fn first_halves<'a>(answers: &'a Answers<'_>, check: Check) -> FirstHalves<'a> {
+fn first_halves<'a>(answers: &'a Answers<'_>, check: Check) -> FirstHalves<'a> {
     let mut halves: FirstHalves<'a> = (0..UserKind::COUNT).map(|_| Default::default()).collect();
     let Some(action) = answers.policy.change_role_from else {
         return halves;
@@ -127,6 +166,7 @@ pub(super) fn first_halves<'a>(answers: &'a Answers<'_>, check: Check) -> FirstH
                 };
                 halves.push(FirstHalf {
                     clause,
+                    others: targets.others.with_flag(flagged),
                     example: Asked {
                         question,
                         cause: Cause::of(clause),

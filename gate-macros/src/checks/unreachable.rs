@@ -19,16 +19,9 @@ use crate::model::{
 
 pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings) {
     let policy = answers.policy;
-    // A grant on `self` and on others is two clauses.
-    let mut clauses_of: Vec<[Option<usize>; 2]> = vec![[None; 2]; policy.rules.len()];
-    for (index, clause) in answers.clauses.iter().enumerate() {
-        if let Some(rule) = clause.rule {
-            clauses_of[rule.0] = [Some(index), clauses_of[rule.0][0]];
-        }
-    }
     // The entries of a block share its condition, and its mistake.
     let mut blamed_block = None;
-    for ((id, rule), clauses) in policy.numbered_rules().zip(clauses_of) {
+    for ((id, rule), clauses) in policy.numbered_rules().zip(answers.clauses_by_rule()) {
         if rule.allowed.has(Check::Unreachable) || gaps.touch(rule) {
             continue;
         }

@@ -19,11 +19,12 @@
 
 use super::evidence::{Given, Value};
 use super::view::View;
-use crate::model::{ActionId, PartId, Policy, Shorthand};
+use crate::model::{ActionId, Part, PartId, Policy, Shorthand};
 
-/// A subject itself, and its twin.
-const COPIES: usize = 2;
+/// A subject itself, its twin, and both again for a step that stands aside.
+const COPIES: usize = 4;
 const TWIN: usize = 1;
+const ASIDE: usize = 2;
 
 #[derive(Clone, Copy)]
 enum Subject {
@@ -37,6 +38,8 @@ pub(super) struct Variables<'a> {
     subjects: Vec<Subject>,
     /// By part: its place, and how far into each run it stands if it reads `action`.
     parts: Vec<(usize, usize)>,
+    /// By part: the one whose variables it has, and whether it is that one's opposite.
+    same_as: Vec<(PartId, bool)>,
     /// By action: where its run starts, with [`Subject::Held`].
     runs: Vec<Option<usize>>,
 }
@@ -49,6 +52,7 @@ impl<'a> Variables<'a> {
             policy,
             subjects: Vec::new(),
             parts: vec![(0, 0); parts.len()],
+            same_as: (0..parts.len()).map(|part| (PartId(part), false)).collect(),
             runs: vec![None; tested.len()],
         };
         variables.place_parts(&homes, None);
@@ -62,6 +66,37 @@ impl<'a> Variables<'a> {
                 variables.subjects.push(subject);
             }
             variables.place_parts(&homes, Some(permission));
+        }
+        variables
+    }
+
+    /// The same, but parts that are written alike are one.
+    pub(super) fn by_text(policy: &'a Policy) -> Self {
+        let (mut variables, parts) = (Self::new(policy), &policy.conditions.parts);
+        // A `keep` is silent in some steps, so its count must not be taken for a fact that the policy tests.
+        let keeps = policy
+            .rules
+            .iter()
+            .filter(|rule| rule.shorthand == Some(Shorthand::Keep));
+        let counts: Vec<PartId> = keeps
+            .filter_map(|rule| policy.conditions.parts_of(&policy[rule.condition?]).pop())
+            .collect();
+        let mut distinct: Vec<(&str, bool, PartId)> = Vec::new();
+        for (id, part) in (0..)
+            .map(PartId)
+            .zip(parts)
+            .filter(|(id, _)| !counts.contains(id))
+        {
+            let (text, negated) = stem(part);
+            let is_alike = |(other, _, first): &&(&str, bool, PartId)| {
+                *other == text && parts[first.0].reads == part.reads
+            };
+            match distinct.iter().find(is_alike) {
+                Some(&(_, also_negated, first)) => {
+                    variables.same_as[id.0] = (first, negated != also_negated)
+                }
+                None => distinct.push((text, negated, id)),
+            }
         }
         variables
     }
@@ -82,14 +117,23 @@ impl<'a> Variables<'a> {
         self.runs[permission.0].map(|place| COPIES * place)
     }
 
-    pub(super) fn part(&self, part: PartId, view: View) -> usize {
+    /// The part by which examples name this one.
+    pub(super) fn first_alike(&self, part: PartId) -> PartId {
+        self.same_as[part.0].0
+    }
+
+    /// The variable, and its value, that say that the part has `value`.
+    pub(super) fn part(&self, part: PartId, value: bool, view: View) -> (usize, bool) {
+        let (part, opposite) = self.same_as[part.0];
         let reads = self.policy.conditions.parts[part.0].reads;
         let (place, offset) = self.parts[part.0];
         let place = match view.permission.and_then(|action| self.runs[action.0]) {
             Some(run) if reads.action => run + offset,
             Some(_) | None => place,
         };
-        COPIES * place + TWIN * usize::from(view.twin.takes(reads))
+        let copy = TWIN * usize::from(view.twin.takes(reads))
+            + ASIDE * usize::from(view.aside.takes(reads));
+        (COPIES * place + copy, value != opposite)
     }
 
     /// What the values of some variables say.
@@ -106,11 +150,22 @@ impl<'a> Variables<'a> {
                     value,
                     permission,
                     twin: variable & TWIN != 0,
+                    aside: variable & ASIDE != 0,
                 }),
             }
         }
         given
     }
+}
+
+/// A part's Rust without a `!` and parentheses around it all, and whether it had the `!`.
+fn stem(part: &Part) -> (&str, bool) {
+    let negated = part.text.strip_prefix('!').filter(|_| part.is_operand);
+    let text = negated.unwrap_or(&part.text).trim();
+    let inner = text
+        .strip_prefix('(')
+        .and_then(|rest| rest.strip_suffix(')'));
+    (inner.unwrap_or(text).trim(), negated.is_some())
 }
 
 /// By action: whether it is a tested permission.

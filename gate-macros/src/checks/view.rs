@@ -7,6 +7,7 @@ pub(super) struct View {
     /// Without a target user, the parts that read `target` are unknown.
     pub(super) on_user: bool,
     pub(super) twin: Twin,
+    pub(super) aside: Aside,
     /// The permission whose own question this is, beside another: the parts that read `action` have values for it.
     pub(super) permission: Option<ActionId>,
     pub(super) holds: Holds,
@@ -19,6 +20,7 @@ impl View {
     pub(super) const USER: Self = Self {
         on_user: true,
         twin: Twin::None,
+        aside: Aside::None,
         permission: None,
         holds: Holds::Everything,
         forbids: Forbids::All,
@@ -54,6 +56,8 @@ pub(super) enum Twin {
     Action,
     /// Those that read `actor`: a user who is taken over.
     Actor,
+    /// Those that read `actor` and not `target`: a user who is free of a limit.
+    Personal,
 }
 
 impl Twin {
@@ -62,6 +66,26 @@ impl Twin {
             Self::None => false,
             Self::Action => reads.action,
             Self::Actor => reads.actor,
+            Self::Personal => reads.is_personal(),
+        }
+    }
+}
+
+/// Where a step is weighed beside a question on another user, the parts that have the step's own values.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Aside {
+    None,
+    Target,
+    /// The question has another action too.
+    TargetAndAction,
+}
+
+impl Aside {
+    pub(super) fn takes(self, reads: Reads) -> bool {
+        match self {
+            Self::None => false,
+            Self::Target => reads.target,
+            Self::TargetAndAction => reads.target || reads.action,
         }
     }
 }
@@ -75,11 +99,15 @@ pub(super) enum Holds {
     AnySet,
     /// All that a user of this kind, who holds [`AnySet`](Self::AnySet), has under some values of the parts.
     EverHadBy(UserKind),
+    /// All that such a user has under the values that the parts have.
+    NowHadBy(UserKind),
 }
 
 /// The conditional forbids that count, in the question itself and in the one that `with` asks.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Forbids {
     All,
+    /// Those that `escape` guards.
+    Limits,
     None,
 }

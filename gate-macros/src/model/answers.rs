@@ -289,6 +289,17 @@ impl<'a> Answers<'a> {
         standing
     }
 
+    /// By rule, the numbers of its clauses. A grant on `self` and on others is two.
+    pub(crate) fn clauses_by_rule(&self) -> Vec<[Option<usize>; 2]> {
+        let mut clauses = vec![[None; 2]; self.policy.rules.len()];
+        for (index, clause) in self.clauses.iter().enumerate() {
+            if let Some(rule) = clause.rule {
+                clauses[rule.0] = [Some(index), clauses[rule.0][0]];
+            }
+        }
+        clauses
+    }
+
     /// The targets that `action` can be asked about at all.
     pub(crate) fn domain(&self, action: ActionId) -> Targets {
         self.groups[self.group_of[action.0]].domain

@@ -17,6 +17,13 @@ pub(crate) struct Case {
     pub(crate) forbids: Vec<RuleId>,
 }
 
+impl Case {
+    /// Whether the rule is one of its conditional grants or forbids.
+    pub(crate) fn rests_on(&self, rule: RuleId) -> bool {
+        self.grants.contains(&rule) || self.forbids.contains(&rule)
+    }
+}
+
 impl Answers<'_> {
     /// Together, the cases hold every target that can be allowed at all.
     pub(crate) fn cases(&self, actor: UserKind, action: ActionId) -> Vec<Case> {

@@ -47,11 +47,18 @@ impl Formula {
     }
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct Reads {
     pub(crate) actor: bool,
     pub(crate) target: bool,
     pub(crate) action: bool,
+}
+
+impl Reads {
+    /// Whether it is about the actor alone, so that each user has their own value, whoever the target is.
+    pub(crate) fn is_personal(self) -> bool {
+        self.actor && !self.target
+    }
 }
 
 /// A piece of Rust.
@@ -88,7 +95,7 @@ impl Conditions {
         })
     }
 
-    /// Its parts, through its names.
+    /// Its parts, through its names, from right to left.
     pub(crate) fn parts_of(&self, formula: &Formula) -> Vec<PartId> {
         let (mut parts, mut seen, mut open) =
             (Vec::new(), vec![false; self.names.len()], vec![formula]);
@@ -117,13 +124,16 @@ impl Conditions {
         reads
     }
 
-    /// A part in the policy's words: the name that is just this part, or else its Rust.
-    pub(crate) fn label(&self, part: PartId) -> &str {
-        let is_it = |name: &&Name| matches!(name.formula, Formula::Part(only) if only == part);
-        self.names
-            .iter()
-            .find(is_it)
-            .map_or(&self.parts[part.0].text, |name| &name.text)
+    /// The name that is just this part, or else the part.
+    pub(crate) fn shortest(&self, part: PartId) -> Formula {
+        let is_it = |name: &Name| matches!(name.formula, Formula::Part(only) if only == part);
+        let name = self.names.iter().position(is_it);
+        name.map_or(Formula::Part(part), |name| Formula::Name(NameId(name)))
+    }
+
+    /// A part in the policy's words.
+    pub(crate) fn label(&self, part: PartId) -> String {
+        self.text(&self.shortest(part), false).0
     }
 
     /// The formula or its opposite as written, and whether that needs parentheses beside `&&`.

@@ -3,8 +3,8 @@
 use std::ops::{Index, Range};
 
 use super::action::{Action, ActionId, ActionKind, Special};
-use super::allowed::Allowed;
-use super::condition::{ConditionId, Conditions, Formula};
+use super::allowed::{Allowed, Check};
+use super::condition::{ConditionId, Conditions, Formula, PartId};
 use super::keep::{Effects, Keep};
 use super::kinds::{Kinds, Rank, UserKind};
 use super::rule::{Form, Rule, RuleId};
@@ -171,6 +171,20 @@ impl Policy {
     /// Whether every ability must say its kind.
     pub(crate) fn asks_kinds(&self) -> bool {
         self.level_2 || !self.keeps.is_empty()
+    }
+
+    /// Whether `escape` guards the rule: a grant or a `forbid` with a part that reads `actor` and not `target`.
+    pub(crate) fn is_limit(&self, rule: RuleId) -> bool {
+        let (rule, conditions) = (&self[rule], &self.conditions);
+        let is_personal = |part: &PartId| conditions.parts[part.0].reads.is_personal();
+        !rule.form.is_assertion()
+            && !rule.allowed.has(Check::Escape)
+            && rule.condition.is_some_and(|condition| {
+                conditions
+                    .parts_of(&self[condition])
+                    .iter()
+                    .any(is_personal)
+            })
     }
 
     /// Whether it is a table, or has a `let` or a conditional grant.

@@ -2,6 +2,7 @@
 
 mod chain;
 mod escalation;
+mod escape;
 mod kind;
 mod strict;
 mod table;
@@ -42,6 +43,12 @@ pub(crate) fn finding(
         Fault::NobodyIsFlagged => unreachable::flagged(),
         Fault::NeverSelf => unreachable::except_self(),
         Fault::NeverHas(rule, permission) => unreachable::with(words, rule, permission),
+        Fault::Covered {
+            rule,
+            example,
+            cause,
+        } => unreachable::covered(words, rule, example, cause),
+        Fault::NoTargetToRead(rule, permission) => unreachable::no_target(words, rule, permission),
         Fault::Unused(name) => unreachable::name(words, name),
         Fault::Shadowed {
             winner,
@@ -64,6 +71,7 @@ pub(crate) fn finding(
             ref given,
         } => table::never(words, example, cause, given),
         Fault::Gain(ref gain) => strict::gain(words, gain),
+        Fault::Escape(ref gain, ref limit) => escape::message(words, gain, limit),
         Fault::Kind(action, likeness) => kind::suspected(words, action, likeness),
         Fault::NoKind(ref abilities) => kind::missing(words, abilities),
         Fault::NoTarget(permission, kind) => kind::without_target(words, permission, kind),
@@ -98,11 +106,13 @@ fn spans(policy: &Resolved<'_>, place: Place, fault: &Fault) -> (Span, Span) {
     let word = match *fault {
         Fault::Escalation { example, .. } => named(example.target.rank()),
         Fault::Unreachable { role, .. } => role.and_then(named),
-        Fault::Gain(ref gain) => named(gain.leads_to.rank()),
+        Fault::Gain(ref gain) | Fault::Escape(ref gain, _) => named(gain.leads_to.rank()),
         Fault::NobodyIsFlagged => origin.word("flagged"),
         Fault::NeverSelf => origin.word("self"),
         Fault::NeverHas(..) => origin.statement.with.as_ref().map(|word| word.span),
         Fault::Conflict { .. }
+        | Fault::Covered { .. }
+        | Fault::NoTargetToRead(..)
         | Fault::Unused(_)
         | Fault::Shadowed { .. }
         | Fault::Can { .. }
@@ -164,6 +174,11 @@ fn gave_up(why: GaveUp) -> &'static str {
             "the check of this line gave up: the parts of its conditions are too entangled to work out\n\
              note: 12 parts always fit, but one that reads `action` counts twice in a role change, and one that reads `actor` twice in a takeover\n\
              help: write some of the `let` lines wholly in Rust, without names: each then counts as one part"
+        }
+        GaveUp::TooManyPartsInEscape => {
+            "the check of this line gave up: the parts of its conditions, and of those that limit its actors, are too entangled to work out\n\
+             note: `escape` weighs a step and a power together, so a part that reads `actor`, `target` or `action` counts more than once\n\
+             help: write some of the `let` lines wholly in Rust, without names, or put `#[gate(allow(escape))]` on this line"
         }
         GaveUp::PolicyTooLarge => {
             "the check of this line gave up: the conditions of the whole policy are together too much to work out\n\

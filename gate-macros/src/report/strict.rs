@@ -6,35 +6,47 @@ use super::words::Words;
 use crate::checks::{Gain, Power};
 use crate::model::{Cause, Question};
 
-pub(super) fn gain(
-    words: Words<'_>,
-    Gain {
-        step,
-        leads_to,
-        power,
-    }: &Gain,
-) -> String {
-    let Some((first, last)) = step.first().zip(step.last()) else {
-        return String::new();
-    };
-    let (actor, second) = (words.user(first.question.actor), words.user(*leads_to));
-    let what = match step.len() {
-        1 => words.sentence(first.question, "may"),
-        _ => format!(
-            "{actor} may change {} to {second}",
-            words.target(first.question)
+/// "Admin may Invite Member", or "Admin may change Guest to Member who holds `Billing`".
+pub(super) fn step(words: Words<'_>, gain: &Gain) -> String {
+    let what = match gain.step.as_slice() {
+        [] => String::new(),
+        [only] => words.sentence(only.question, "may"),
+        [from, ..] => format!(
+            "{} may change {} to {}",
+            words.user(from.question.actor),
+            words.target(from.question),
+            words.user(gain.leads_to)
         ),
     };
+    match gain.power.as_ref().and_then(|power| power.held) {
+        Some(held) => format!("{what} who holds `{}`", words.action(held)),
+        None => what,
+    }
+}
+
+/// The rules that allow the step.
+pub(super) fn allowed(words: Words<'_>, gain: &Gain) -> String {
+    match gain.step.len() {
+        1 => format!("{} allows this step", rules(words, &gain.step)),
+        _ => format!("both halves are allowed ({})", rules(words, &gain.step)),
+    }
+}
+
+pub(super) fn gain(words: Words<'_>, gain: &Gain) -> String {
+    let Some((first, last)) = gain.step.first().zip(gain.step.last()) else {
+        return String::new();
+    };
+    let Gain {
+        leads_to, power, ..
+    } = gain;
+    let (actor, second) = (words.user(first.question.actor), words.user(*leads_to));
+    let (what, allowed) = (step(words, gain), allowed(words, gain));
     let narrow = match (last.cause, words.context(last.question)) {
         (Cause::Default, Some(context)) => format!(
             "write `{context} {{ {}: deny }}`",
             words.action(last.question.action)
         ),
         _ => "narrow this line".into(),
-    };
-    let allowed = match step.len() {
-        1 => format!("{} allows this step", rules(words, step)),
-        _ => format!("both halves are allowed ({})", rules(words, step)),
     };
     let or_allow = "help: if it is intended, put `#[gate(allow(gain))]` on this line";
     let Some(Power {
@@ -74,15 +86,11 @@ pub(super) fn gain(
     } else {
         String::new()
     };
-    let (holding, handed) = held.map_or_else(Default::default, |held| {
-        let held = words.action(held);
-        (
-            format!(" who holds `{held}`"),
-            format!(" at any moment when {actor} has `{held}`"),
-        )
+    let handed = held.map_or_else(String::new, |held| {
+        format!(" at any moment when {actor} has `{}`", words.action(held))
     });
     format!(
-        "privilege gain: {what}{holding}, and so gains the power to {gained}\n\
+        "privilege gain: {what}, and so gains the power to {gained}\n\
          note: {allowed}{handed}\n\
          note: {whose} may {} ({}), and {actor} may not{lacked}{}\n\
          help: {narrow}, or grant {actor} that power openly{harmless}\n{or_allow}",

@@ -87,6 +87,34 @@ pub(super) fn with(words: Words<'_>, rule: RuleId, permission: ActionId) -> Stri
     )
 }
 
+pub(super) fn covered(words: Words<'_>, rule: RuleId, example: Question, cause: Cause) -> String {
+    let what = match words.policy()[rule].shorthand {
+        Some(Shorthand::Optional | Shorthand::With(_)) => "its permission",
+        Some(Shorthand::Harmful | Shorthand::Keep) | None => "its condition",
+    };
+    format!(
+        "unreachable: this line limits nobody, because all that it grants is also granted without {what}\n\
+         note: {} by {}\n\
+         help: take it out of that grant, remove this line, {OR_ALLOW}",
+        words.sentence(example, "may"),
+        words.cause(example, cause)
+    )
+}
+
+pub(super) fn no_target(words: Words<'_>, rule: RuleId, permission: ActionId) -> String {
+    let permission = words.action(permission);
+    let fix = match words.0.origins[rule.0].entry {
+        Some(_) => format!(
+            "give `{permission}` an `assert` whose condition reads only `actor` and `facts`"
+        ),
+        None => "write `{ _: * }` before the `if`, which covers only the abilities".into(),
+    };
+    format!(
+        "unreachable: the condition reads `target`, which the permission `{permission}` never has, so this may hold and prove nothing\n\
+         help: {fix}, {OR_ALLOW}"
+    )
+}
+
 pub(super) fn name(words: Words<'_>, name: NameId) -> String {
     let name = &words.policy().conditions.names[name.0].text;
     format!(

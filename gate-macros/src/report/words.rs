@@ -109,6 +109,11 @@ impl<'a> Words<'a> {
                 format!("the default of `{context}`")
             });
         };
+        self.rule(rule)
+    }
+
+    /// "the grant on line 7".
+    pub(super) fn rule(self, rule: RuleId) -> String {
         if let Some(permission) = self.policy()[rule].with() {
             return format!(
                 "the grant `with {}` on line {}",
@@ -144,7 +149,12 @@ impl<'a> Words<'a> {
                 (false, Some(permission)) => format!(" for {permission}"),
                 (true, Some(permission)) => format!(" for {permission} of {second}"),
             };
-            format!("`{label}` is {}{whose}", value.value)
+            let aside = if value.aside {
+                " on this step's user"
+            } else {
+                ""
+            };
+            format!("`{label}` is {}{whose}{aside}", value.value)
         };
         let values = |twin: bool| given.values.iter().filter(move |value| value.twin == twin);
         let held = given.held.as_ref().map(|held| {

@@ -14,34 +14,33 @@ pub(super) fn describe(
     goal: &Goal,
     path: &Path,
 ) -> Tried<(Question, Vec<Step>)> {
-    let mut steps = Vec::new();
+    let (mut steps, on_another) = (Vec::new(), lens.on_another());
     for &step in &path.moves {
         // Every move was made from these answers, so each has its step; a path is reported even if one should not.
         steps.extend(match step {
             Move::Gain { by, new } => {
                 let actions = [&powers.conferring[..], &powers.takeovers].concat();
                 let changed = powers[by]
+                    .on_another
                     .changes
                     .iter()
                     .find(|(_, to)| to.has(new))
                     .and_then(|(from, _)| from.last());
                 match (
-                    using(
-                        lens,
-                        StepKind::Gain,
-                        &actions,
-                        When::Earlier,
-                        (by, new, false),
-                    )?,
+                    using(lens, StepKind::Gain, &actions, on_another, (by, new, false))?,
                     changed,
                 ) {
-                    (None, Some(old)) => changing(lens, StepKind::Recruit, (by, old, false), new)?,
+                    (None, Some(old)) => {
+                        changing(lens, StepKind::Recruit, on_another, (by, old, false), new)?
+                    }
                     (step, _) => step,
                 }
             }
-            Move::Become { by, new } => changing(lens, StepKind::Recruit, (by, by, true), new)?,
+            Move::Become { by, new } => {
+                changing(lens, StepKind::Recruit, on_another, (by, by, true), new)?
+            }
             Move::Retarget { by, old, new, own } => {
-                changing(lens, StepKind::Retarget, (by, old, own), new)?
+                changing(lens, StepKind::Retarget, When::Earlier, (by, old, own), new)?
             }
             Move::Seize { by, target } => using(
                 lens,
@@ -113,6 +112,7 @@ fn using(
 fn changing(
     lens: &mut Lens<'_, '_>,
     kind: StepKind,
+    when: When,
     (actor, target, own): Pair,
     new: UserKind,
 ) -> Tried<Option<Step>> {
@@ -133,6 +133,7 @@ fn changing(
             own,
         },
         role,
+        when,
     )?;
     Ok(Some(Step {
         kind,

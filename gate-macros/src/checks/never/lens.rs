@@ -4,7 +4,7 @@ use crate::checks::diagram::Node;
 use crate::checks::evidence::{Asked, Given};
 use crate::checks::finding::Tried;
 use crate::checks::logic::{Logic, Weighed};
-use crate::checks::view::{Twin, View};
+use crate::checks::view::{Aside, Twin, View};
 use crate::model::{
     ActionId, ActionKind, Cause, Kinds, Policy, Question, RuleId, Targets, UserKind,
 };
@@ -17,6 +17,21 @@ pub(super) enum When {
     Last,
     /// Earlier in a chain, with the condition not false.
     Earlier,
+    /// The same, on a user who is not the assertion's target, and of whom its condition therefore says nothing.
+    Aside,
+}
+
+impl When {
+    /// The view of the rules, where the assertion's condition has `view`.
+    fn of_rules(self, view: View) -> View {
+        match self {
+            Self::Asked | Self::Last | Self::Earlier => view,
+            Self::Aside => View {
+                aside: Aside::Target,
+                ..view
+            },
+        }
+    }
 }
 
 /// Role changes: each user in `from` can be given each role in `to`.
@@ -55,6 +70,22 @@ impl<'l, 'a> Lens<'l, 'a> {
         self.logic.answers.policy
     }
 
+    /// Where a step on another user than the target stands. Level 1 takes the condition to be about that user too.
+    pub(super) fn on_another(&self) -> When {
+        let policy = self.policy();
+        let condition = self
+            .assertion
+            .and_then(|assertion| policy[assertion].condition);
+        match condition {
+            Some(condition)
+                if policy.level_2 && policy.conditions.reads_target(&policy[condition]) =>
+            {
+                When::Aside
+            }
+            Some(_) | None => When::Earlier,
+        }
+    }
+
     /// A step on an account has a target user.
     fn views(&self, action: ActionId, when: When) -> Vec<(View, Targets)> {
         let on_account = is_on_account(self.policy()[action].kind);
@@ -71,14 +102,16 @@ impl<'l, 'a> Lens<'l, 'a> {
         view: View,
         when: When,
     ) -> Tried<Node> {
-        let allowed = self.logic.allowed(weighed, view)?;
-        let condition = self
-            .logic
-            .condition(assertion, when != When::Earlier, view)?;
-        if when == When::Earlier {
-            self.logic.and_not(allowed, condition)
-        } else {
-            self.logic.and(allowed, condition)
+        let allowed = self.logic.allowed(weighed, when.of_rules(view))?;
+        match when {
+            When::Asked | When::Last => {
+                let is_true = self.logic.condition(assertion, true, view)?;
+                self.logic.and(allowed, is_true)
+            }
+            When::Earlier | When::Aside => {
+                let is_false = self.logic.condition(assertion, false, view)?;
+                self.logic.and_not(allowed, is_false)
+            }
         }
     }
 
@@ -120,7 +153,7 @@ impl<'l, 'a> Lens<'l, 'a> {
         Ok(all)
     }
 
-    pub(super) fn changes(&mut self, actor: UserKind) -> Tried<Vec<Change>> {
+    pub(super) fn changes(&mut self, actor: UserKind, when: When) -> Tried<Vec<Change>> {
         let (answers, mut changes) = (self.logic.answers, Vec::new());
         match (self.policy().role_change(), self.assertion) {
             (None, _) => {}
@@ -137,7 +170,7 @@ impl<'l, 'a> Lens<'l, 'a> {
                         to: Kinds::NONE,
                     };
                     for second in self.logic.cases(actor, to).iter() {
-                        if self.both(assertion, first, second)? != Node::FALSE {
+                        if self.both(assertion, first, second, when)? != Node::FALSE {
                             change.to = change.to.or(second.case.targets.others);
                         }
                     }
@@ -149,9 +182,9 @@ impl<'l, 'a> Lens<'l, 'a> {
         Ok(changes)
     }
 
-    fn both(&mut self, assertion: RuleId, from: &Weighed, to: &Weighed) -> Tried<Node> {
-        let from = self.lasting(assertion, from, View::USER, When::Earlier)?;
-        let to = self.lasting(assertion, to, SECOND_HALF, When::Earlier)?;
+    fn both(&mut self, assertion: RuleId, from: &Weighed, to: &Weighed, when: When) -> Tried<Node> {
+        let from = self.lasting(assertion, from, View::USER, when)?;
+        let to = self.lasting(assertion, to, SECOND_HALF, when)?;
         self.logic.and(from, to)
     }
 
@@ -203,7 +236,7 @@ impl<'l, 'a> Lens<'l, 'a> {
                 (view, node) = (other, self.node(question, other, when)?);
             }
         }
-        let asked = self.cause(question, view, &mut node)?;
+        let asked = self.cause(question, when.of_rules(view), &mut node)?;
         Ok((
             vec![asked],
             self.logic
@@ -217,15 +250,16 @@ impl<'l, 'a> Lens<'l, 'a> {
         &mut self,
         from: Question,
         to: Question,
+        when: When,
     ) -> Tried<(Vec<Asked>, Given)> {
         let (first, second) = (
-            self.node(from, View::USER, When::Earlier)?,
-            self.node(to, SECOND_HALF, When::Earlier)?,
+            self.node(from, View::USER, when)?,
+            self.node(to, SECOND_HALF, when)?,
         );
         let mut node = self.logic.and(first, second)?;
         let questions = vec![
-            self.cause(from, View::USER, &mut node)?,
-            self.cause(to, SECOND_HALF, &mut node)?,
+            self.cause(from, when.of_rules(View::USER), &mut node)?,
+            self.cause(to, when.of_rules(SECOND_HALF), &mut node)?,
         ];
         Ok((
             questions,

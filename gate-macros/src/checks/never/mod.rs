@@ -63,6 +63,10 @@
 //! the search tries every one. It skips a state only if another with the same role has achieved at least as much, and a
 //! departure only if a helper already has that role. If it runs out of its budget, the assertion fails.
 //!
+//! Under `strict = 2`, a condition that reads `target` is about the assertion's target alone. A step on anyone else then
+//! has its own values for those parts, so each kind has two *reaches*: on the target, and on another. The second includes
+//! the first, since its values may happen to be the same, and so a stranger can still supply whatever the target could.
+//!
 //! `tests::simulation` compares the verdict, and the length of the chain, with a simulation of real accounts.
 
 mod chain;

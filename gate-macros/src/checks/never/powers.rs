@@ -12,6 +12,14 @@ use crate::model::{ActionId, ActionKind, Kinds, UserKind};
 pub(super) struct Power {
     /// The kinds of account that the user can bring under their control in one step.
     pub(super) gains: Kinds,
+    /// What they can do to the target, and as the target.
+    pub(super) on_target: Reach,
+    /// What they can do to anyone else, and as anyone else. It includes the former.
+    pub(super) on_another: Reach,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Reach {
     /// The others that they can take over.
     pub(super) takes: Kinds,
     /// Others of the first kinds can be made any of the second.
@@ -20,7 +28,38 @@ pub(super) struct Power {
     pub(super) becomes: Kinds,
 }
 
-impl Power {
+impl Reach {
+    fn new(
+        lens: &mut Lens<'_, '_>,
+        actor: UserKind,
+        takeovers: &[ActionId],
+        when: When,
+    ) -> Tried<Self> {
+        let mut reach = Self {
+            takes: lens.any(actor, takeovers, when)?.others,
+            ..Self::default()
+        };
+        for change in lens.changes(actor, when)? {
+            // A role change leaves the flag as it is.
+            let outcomes = |flagged: bool| {
+                if flagged {
+                    change.to.as_flagged()
+                } else {
+                    change.to
+                }
+            };
+            let by_flag = [false, true]
+                .map(|flagged| (change.from.others.with_flag(flagged), outcomes(flagged)));
+            reach
+                .changes
+                .extend(by_flag.into_iter().filter(|(from, _)| !from.is_empty()));
+            if change.from.own.has(actor) {
+                reach.becomes = reach.becomes.or(outcomes(actor.flagged()));
+            }
+        }
+        Ok(reach)
+    }
+
     /// What another user of one of `kinds` can be made.
     pub(super) fn outcomes(&self, kinds: Kinds) -> Kinds {
         let changes = self.changes.iter().filter(|(from, _)| from.meets(kinds));
@@ -53,32 +92,24 @@ impl Powers {
         conferring.retain(|&action| policy.role_change().is_none_or(|(_, to)| action != to));
         let takeovers = policy.actions_where(|action| action.kind == ActionKind::Takeover);
         let (mut by_kind, mut has_steps) = (vec![Power::default(); UserKind::COUNT], false);
+        let when = lens.on_another();
         for actor in policy.everyone() {
-            let power = &mut by_kind[actor.index()];
-            power.takes = lens.any(actor, &takeovers, When::Earlier)?.others;
-            for change in lens.changes(actor)? {
-                // A role change leaves the flag as it is.
-                let outcomes = |flagged: bool| {
-                    if flagged {
-                        change.to.as_flagged()
-                    } else {
-                        change.to
-                    }
-                };
-                let by_flag = [false, true]
-                    .map(|flagged| (change.from.others.with_flag(flagged), outcomes(flagged)));
-                power
-                    .changes
-                    .extend(by_flag.into_iter().filter(|(from, _)| !from.is_empty()));
-                if change.from.own.has(actor) {
-                    power.becomes = power.becomes.or(outcomes(actor.flagged()));
-                }
-            }
-            let conferred = lens.any(actor, &conferring, When::Earlier)?.others;
-            power.gains = conferred
-                .or(power.takes)
-                .or(power.outcomes(policy.everyone()));
-            has_steps |= !power.gains.or(power.becomes).is_empty();
+            let on_another = Reach::new(lens, actor, &takeovers, when)?;
+            let on_target = if when == When::Earlier {
+                on_another.clone()
+            } else {
+                Reach::new(lens, actor, &takeovers, When::Earlier)?
+            };
+            let conferred = lens.any(actor, &conferring, when)?.others;
+            let gains = conferred
+                .or(on_another.takes)
+                .or(on_another.outcomes(policy.everyone()));
+            has_steps |= !gains.or(on_another.becomes).is_empty();
+            by_kind[actor.index()] = Power {
+                gains,
+                on_target,
+                on_another,
+            };
         }
         Ok(Self {
             by_kind,
@@ -93,7 +124,10 @@ impl Powers {
     pub(super) fn closure(&self, start: UserKind) -> Kinds {
         let (mut all, mut pending) = (Kinds::one(start), Kinds::one(start));
         while let Some(kind) = pending.next() {
-            let new = self[kind].gains.or(self[kind].becomes).minus(all);
+            let new = self[kind]
+                .gains
+                .or(self[kind].on_another.becomes)
+                .minus(all);
             (all, pending) = (all.or(new), pending.or(new));
         }
         all

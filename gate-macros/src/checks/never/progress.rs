@@ -91,7 +91,7 @@ impl Progress {
                 }
             }
             for old in self.seized {
-                let (hand, outcomes) = ((old, Fact::Seized(old)), powers[old].becomes);
+                let (hand, outcomes) = ((old, Fact::Seized(old)), powers[old].on_target.becomes);
                 if self.change_seized(goal, hand, Kinds::one(old), outcomes, wanted, witness) {
                     return true;
                 }
@@ -129,7 +129,7 @@ impl Progress {
             let becomes = if source == Fact::Actor {
                 Kinds::NONE
             } else {
-                powers[by].becomes
+                powers[by].on_another.becomes
             };
             let changed = becomes.minus(self.helpers).minus(gained);
             witness.note(changed, |new| {
@@ -157,7 +157,7 @@ impl Progress {
         let seized = if goal.target_is == TargetIs::NewUser {
             goal.on_others(by)
         } else {
-            powers[by].takes.and(self.met)
+            powers[by].on_target.takes.and(self.met)
         };
         witness.note(seized.minus(self.seized), |target| match goal.target_is {
             TargetIs::NewUser => (
@@ -176,7 +176,7 @@ impl Progress {
             ),
         });
         self.seized = self.seized.or(seized);
-        powers[by].changes.iter().any(|&(from, to)| {
+        powers[by].on_target.changes.iter().any(|&(from, to)| {
             if let Some(old) = from.and(self.met).first() {
                 let how = |new| {
                     (
@@ -235,18 +235,29 @@ impl Progress {
 
     /// The roles that the actor can take next, and that are worth taking: a helper can do all that they could.
     pub(super) fn departures(&self, powers: &Powers, goal: &Goal) -> Vec<(Move, Fact, UserKind)> {
-        let (old, becomes) = (self.actor, powers[self.actor].becomes);
+        let old = self.actor;
         if goal.target_is != TargetIs::Actor {
-            let kinds = becomes.minus(self.helpers).minus(Kinds::one(old));
+            let kinds = powers[old]
+                .on_another
+                .becomes
+                .minus(self.helpers)
+                .minus(Kinds::one(old));
             return kinds
                 .map(|new| (Move::Become { by: old, new }, Fact::Actor, new))
                 .collect();
         }
-        let by_helpers = self
-            .helpers
-            .map(|by| (by, Fact::Helper(by), powers[by].outcomes(Kinds::one(old))));
+        let by_helpers = self.helpers.map(|by| {
+            (
+                by,
+                Fact::Helper(by),
+                powers[by].on_target.outcomes(Kinds::one(old)),
+            )
+        });
         let (mut known, mut departures) = (Kinds::one(old), Vec::new());
-        for (by, source, outcomes) in [(old, Fact::Actor, becomes)].into_iter().chain(by_helpers) {
+        for (by, source, outcomes) in [(old, Fact::Actor, powers[old].on_target.becomes)]
+            .into_iter()
+            .chain(by_helpers)
+        {
             let own = source == Fact::Actor;
             departures.extend(
                 outcomes

@@ -106,13 +106,14 @@ impl State {
             let others = self.helpers.minus(Kinds::one(by));
             next.extend(
                 powers[by]
+                    .on_another
                     .becomes
                     .minus(known)
                     .map(|new| (Move::Become { by, new }, with(others, new))),
             );
         }
         if let Some(by) = self.actor {
-            next.extend(powers[by].becomes.map(|new| {
+            next.extend(powers[by].on_another.becomes.map(|new| {
                 (
                     Move::Become { by, new },
                     Self {
@@ -129,10 +130,11 @@ impl State {
         let (mut next, mut known) = (Vec::new(), Kinds::one(old));
         let by_others = self
             .hands()
-            .map(|by| (by, powers[by].outcomes(Kinds::one(old)), false));
-        for (by, outcomes, own) in
-            by_others.chain(self.seized.then(|| (old, powers[old].becomes, true)))
-        {
+            .map(|by| (by, powers[by].on_target.outcomes(Kinds::one(old)), false));
+        for (by, outcomes, own) in by_others.chain(
+            self.seized
+                .then(|| (old, powers[old].on_target.becomes, true)),
+        ) {
             let change = |new: UserKind| {
                 (
                     Move::Retarget { by, old, new, own },
@@ -174,7 +176,9 @@ impl State {
             return Vec::new();
         }
         let mut next = self.changes(powers, target);
-        let taker = self.hands().find(|&by| powers[by].takes.has(target));
+        let taker = self
+            .hands()
+            .find(|&by| powers[by].on_target.takes.has(target));
         next.extend(taker.map(|by| (Move::Seize { by, target }, seize(target))));
         next
     }
