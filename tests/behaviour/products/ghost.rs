@@ -1,12 +1,12 @@
 use Ability::*;
 use Role::*;
-use gate_core::prelude::*;
+use gate_core::prelude_v2::*;
 
 policy! {
     roles Role { Owner, Administrator, Editor, Author, Contributor }
-    abilities Ability { View, Invite, Edit, Suspend, Delete, ChangeRoleFrom, ChangeRoleTo }
+    abilities Ability { View, Invite, #[gate(plain)] Edit, #[gate(removes)] Suspend, Delete, ChangeRoleFrom, ChangeRoleTo }
 
-    #[gate(strict)]
+    #[gate(strict = 2)]
     policy Staff(Site) for User {
         * { View: * }
         Owner | Administrator { _: Administrator | Editor | Author | Contributor }

@@ -1,14 +1,14 @@
 use Ability::*;
-use gate_core::prelude::*;
+use gate_core::prelude_v2::*;
 
 policy! {
     roles Role { Admin, Editor, Viewer, None }
     abilities Ability {
         #[gate(confers)] AddMember, Remove, ChangeRoleFrom, ChangeRoleTo,
-        Create, Delete, Disable, #[gate(takeover)] SetPassword, ForceLogout,
+        Create, Delete, #[gate(removes)] Disable, #[gate(takeover)] SetPassword, #[gate(plain)] ForceLogout,
     }
 
-    #[gate(strict)]
+    #[gate(strict = 2)]
     policy Users(Org) for Member {
         let last_admin = target.role == Role::Admin && facts.admins == 1;
         let external = target.external;

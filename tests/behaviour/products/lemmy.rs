@@ -1,12 +1,15 @@
 use Ability::*;
 use Role::*;
-use gate_core::prelude::*;
+use gate_core::prelude_v2::*;
 
 policy! {
     roles Role { Admin, Moderator, User }
-    abilities Ability { SiteBan, Purge, RemoveAdmin, CommunityBan, Unseat, #[gate(confers)] Appoint }
+    abilities Ability {
+        #[gate(removes)] SiteBan, #[gate(removes)] Purge, #[gate(removes)] RemoveAdmin,
+        #[gate(removes)] CommunityBan, #[gate(removes)] Unseat, #[gate(confers)] Appoint,
+    }
 
-    #[gate(strict)]
+    #[gate(strict = 2)]
     policy Community(Seats) for Person {
         let older = actor.joined < target.joined;
         let appointed_first = actor.appointed < target.appointed;

@@ -1,15 +1,15 @@
 use Ability::*;
-use gate_core::prelude::*;
+use gate_core::prelude_v2::*;
 
 policy! {
     roles Role { Owner, Admin, Moderator, User }
     abilities Ability {
-        View, Suspend, Unsuspend, ChangeRoleFrom, ChangeRoleTo,
+        View, #[gate(removes)] Suspend, #[gate(plain)] Unsuspend, ChangeRoleFrom, ChangeRoleTo,
         #[gate(takeover)] ChangeEmail,
         #[gate(takeover)] ResetPassword,
     }
 
-    #[gate(strict)]
+    #[gate(strict = 2)]
     policy Staff {
         Owner | Admin | Moderator { View: *, Suspend: below, #[gate(allow(escalation))] Unsuspend: * }
         Owner | Admin { ChangeEmail | ResetPassword | ChangeRoleFrom: below, ChangeRoleTo: below | equal }

@@ -5,6 +5,7 @@ use gate_core::prelude_v2::*;
 policy! {
     roles Role { Admin, Member, Viewer, Guest }
     abilities Ability { View }
+    #[gate(strict = 2)]
     policy Team(Settings) for User {
         * except Guest { View: * }
     }

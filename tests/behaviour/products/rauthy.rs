@@ -1,13 +1,13 @@
 use Ability::*;
 use Role::*;
 use gate_core::Action;
-use gate_core::prelude::*;
+use gate_core::prelude_v2::*;
 
 policy! {
     roles Role { Admin, GroupAdmin, User }
-    abilities Ability { View, Create, Edit, Delete, ChangeRoleFrom, ChangeRoleTo }
+    abilities Ability { View, Create, #[gate(plain)] Edit, Delete, ChangeRoleFrom, ChangeRoleTo }
 
-    #[gate(strict)]
+    #[gate(strict = 2)]
     policy Users(Config) for Principal -> Account {
         let key = actor.rights.is_some();
         let has_right = actor.rights.is_none_or(|rights| rights[right(action)]);
@@ -22,6 +22,8 @@ policy! {
         * { View | Edit: self }
         * except Admin { Delete: self } if may_leave;
 
+        // A key that may only create users can create an Admin, who needs no key.
+        #[gate(allow(escape))]
         forbid if !has_right;
 
         assert never * { _: * except self } if !mfa_met;

@@ -1,13 +1,13 @@
 use Ability::*;
 use Role::*;
-use gate_core::prelude::*;
+use gate_core::prelude_v2::*;
 
 // That an Admin can remove a Manager after all is `ui/proofs/never_after_demotion.rs`.
 policy! {
     roles Role { Owner = 0, Admin = 1, Manager = 3, User = 2 }
-    abilities Ability { Invite, Edit, Revoke, Remove, ChangeRoleFrom, ChangeRoleTo }
+    abilities Ability { Invite, #[gate(plain)] Edit, #[gate(removes)] Revoke, Remove, ChangeRoleFrom, ChangeRoleTo }
 
-    #[gate(strict)]
+    #[gate(strict = 2)]
     policy Members(Org) for Membership {
         Owner { _: * }
         Admin { Invite | Remove: User, Edit | Revoke: equal | below, ChangeRoleFrom | ChangeRoleTo: below }
