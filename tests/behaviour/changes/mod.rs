@@ -1,4 +1,5 @@
 //! Lists of changes.
 
 mod between;
+mod calls;
 mod simulation;
