@@ -3,7 +3,7 @@
 /// Declares roles, abilities, permissions and policies, and checks the policies while compiling.
 ///
 /// ```
-/// use gate_core::prelude::*;
+/// use gate_core::prelude_v2::*;
 ///
 /// policy! {
 ///     /// Highest rank first.
@@ -11,7 +11,7 @@
 ///     pub abilities Ability { View, Delete, ChangeRoleFrom, ChangeRoleTo }
 ///     pub permissions Permission { OpenDashboard }
 ///
-///     #[gate(strict)]
+///     #[gate(strict = 2)]
 ///     pub policy Staff(Org) for User {
 ///         // Grants: who { what: on whom }
 ///         * { View: * }
@@ -30,7 +30,10 @@
 ///         others -> superuser { View: pass }
 ///
 ///         // A forbid binds everyone.
-///         forbid * { Delete: Owner } if facts.owners == 1 => "the last owner stays";
+///         forbid harmful if actor.read_only;
+///
+///         // So does a keep, whichever ability would take the last one away.
+///         keep Owner by facts.owners => "the last owner stays";
 ///
 ///         // A proof is checked while compiling.
 ///         assert never Member { Delete: above };
@@ -41,16 +44,16 @@
 /// pub struct Org { owners: u32 }
 ///
 /// #[derive(PrimaryRole)]
-/// pub struct User { id: u64, role: Role }
+/// pub struct User { id: u64, role: Role, read_only: bool }
 ///
-/// let owner = User { id: 1, role: Role::Owner };
+/// let owner = User { id: 1, role: Role::Owner, read_only: false };
 /// assert!(Staff(&Org { owners: 2 }).allows(&owner, Ability::Delete, &owner));
 /// assert!(!Staff(&Org { owners: 1 }).allows(&owner, Ability::Delete, &owner));
 /// ```
 ///
 /// A question goes down this list until a step settles it:
 ///
-/// 1. Forbids.
+/// 1. Forbids and `keep` lines.
 /// 2. Scope: only a flagged superuser reaches into another.
 /// 3. The actor: one without a role is refused unless they are a superuser. So is one whose own record shows another
 ///    role or flag, unless the ability is harmless.
@@ -65,13 +68,18 @@
 /// | `#[gate(rename_all = "..")]` | an enum | The case of its stored names, `snake_case` by default |
 /// | `#[gate(serde)]`, `#[gate(sqlx)]`, `#[gate(diesel)]`, `#[gate(sea_orm)]` | an enum | That crate reads and writes it by its stored names and aliases |
 /// | `#[gate(harmless)]`, `#[gate(confers)]`, `#[gate(takeover)]` | an ability | May reach higher ranks; hands out a role; becomes the target |
+/// | `#[gate(removes)]`, `#[gate(plain)]` | an ability | Takes the target out of the scope; has none of the other kinds |
 /// | `#[gate(ord)]` | an enum of roles | Implements `Ord` by rank, with the highest the greatest |
 /// | `#[gate(strict)]` | a policy | Adds the checks `gain`, `kind`, `order`, `flag` and `scope` |
+/// | `#[gate(strict = 2)]` | a policy | Adds those, `user`, `permissions` and `escape`, and asks for every ability's kind |
+/// | `#[gate(changes(add = .., edit = .., remove = ..))]` | a policy | Names the abilities that judge a list of changes |
 /// | `#[gate(allow(scope))]` | a table | Its resources are in every scope |
 /// | `#[gate(warrants = can)]` | a policy or a table | Generates a module of values that only a successful check can make |
 /// | `#[gate(allow(escalation, ..))]` | the place that the error names | Turns those checks off there |
 /// | `#[gate(crate = path)]` | any declaration | Where this crate is, if it is renamed or re-exported |
 ///
+/// `optional` and `with` lines are for permissions that a user holds as data: see [`Controls`](crate::controls::Controls)
+/// for an example.
 /// A `resource` table holds the same rules for things that are not users: see [`resources`](crate::resources).
 ///
 /// Each policy becomes a struct that implements [`Policy`](crate::Policy). `docs/language.md` in the repository is the
@@ -81,7 +89,7 @@ pub use gate_macros::policy;
 /// Implements [`PrimaryRole`](trait@crate::PrimaryRole) for a struct. Fields called `id` and `role` need no attribute.
 ///
 /// ```
-/// use gate_core::prelude::*;
+/// use gate_core::prelude_v2::*;
 ///
 /// policy! { pub roles Role { Admin, Member } }
 ///
@@ -128,7 +136,7 @@ pub use gate_macros::PrimaryRole;
 /// are implemented, so the derive sits beside those of serde, strum and sqlx.
 ///
 /// ```
-/// use gate_core::prelude::*;
+/// use gate_core::prelude_v2::*;
 ///
 /// #[derive(Clone, Copy, Roles)]
 /// pub enum Role {
