@@ -74,5 +74,5 @@ fn the_page_on_calls() {
 
 #[test]
 fn the_page_on_proofs() {
-    assert_eq!(compare("proofs", include_str!("../../docs/proofs.md")), 2);
+    assert_eq!(compare("proofs", include_str!("../../docs/proofs.md")), 3);
 }
