@@ -40,6 +40,11 @@ impl RoleColumn {
         postgres_enum: None,
     };
 
+    #[inline]
+    pub(super) fn is_none(&self) -> bool {
+        self.variants.is_empty()
+    }
+
     pub(super) fn of<U: PrimaryRole>() -> Self {
         let mut column = Self {
             variants: U::Role::__VARIANTS,

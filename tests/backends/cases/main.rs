@@ -7,6 +7,7 @@ mod hygiene;
 mod indexes;
 mod long_conditions;
 mod own_row;
+mod resource_columns;
 mod role_arrays;
 mod sea_orm_queries;
 mod storage_classes;

@@ -89,30 +89,32 @@ pub async fn connect(
     Ok(drivers)
 }
 
-/// The keys that `$driver` lists. `$describe` finishes any back end's `Columns`, called `$columns`.
+/// The keys that `$driver` lists from the table `$from`, which SQL given as text calls `p`. It takes each back end's
+/// columns and conditions, and those of Diesel's drivers that can bind the actor's values.
 ///
 /// Each query binds a value of its own before the filter and another after it.
 macro_rules! list {
-    ($driver:ident, $dialect:ident, $filter:ident, $actor:ident, $user:ty, $policy:ty, $table:ident, |$columns:ident| $describe:expr) => {{
-        let (senior, locked) = (<$policy>::CONDITIONS.senior, <$policy>::CONDITIONS.locked);
-        let named = || {
-            let $columns = gate_core::sql::Columns::<$user>::new("p.id", "p.role");
-            $describe.scope("p.org").superuser("p.root")
-        };
+    (
+        $driver:ident, $dialect:ident, $filter:ident, $from:literal,
+        columns: $named:expr,
+        text: $text:expr,
+        sqlx: $sqlx:expr,
+        sea_query: $sea_columns:expr, $sea_conditions:expr,
+        diesel: $table:ident, $diesel_columns:expr, $diesel_conditions:expr,
+        on: [$($blocking:ident),*], [$($asynchronous:ident),*]
+    ) => {{
+        use gate_core::sql::{Bind, Dialect};
+        use crate::drivers::Driver;
+
+        let select = concat!("SELECT k FROM ", $from, " p WHERE k > ");
         let text = || {
-            let conditions = gate_core::sql::Conditions::new()
-                .define(senior, "p.since > ?", [$actor.since])
-                .define(locked, "p.locked", []);
-            let sql = named().to_sql_with(&$filter, &conditions, $dialect, 2)?;
+            let sql = $named.to_sql_with(&$filter, &$text, $dialect, 2)?;
             let (first, last) = match $dialect {
                 Dialect::Postgres => ("$1".into(), format!("${}", sql.next_placeholder)),
                 Dialect::Sqlite => ("?1".into(), format!("?{}", sql.next_placeholder)),
                 _ => (String::from("?"), String::from("?")),
             };
-            let query = format!(
-                "SELECT k FROM people p WHERE k > {first} AND {} AND k < {last}",
-                sql.text
-            );
+            let query = format!("{select}{first} AND {} AND k < {last}", sql.text);
             let binds = [Bind::Given(-1)]
                 .into_iter()
                 .chain(sql.binds)
@@ -121,26 +123,16 @@ macro_rules! list {
         };
         let diesel = || {
             use diesel::{ExpressionMethods, QueryDsl};
-            let conditions = gate_core::diesel_2::Conditions::new()
-                .define(senior, $table::since.gt($actor.since))
-                .define(locked, $table::locked);
-            let $columns = gate_core::diesel_2::Columns::<$user>::new($table::id, $table::role);
-            let columns = $describe.scope($table::org).superuser($table::root);
-            columns.filter_with(&$filter, conditions).map(|predicate| {
+            $diesel_columns.filter_with(&$filter, $diesel_conditions).map(|predicate| {
                 let query = $table::table.select($table::k).filter($table::k.gt(-1));
                 query.filter(predicate).filter($table::k.lt(1000))
             })
         };
         macro_rules! sqlx {
             ($connection:ident) => {{
-                let conditions = gate_core::sqlx_0_9::Conditions::new()
-                    .define(senior, |query| {
-                        query.push("p.since > ").push_bind($actor.since)
-                    })
-                    .define(locked, |query| query.push("p.locked"));
-                let mut query = sqlx::QueryBuilder::new("SELECT k FROM people p WHERE k > ");
+                let mut query = sqlx::QueryBuilder::new(select);
                 query.push_bind(-1).push(" AND ");
-                named().push_filter_with(&mut query, &$filter, &conditions)?;
+                $named.push_filter_with(&mut query, &$filter, &$sqlx)?;
                 query.push(" AND k < ").push_bind(1000);
                 query.build_query_scalar().fetch_all($connection).await?
             }};
@@ -200,34 +192,17 @@ macro_rules! list {
                     .map(|row| row.get(0))
                     .collect()
             }
-            Driver::DieselSqlite(connection) => diesel::RunQueryDsl::load(diesel()?, connection)?,
-            Driver::DieselPostgres(connection) => diesel::RunQueryDsl::load(diesel()?, connection)?,
-            Driver::DieselMySql(connection) => diesel::RunQueryDsl::load(diesel()?, connection)?,
-            Driver::AsyncPostgres(connection) => {
-                diesel_async::RunQueryDsl::load(diesel()?, connection).await?
-            }
-            Driver::AsyncMySql(connection) => {
-                diesel_async::RunQueryDsl::load(diesel()?, connection).await?
-            }
+            $(Driver::$blocking(connection) => diesel::RunQueryDsl::load(diesel()?, connection)?,)*
+            $(Driver::$asynchronous(connection) => diesel_async::RunQueryDsl::load(diesel()?, connection).await?,)*
             Driver::SeaOrm(connection) => {
                 use sea_orm::ConnectionTrait;
                 use sea_orm::sea_query::{Expr, ExprTrait, Query};
-                let conditions = gate_core::sea_query_1::Conditions::new()
-                    .define(senior, Expr::col("since").gt($actor.since))
-                    .define(locked, Expr::col("locked"));
-                let $columns = gate_core::sea_query_1::Columns::<$user>::new(
-                    Expr::col("id"),
-                    Expr::col("role"),
-                );
-                let columns = $describe
-                    .scope(Expr::col("org"))
-                    .superuser(Expr::col("root"));
                 let mut query = Query::select();
                 query
                     .column("k")
-                    .from("people")
+                    .from($from)
                     .and_where(Expr::col("k").gt(-1));
-                query.and_where(columns.filter_with(&$filter, &conditions, $dialect)?);
+                query.and_where($sea_columns.filter_with(&$filter, &$sea_conditions, $dialect)?);
                 let rows = connection
                     .query_all(query.and_where(Expr::col("k").lt(1000)))
                     .await?;
@@ -235,6 +210,8 @@ macro_rules! list {
                     .map(|row| row.try_get_by(0))
                     .collect::<Result<_, _>>()?
             }
+            #[allow(unreachable_patterns, reason = "most lists go through all of Diesel's drivers")]
+            _ => Err("the driver cannot bind the actor's values")?,
         };
         keys
     }};

@@ -1,17 +1,20 @@
-//! Rows listed = users allowed: seeded random policies and awkward rows, through every back end and database.
+//! Rows listed = users or resources allowed: seeded random policies and awkward rows, through every back end and database.
 
+mod documents;
 mod drivers;
+mod resources;
 mod tables;
 mod users;
 
 use fastrand::Rng;
 use gate_backends::Database;
-use gate_core::Grants;
 use gate_core::prelude::*;
-use gate_core::sql::{Bind, Dialect};
+use gate_core::sql::Dialect;
+use gate_core::{Grants, diesel_2, sea_query_1, sql, sqlx_0_9};
 use sqlx::{AssertSqlSafe, Connection};
 
-use crate::drivers::{Driver, list};
+use crate::documents::Keys;
+use crate::drivers::list;
 use crate::tables::{POSTGRES_TYPES, Table, User};
 use crate::users::*;
 
@@ -32,6 +35,7 @@ macro_rules! comparison {
             let mut drivers = drivers::connect(database, table.session).await?;
             let able = |user: &&$user| user.primary_role().is_some() || user.root;
             let actors: Vec<_> = everyone.iter().filter(able).collect();
+            let (senior, locked) = ($policy::CONDITIONS.senior, $policy::CONDITIONS.locked);
             let mut total = 0;
             for &ability in Ability::ALL
                 .iter()
@@ -51,14 +55,33 @@ macro_rules! comparison {
                 for (name, driver) in &mut drivers {
                     let listed: Outcome<_> = async {
                         Ok(list!(
-                            driver,
-                            dialect,
-                            filter,
-                            actor,
-                            $user,
-                            $policy,
-                            $diesel,
-                            |$columns| $describe
+                            driver, dialect, filter, "people",
+                            columns: {
+                                let $columns = sql::Columns::<$user>::new("p.id", "p.role");
+                                $describe.scope("p.org").superuser("p.root")
+                            },
+                            text: sql::Conditions::new()
+                                .define(senior, "p.since > ?", [actor.since])
+                                .define(locked, "p.locked", []),
+                            sqlx: sqlx_0_9::Conditions::new()
+                                .define(senior, |query| query.push("p.since > ").push_bind(actor.since))
+                                .define(locked, |query| query.push("p.locked")),
+                            sea_query: {
+                                let $columns = sea_query_1::Columns::<$user>::new(Expr::col("id"), Expr::col("role"));
+                                $describe.scope(Expr::col("org")).superuser(Expr::col("root"))
+                            },
+                            sea_query_1::Conditions::new()
+                                .define(senior, Expr::col("since").gt(actor.since))
+                                .define(locked, Expr::col("locked")),
+                            diesel: $diesel,
+                            {
+                                let $columns = diesel_2::Columns::<$user>::new($diesel::id, $diesel::role);
+                                $describe.scope($diesel::org).superuser($diesel::root)
+                            },
+                            diesel_2::Conditions::new()
+                                .define(senior, $diesel::since.gt(actor.since))
+                                .define(locked, $diesel::locked),
+                            on: [DieselSqlite, DieselPostgres, DieselMySql], [AsyncPostgres, AsyncMySql]
                         ))
                     }
                     .await;
@@ -101,7 +124,7 @@ comparison!(of_only, Only, OnlyPolicy, only, |columns, _| {
     columns.role_array()
 });
 
-macro_rules! rows_listed_are_users_allowed {
+macro_rules! rows_listed_are_those_allowed {
     ($name:ident, $dialect:expr, $connection:ty, $setup:expr) => {
         #[tokio::test]
         async fn $name() -> Outcome<()> {
@@ -130,16 +153,38 @@ macro_rules! rows_listed_are_users_allowed {
                 };
                 assert!(allowed > 100, "{table:?} allows too little: {allowed}");
             }
+            // After the users, whose setup makes PostgreSQL's types.
+            for table in documents::tables($dialect) {
+                let mut connection = <$connection>::connect(&database.url()).await?;
+                let create = AssertSqlSafe(table.create($dialect, random));
+                sqlx::raw_sql(create).execute(&mut connection).await?;
+                macro_rules! compare {
+                    ($comparison:ident) => {{
+                        let all = sqlx::query_as("SELECT * FROM documents");
+                        let all = all.fetch_all(&mut connection).await?;
+                        let shares = sqlx::query_as("SELECT * FROM shares");
+                        let shares = shares.fetch_all(&mut connection).await?;
+                        Box::pin(resources::$comparison(database, all, shares, random)).await
+                    }};
+                }
+                let compared = match table.keys {
+                    Keys::Texts => compare!(of_texts),
+                    Keys::Numbers => compare!(of_numbers),
+                    Keys::Uuids => compare!(of_uuids),
+                };
+                let allowed = compared.map_err(|error| format!("{table:?}: {error}"))?;
+                assert!(allowed > 300, "{table:?} allows too little: {allowed}");
+            }
             Ok(())
         }
     };
 }
 
-rows_listed_are_users_allowed!(sqlite, Dialect::Sqlite, sqlx::SqliteConnection, "SELECT 1");
-rows_listed_are_users_allowed!(
+rows_listed_are_those_allowed!(sqlite, Dialect::Sqlite, sqlx::SqliteConnection, "SELECT 1");
+rows_listed_are_those_allowed!(
     postgres,
     Dialect::Postgres,
     sqlx::PgConnection,
     POSTGRES_TYPES
 );
-rows_listed_are_users_allowed!(mysql, Dialect::MySql, sqlx::MySqlConnection, "SELECT 1");
+rows_listed_are_those_allowed!(mysql, Dialect::MySql, sqlx::MySqlConnection, "SELECT 1");

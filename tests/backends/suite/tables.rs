@@ -80,6 +80,12 @@ pub fn tables(dialect: Dialect) -> Vec<Table> {
     tables
 }
 
+/// One of the values, which stand between bars.
+pub fn one_of(random: &mut Rng, values: &str) -> String {
+    let values: Vec<_> = values.split('|').collect();
+    values[random.usize(..values.len())].to_owned()
+}
+
 impl Table {
     /// The statements that make `people`.
     pub fn create(&self, dialect: Dialect, random: &mut Rng) -> String {
@@ -115,10 +121,6 @@ impl Table {
 
     fn row(&self, dialect: Dialect, random: &mut Rng) -> [String; 6] {
         let array = self.array(random);
-        let mut one_of = |values: &str| {
-            let values: Vec<_> = values.split('|').collect();
-            values[random.usize(..values.len())].to_owned()
-        };
         let [id, role, org] = match self.user {
             User::Texts => [
                 "'a'|'A'|'a '|'á'|''' --'|''|NULL",
@@ -137,7 +139,7 @@ impl Table {
             User::Highest | User::Only => ["1|2|3|4", &array, "1|2"],
         };
         let (root, locked) = ("TRUE|FALSE|FALSE|FALSE|NULL", "TRUE|TRUE|FALSE|FALSE|NULL");
-        [id, role, org, root, "1|2|3", locked].map(&mut one_of)
+        [id, role, org, root, "1|2|3", locked].map(|values| one_of(random, values))
     }
 
     fn array(&self, random: &mut Rng) -> String {

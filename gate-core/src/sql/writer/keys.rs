@@ -19,6 +19,7 @@ impl Writer<'_> {
             return self.sql(" IS NULL");
         }
         let may_be_text = is_text != Some(false);
+        let is_users_id = key == Key::Id && !self.roles.is_none();
         let equals = match (self.dialect, is_null) {
             (Dialect::Sqlite, None) => " IS ",
             (Dialect::MySql, None) => " <=> ",
@@ -26,7 +27,7 @@ impl Writer<'_> {
         };
         if self.dialect == Dialect::Postgres {
             self.postgres_plain(key, may_be_text, is_null.is_none());
-        } else if (self.dialect, key, is_text) == (Dialect::Sqlite, Key::Id, Some(true)) {
+        } else if (self.dialect, is_text) == (Dialect::Sqlite, Some(true)) && is_users_id {
             self.sqlite_plain_id();
         } else {
             self.column(column);
@@ -101,7 +102,8 @@ impl Writer<'_> {
         self.sql(" END");
     }
 
-    /// The id is the actor's text, in any storage class.
+    /// The id is the actor's text, in any storage class. An owner is not tested so: it has many rows, and with three
+    /// values to find, SQLite would not read them in the order of their index.
     #[inline]
     fn sqlite_plain_id(&mut self) {
         self.column(Column::Key(Key::Id));
