@@ -144,7 +144,7 @@ impl<'a, P: Policy, A> Filter<'a, P, A> {
         };
         if P::__RULES.hands_over(on_another) {
             return Err(NeedsTarget {
-                rule: "the test of held permissions",
+                rule: NeedsTarget::HELD,
                 ..self.needs_target()
             });
         }

@@ -83,3 +83,17 @@ pub struct NeedsTarget {
     pub(super) rule: &'static str,
     pub(super) ability: &'static str,
 }
+
+impl NeedsTarget {
+    pub(super) const HELD: &str = "the test of held permissions";
+
+    /// What to do about it, in a back end that cannot check each row itself.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn advice(&self) -> &'static str {
+        if self.rule == Self::HELD {
+            "check each row with `Filter::matches`"
+        } else {
+            "name the condition with `let`, and give its SQL in `Conditions`"
+        }
+    }
+}

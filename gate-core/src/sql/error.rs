@@ -6,8 +6,9 @@ use crate::filter::parts::NeedsTarget;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// A part of a condition reads `target`, and is in no named condition that was given SQL.
-    #[error("{0}; name the condition with `let`, and give its SQL in `Conditions`")]
+    /// A part of a condition reads `target`, and is in no named condition that was given SQL. Or the answer
+    /// depends on the permissions that each user holds.
+    #[error("{0}; {advice}", advice = .0.advice())]
     NeedsTarget(#[from] NeedsTarget),
     /// The policy says `superuser: flagged`, and the columns have none for the flag.
     #[error(
