@@ -86,6 +86,7 @@ where
             is_text: (is_text || plain.contains(&nullable)).then_some(is_text),
             // The column's type cannot tell: after an outer join, any column has rows with `NULL`.
             is_null: Known::of_type::<T>().is_null,
+            is_sent_as_text: is_text,
         })
     }
 }

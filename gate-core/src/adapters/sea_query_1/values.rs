@@ -77,5 +77,6 @@ pub(super) fn describe(value: Option<&Value>, dialect: Dialect) -> Result<Known,
             Value::String(_) | Value::Char(_) | Value::Enum(_)
         )),
         is_null: Some(*value == value.as_null()),
+        is_sent_as_text: matches!(value, Value::String(_)),
     })
 }

@@ -99,6 +99,7 @@ impl<DB: Database, T: Bindable<DB> + ?Sized> Key<DB> for T {
         Ok(Described(Known {
             is_text: Some(is_text(&info)).filter(|&is_text| is_text || !may_hide_text),
             is_null: Some(self.try_out()?),
+            is_sent_as_text: matches!(info.name(), "TEXT" | "VARCHAR"),
         }))
     }
 

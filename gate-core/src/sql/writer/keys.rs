@@ -10,10 +10,11 @@ impl Writer<'_> {
     /// The column has the actor's value.
     #[inline]
     pub(super) fn same(&mut self, key: Key) {
-        let (column, is_text, is_null) = match key {
-            Key::Id => (Column::Key(key), self.id.is_text, Some(false)),
-            Key::Scope => (Column::Key(key), self.scope.is_text, self.scope.is_null),
+        let (known, is_null) = match key {
+            Key::Id => (self.id, Some(false)),
+            Key::Scope => (self.scope, self.scope.is_null),
         };
+        let (column, is_text) = (Column::Key(key), known.is_text);
         if is_null == Some(true) {
             self.column(column);
             return self.sql(" IS NULL");
@@ -38,6 +39,9 @@ impl Writer<'_> {
             return;
         }
 
+        // PostgreSQL would convert the value again for each row.
+        let is_exact =
+            self.dialect == Dialect::Postgres && known.is_sent_as_text && is_null == Some(false);
         self.sql(" AND ");
         self.unestimated(true, |writer| {
             if is_text.is_none() {
@@ -45,7 +49,11 @@ impl Writer<'_> {
             }
             writer.exact(|writer| writer.column(column));
             writer.sql(equals);
-            writer.exact(|writer| writer.key(key));
+            if is_exact {
+                writer.key(key);
+            } else {
+                writer.exact(|writer| writer.key(key));
+            }
         });
     }
 

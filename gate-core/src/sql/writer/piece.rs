@@ -26,12 +26,15 @@ pub(crate) struct Known {
     /// Whether it is text, which a database may compare more loosely than Rust does.
     pub(crate) is_text: Option<bool>,
     pub(crate) is_null: Option<bool>,
+    /// Whether PostgreSQL is sent it as `text` or `varchar`, and does not take its type from the column.
+    pub(crate) is_sent_as_text: bool,
 }
 
 impl Known {
     pub(crate) const NOTHING: Self = Self {
         is_text: None,
         is_null: None,
+        is_sent_as_text: false,
     };
 
     /// No trait can tell, as users could not implement one for another crate's type. A name that is not known here only
@@ -46,6 +49,7 @@ impl Known {
         Self {
             is_text: Some(is_text),
             is_null: Some(false),
+            ..Self::NOTHING
         }
     }
 }
