@@ -1,8 +1,9 @@
-//! A database finds a tenant, or a rare role, through its index. Only sqlx can tell the writer about an `Option`.
+//! A database finds a tenant, a rare role or an owner through its index.
+//! Only sqlx can tell the writer about an `Option`.
 
 use gate_backends::Database;
-use gate_core::prelude::*;
-use gate_core::sql::{Bind, Columns, Dialect};
+use gate_core::prelude_v2::*;
+use gate_core::sql::{Bind, Columns, Dialect, ResourceColumns};
 use sqlx::{AssertSqlSafe, Connection, QueryBuilder, Row};
 
 use crate::Outcome;
@@ -19,6 +20,46 @@ struct Scoped<S: PartialEq> {
     role: Role,
     #[gate(scope)]
     org: S,
+}
+
+policy! {
+    use roles Role { Admin, Moderator, Member };
+    abilities Can { View, Edit }
+    resource ByNumber(Staff) for Author<i64> -> (i64, i64) {
+        owner: target.0;
+        scope: target.1;
+        * { View: *, Edit: own }
+    }
+    resource ByName(Staff) for Author<String> -> (String, String) {
+        owner: target.0;
+        scope: target.1;
+        * { View: *, Edit: own }
+    }
+}
+
+#[derive(PrimaryRole)]
+struct Author<Key: PartialEq> {
+    id: Key,
+    role: Role,
+    #[gate(scope)]
+    org: Key,
+}
+
+/// 10,000 documents in 50 organisations, each with 5 authors.
+fn documents() -> String {
+    let row = |id: usize| {
+        let (org, author) = (id % 50, id % 250);
+        format!("({id}, {org}, {author}, 'org-{org}', 'user-{author}')")
+    };
+    format!(
+        "CREATE TEMPORARY TABLE documents (id BIGINT PRIMARY KEY, org BIGINT, author BIGINT, slug VARCHAR(20), login VARCHAR(20));
+        INSERT INTO documents VALUES {};
+        CREATE INDEX in_org ON documents (org, id);
+        CREATE INDEX in_slug ON documents (slug, id);
+        CREATE INDEX by_author ON documents (org, author, id);
+        CREATE INDEX by_login ON documents (slug, login, id)",
+        (1..=10_000).map(row).collect::<Vec<_>>().join(", ")
+    )
 }
 
 fn admin<S: PartialEq>(org: S) -> Scoped<S> {
@@ -59,14 +100,13 @@ macro_rules! indexes_are_used {
         async fn $name() -> Outcome {
             let database = Database::new($dialect, "indexes");
             let mut connection = <$db as sqlx::Database>::Connection::connect(&database.url()).await?;
-            let setup = format!("{}; {}; {}", $before, table($kind), $after);
+            let setup = format!("{}; {}; {}; {}", $before, table($kind), documents(), $after);
             sqlx::raw_sql(AssertSqlSafe(setup)).execute(&mut connection).await?;
 
-            macro_rules! assert_searches {
-                ($index:literal, $columns:expr, $actor:expr, $ability:expr, $select:literal, $tail:literal) => {
-                    let (columns, actor) = ($columns.role_names(), $actor);
-                    let filter = Staff.filter(&actor, $ability);
-                    let head = concat!($explain, " SELECT ", $select, " FROM staff WHERE ");
+            macro_rules! assert_uses {
+                ($index:literal, $columns:expr, $filter:expr, $select:expr, $tail:literal) => {
+                    let (columns, filter) = (&$columns, $filter);
+                    let head = concat!($explain, " SELECT ", $select, " WHERE ");
 
                     let mut query = QueryBuilder::<$db>::new(head);
                     columns.push_filter(&mut query, &filter)?;
@@ -89,6 +129,12 @@ macro_rules! indexes_are_used {
                     }
                 };
             }
+            macro_rules! assert_searches {
+                ($index:literal, $columns:expr, $actor:expr, $ability:expr, $select:literal, $tail:literal) => {
+                    let (columns, actor) = ($columns.role_names(), $actor);
+                    assert_uses!($index, columns, Staff.filter(&actor, $ability), concat!($select, " FROM staff"), $tail);
+                };
+            }
             macro_rules! assert_tenant {
                 ($index:literal, $column_name:literal, $org:expr) => {
                     let columns = || Columns::<Scoped<_>>::new("id", "role").scope($column_name);
@@ -106,6 +152,20 @@ macro_rules! indexes_are_used {
             let columns = |role| Columns::<Scoped<_>>::new("id", role).scope("0");
             assert_searches!("by_role", columns("role"), actor(), Ability::Review, "COUNT(*)", "");
             assert_searches!("by_kind", columns("kind").postgres_enum("pg_temp.kind"), actor(), Ability::Review, "COUNT(*)", "");
+
+            macro_rules! assert_page {
+                ($index:literal, $table:ident, $owner:literal, $scope:literal, $actor:ident, $ability:expr) => {
+                    let columns = ResourceColumns::<$table>::new().owner($owner).scope($scope);
+                    let filter = $table(Staff).filter(&$actor, $ability);
+                    assert_uses!($index, columns, filter, "id FROM documents", " ORDER BY id LIMIT 5");
+                };
+            }
+            let author = Author { id: 7_i64, role: Role::Member, org: 7 };
+            assert_page!("in_org", ByNumber, "author", "org", author, Can::View);
+            assert_page!("by_author", ByNumber, "author", "org", author, Can::Edit);
+            let author = Author { id: String::from("user-7"), role: Role::Member, org: "org-7".into() };
+            assert_page!("in_slug", ByName, "login", "slug", author, Can::View);
+            assert_page!("by_login", ByName, "login", "slug", author, Can::Edit);
             Ok(())
         }
     };
@@ -121,7 +181,7 @@ indexes_are_used!(
 indexes_are_used!(
     postgres, Dialect::Postgres, sqlx::Postgres,
     before: "CREATE TYPE pg_temp.kind AS ENUM ('admin', 'moderator', 'member'); SET random_page_cost = 1.1",
-    kind: "pg_temp.kind", after: "ANALYZE staff",
+    kind: "pg_temp.kind", after: "ANALYZE staff, documents",
     explain: "EXPLAIN", column: 0,
     // PostgreSQL does not take an index's order for granted after `IS NULL`, so that page may go by the primary key.
     searches: |plan: &str, index| {
@@ -132,7 +192,7 @@ indexes_are_used!(
 
 indexes_are_used!(
     mysql, Dialect::MySql, sqlx::MySql,
-    before: "SELECT 1", kind: "ENUM('admin', 'moderator', 'member')", after: "ANALYZE TABLE staff",
+    before: "SELECT 1", kind: "ENUM('admin', 'moderator', 'member')", after: "ANALYZE TABLE staff, documents",
     explain: "EXPLAIN", column: "key",
     searches: |plan: &str, index| plan == index
 );

@@ -1,7 +1,7 @@
 //! In SQLite, a column may hold a value of any class, and may turn text into a number.
 
-use gate_core::prelude::*;
-use gate_core::sql::Columns;
+use gate_core::prelude_v2::*;
+use gate_core::sql::{Columns, ResourceColumns};
 use sqlx::{AssertSqlSafe, Connection, QueryBuilder, SqliteConnection};
 
 policy! {
@@ -112,4 +112,44 @@ async fn text_is_not_compared_as_a_number() {
         ),
         [0; 0]
     );
+}
+
+#[tokio::test]
+async fn an_owner_in_another_class_is_not_taken_for_someone_else() -> crate::Outcome {
+    #[derive(PrimaryRole)]
+    struct Author {
+        id: String,
+        role: Role,
+    }
+
+    policy! {
+        use roles Role { Owner, Admin, Member };
+        abilities Can { Edit, Approve }
+        resource Requests(Staff) for Author -> String {
+            owner: *target;
+            * { Edit: own, Approve: * except own }
+        }
+    }
+
+    let mut connection = SqliteConnection::connect("sqlite::memory:").await?;
+    let setup = "CREATE TABLE requests (id INTEGER, author);
+        INSERT INTO requests VALUES (1, '7'), (2, 7), (3, CAST('7' AS BLOB)), (4, '8'), (5, NULL)";
+    sqlx::raw_sql(setup).execute(&mut connection).await?;
+    let actor = Author {
+        id: "7".into(),
+        role: Role::Member,
+    };
+    for (ability, expected) in [(Can::Edit, &[1][..]), (Can::Approve, &[4, 5])] {
+        let mut query = QueryBuilder::new("SELECT id FROM requests WHERE ");
+        let filter = Requests(Staff).filter(&actor, ability);
+        ResourceColumns::new()
+            .owner("author")
+            .push_filter(&mut query, &filter)?;
+        let ids: Vec<i64> = query
+            .build_query_scalar()
+            .fetch_all(&mut connection)
+            .await?;
+        assert_eq!(ids, expected);
+    }
+    Ok(())
 }
