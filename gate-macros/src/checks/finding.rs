@@ -128,6 +128,11 @@ impl Findings {
         self.0.contains_key(&place.into())
     }
 
+    /// The places that have a fault so far.
+    pub(super) fn places(&self) -> Vec<Place> {
+        self.0.keys().copied().collect()
+    }
+
     pub(super) fn into_list(self) -> Vec<Finding> {
         self.0
             .into_iter()

@@ -52,18 +52,28 @@
 
 use super::diagram::Node;
 use super::evidence::Gain;
-use super::finding::{Fault, Findings, Tried};
+use super::finding::{Fault, Findings, Place, Tried};
 use super::logic::Logic;
 use super::powers::Comparison;
 use super::steps::{self, FirstHalf, Steps};
-use crate::model::{Check, Gaps};
+use crate::model::{Cause, Check, Gaps};
 
 pub(super) fn check(logic: &mut Logic<'_>, gaps: &Gaps, findings: &mut Findings) {
-    let answers = logic.answers;
+    let (answers, faulty) = (logic.answers, findings.places());
     let mut comparison = Comparison::new(logic);
-    steps::blame(answers, gaps, findings, Check::Gain, &mut |steps| {
-        Ok(gain(&mut comparison, steps)?.map(Fault::Gain))
+    steps::each(answers, gaps, Check::Gain, &mut |steps| {
+        if !findings.has(steps.place()) {
+            let news =
+                |found: Option<Gain>| found.filter(|gain| is_news(gain, &faulty)).map(Fault::Gain);
+            findings.note(steps.place(), gain(&mut comparison, steps).map(news));
+        }
     });
+}
+
+/// A power from a rule that already has an error is that same mistake.
+pub(super) fn is_news(gain: &Gain, faulty: &[Place]) -> bool {
+    let cause = gain.power.as_ref().map(|power| power.cause);
+    !matches!(cause, Some(Cause::Rule(rule)) if faulty.contains(&Place::Rule(rule)))
 }
 
 fn gain(comparison: &mut Comparison<'_, '_>, steps: &Steps<'_>) -> Tried<Option<Gain>> {

@@ -34,7 +34,7 @@
 use super::diagram::Node;
 use super::finding::Tried;
 use super::logic::Logic;
-use super::view::{Forbids, Holds, Twin, View};
+use super::view::{Forbids, Holds, View};
 use crate::model::{ActionId, RuleId, Shorthand, UserKind};
 
 impl Logic<'_> {
@@ -49,7 +49,9 @@ impl Logic<'_> {
         let written = self.condition(rule, true, view)?;
         let test = match self.answers.policy[rule].shorthand {
             Some(Shorthand::Optional) => self.holds(action, view.holds)?,
-            Some(Shorthand::With(permission)) => self.has(actor, permission, view)?,
+            Some(Shorthand::With(permission)) => {
+                self.permitted(actor, permission, view.of_with(permission))?
+            }
             Some(Shorthand::Harmful | Shorthand::Keep) | None => return Ok(written),
         };
         self.and(test, written)
@@ -102,20 +104,6 @@ impl Logic<'_> {
         } else {
             Node::FALSE
         })
-    }
-
-    /// The question of `with`. It is the same in both halves of a role change.
-    fn has(&mut self, actor: UserKind, permission: ActionId, view: View) -> Tried<Node> {
-        let twin = match view.twin {
-            Twin::None | Twin::Action => Twin::None,
-            Twin::Actor | Twin::Personal => view.twin,
-        };
-        let view = View {
-            twin,
-            in_with: true,
-            ..View::ROLE.assuming(view.holds, view.forbids)
-        };
-        self.permitted(actor, permission, view)
     }
 
     fn permitted(&mut self, actor: UserKind, permission: ActionId, view: View) -> Tried<Node> {

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::evidence::Asked;
-use super::finding::{Fault, Findings, Place, Tried};
+use super::finding::Place;
 use crate::model::{
     ActionId, ActionKind, Answers, Cause, Check, Clause, Gaps, Kinds, Question, UserKind, Verdict,
 };
@@ -19,6 +19,10 @@ pub(super) struct Steps<'a> {
 }
 
 impl Steps<'_> {
+    pub(super) fn place(&self) -> Place {
+        self.clause.rule.map_or(Place::Superuser, Place::Rule)
+    }
+
     /// The kinds that they lead to by a last question on one of `targets`.
     pub(super) fn through(&self, targets: Kinds) -> Kinds {
         let keeps_flag = if self.from.is_empty() {
@@ -56,34 +60,17 @@ pub(super) struct FirstHalf<'a> {
 /// By actor, and then for unflagged and for flagged users.
 type FirstHalves<'a> = Vec<[Vec<FirstHalf<'a>>; 2]>;
 
-/// Notes what `examine` finds on each line that allows a step, and does not accept what `check` finds.
-pub(super) fn blame(
+/// Visits the steps of each line that does not accept what `check` finds.
+pub(super) fn each(
     answers: &Answers<'_>,
     gaps: &Gaps,
-    findings: &mut Findings,
     check: Check,
-    examine: &mut dyn FnMut(&Steps<'_>) -> Tried<Option<Fault>>,
+    visit: &mut dyn FnMut(&Steps<'_>),
 ) {
     // Any missing rule could be the one that grants the power openly.
-    if gaps.conditions || gaps.grants || gaps.hide_a_denial() {
-        return;
-    }
-    // A power from a rule that already has an error is that same mistake.
-    let rules = answers.policy.numbered_rules();
-    let faulty: Vec<Cause> = rules
-        .filter(|&(id, _)| findings.has(id))
-        .map(|(id, _)| Cause::Rule(id))
-        .collect();
-    let is_news = |fault: &Fault| {
-        !matches!(fault, Fault::Gain(gain) | Fault::Escape(gain, _)
-            if gain.power.as_ref().is_some_and(|power| faulty.contains(&power.cause)))
-    };
-    let first_halves = first_halves(answers, check);
-    for steps in all(answers, &first_halves, check) {
-        let place = steps.clause.rule.map_or(Place::Superuser, Place::Rule);
-        if !findings.has(place) {
-            findings.note(place, examine(&steps).map(|found| found.filter(is_news)));
-        }
+    if !gaps.conditions && !gaps.grants && !gaps.hide_a_denial() {
+        let first_halves = first_halves(answers, check);
+        all(answers, &first_halves, check).iter().for_each(visit);
     }
 }
 

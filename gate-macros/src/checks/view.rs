@@ -39,6 +39,19 @@ impl View {
         }
     }
 
+    /// The question that a `with` block asks inside this one. It is the same in both halves of a role change.
+    pub(super) fn of_with(self, permission: ActionId) -> Self {
+        Self {
+            twin: match self.twin {
+                Twin::None | Twin::Action => Twin::None,
+                Twin::Actor | Twin::Personal => self.twin,
+            },
+            permission: Some(permission),
+            in_with: true,
+            ..Self::ROLE.assuming(self.holds, self.forbids)
+        }
+    }
+
     /// The same without what no written condition depends on, so that more views share its function.
     pub(super) fn of_parts(self) -> Self {
         Self {

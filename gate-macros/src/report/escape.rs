@@ -30,10 +30,10 @@ pub(super) fn message(words: Words<'_>, gain: &Gain, Limited { rule, values }: &
         };
     }
     given.values.retain(|value| !value.twin && !value.aside);
-    let who = if question.own {
-        "who may do that to themself"
+    let free = if question.own {
+        "may do it to themself"
     } else {
-        "who may"
+        "is free of this limit"
     };
     let (condition, name_it) = match limited(words, limit, values) {
         Some(condition) => (condition, ""),
@@ -43,16 +43,14 @@ pub(super) fn message(words: Words<'_>, gain: &Gain, Limited { rule, values }: &
         ),
     };
     format!(
-        "escape from a limit: {}{}, but {}, and so gains a user {who}\n\
-         note: the limit is {}\n\
+        "escape from a limit: {}{}, but {}, and that user {free}\n\
          note: {}{name_it}\n\
          help: limit the steps too: `forbid {} {{ {}: * }} if {condition};`\n\
          help: or stop all that is not harmless: `forbid harmful if {condition};`\n\
-         help: if it is intended, put `#[gate(allow(escape))]` on this line, or on the limit",
+         help: if it is intended, put `#[gate(allow(escape))]` on this line",
         words.sentence(denied, "may not"),
         words.given(&given, ""),
         step(words, gain),
-        words.rule(limit),
         allowed(words, gain),
         words.actors(limit),
         steps(words).join(" | "),

@@ -106,13 +106,14 @@ fn spans(policy: &Resolved<'_>, place: Place, fault: &Fault) -> (Span, Span) {
     let word = match *fault {
         Fault::Escalation { example, .. } => named(example.target.rank()),
         Fault::Unreachable { role, .. } => role.and_then(named),
-        Fault::Gain(ref gain) | Fault::Escape(ref gain, _) => named(gain.leads_to.rank()),
+        Fault::Gain(ref gain) => named(gain.leads_to.rank()),
         Fault::NobodyIsFlagged => origin.word("flagged"),
         Fault::NeverSelf => origin.word("self"),
         Fault::NeverHas(..) => origin.statement.with.as_ref().map(|word| word.span),
         Fault::Conflict { .. }
         | Fault::Covered { .. }
         | Fault::NoTargetToRead(..)
+        | Fault::Escape(..)
         | Fault::Unused(_)
         | Fault::Shadowed { .. }
         | Fault::Can { .. }
@@ -145,7 +146,7 @@ fn can(words: Words<'_>, example: Question, cause: Cause, given: &Given) -> Stri
         Cause::NoGrant => "no rule grants it".into(),
         Cause::Rule(rule) if words.policy()[rule].shorthand == Some(Shorthand::Optional) => {
             format!(
-                "{} grants it only to those who hold it, and `assert can` takes nobody to hold anything\n\
+                "{} is only for those who hold it, and `assert can` takes nobody to hold anything\n\
              help: grant it outright, or narrow this `assert`",
                 words.cause(example, cause)
             )

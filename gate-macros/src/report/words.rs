@@ -32,7 +32,12 @@ impl<'a> Words<'a> {
             texts.join(" | ")
         };
         match (join(&sources.words), join(&sources.except)) {
-            (named, _) if named.is_empty() => "*".into(),
+            (named, _)
+                if named.is_empty()
+                    || self.policy()[rule].shorthand == Some(Shorthand::Harmful) =>
+            {
+                "*".into()
+            }
             (named, except) if except.is_empty() => named,
             (named, except) => format!("{named} except {except}"),
         }
@@ -109,11 +114,6 @@ impl<'a> Words<'a> {
                 format!("the default of `{context}`")
             });
         };
-        self.rule(rule)
-    }
-
-    /// "the grant on line 7".
-    pub(super) fn rule(self, rule: RuleId) -> String {
         if let Some(permission) = self.policy()[rule].with() {
             return format!(
                 "the grant `with {}` on line {}",
@@ -161,7 +161,7 @@ impl<'a> Words<'a> {
             let names: Vec<&str> = held.iter().map(|&action| self.action(action)).collect();
             match names.as_slice() {
                 [] => "they hold nothing".into(),
-                names => format!("they hold only `{}`", names.join("`, `")),
+                names => format!("they hold only `{}`", names.join("` and `")),
             }
         });
         let role = given

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use super::examine;
 use super::oracle::{Ask, NOTHING, Person, ways};
-use super::random::{all_specs, fault_of, specs};
+use super::random::{all_specs, fault_of, level_2_specs, specs};
 use super::spec::{DASHBOARD, INVITE, Rule, Spec, TO, VIEW, is_permission};
 use crate::checks::Fault;
 use crate::model::{ActionId, Cause, Clause, RuleId, Verdict, without_passes};
@@ -169,6 +169,36 @@ fn unreachable_is_reported_exactly_where_a_rule_or_its_role_is_never_consulted()
             }
         });
     }
+}
+
+#[test]
+fn at_level_2_a_conditional_grant_is_refused_exactly_where_it_adds_nothing() {
+    let mut seen = [0, 0];
+    for spec in level_2_specs(Spec::with_limits) {
+        let is_conditional =
+            |rule: usize| spec.rules[rule].condition.is_some() || spec.rules[rule].short.is_some();
+        let mut adds = vec![None; spec.rules.len()];
+        for ask in spec.questions() {
+            let grants = spec.decide(ask).allowing(&spec);
+            for &grant in grants.iter().filter(|&&grant| is_conditional(grant)) {
+                *adds[grant].get_or_insert(false) |=
+                    grants.iter().all(|&grant| is_conditional(grant));
+            }
+        }
+        let source = spec.source("escalation, gain, escape");
+        examine(&source, |_, findings| {
+            for (index, adds) in adds.into_iter().enumerate() {
+                let refused = match fault_of(&findings, index) {
+                    Some(Fault::Covered { .. }) => true,
+                    Some(_) => continue,
+                    None => false,
+                };
+                assert_eq!(refused, adds == Some(false), "rule {index} of\n{source}");
+                seen[usize::from(refused)] += usize::from(adds.is_some());
+            }
+        });
+    }
+    assert!(seen.iter().all(|&count| count > 30), "{seen:?}");
 }
 
 #[test]

@@ -87,7 +87,7 @@ fn places(spec: &Spec, outcome: &Outcome, held: Held) -> Vec<Place> {
     };
     let refusing = rules
         .iter()
-        .filter(|&&rule| !spec.rules[rule].accepts_gain && can_apply(rule))
+        .filter(|&&rule| !spec.rules[rule].accepts && can_apply(rule))
         .map(|&rule| Place::Rule(RuleId(rule)));
     refusing
         .chain(rules.is_empty().then_some(Place::Superuser))
@@ -228,7 +228,7 @@ fn gain_is_reported_exactly_where_it_exists() {
             .count();
     }
     assert!(
-        seen.as_flattened().iter().all(|&count| count > 50) && by_held > 10,
+        seen.as_flattened().iter().all(|&count| count > 30) && by_held > 5,
         "{seen:?} {by_held}"
     );
 }

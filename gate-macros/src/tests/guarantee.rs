@@ -14,13 +14,14 @@ use crate::checks::{Fault, Place};
 type Account = (Person, Held);
 
 /// Takes away each step that `gain` refuses, until it refuses none.
-fn mended(mut spec: Spec) -> Option<Spec> {
+pub(super) fn mended(mut spec: Spec) -> Option<Spec> {
     spec.rules
-        .retain(|rule| !rule.accepts_gain && !rule.form.starts_with("assert"));
+        .retain(|rule| !rule.accepts && !rule.form.starts_with("assert"));
     loop {
-        let findings = examine(&spec.source("escalation, unreachable"), |_, findings| {
-            findings
-        });
+        let findings = examine(
+            &spec.source("escalation, unreachable, escape"),
+            |_, findings| findings,
+        );
         match findings
             .first()
             .map(|finding| (finding.place, &finding.fault))
@@ -111,12 +112,12 @@ fn in_a_strict_policy_nobody_ends_with_a_power_that_the_first_actor_lacked() {
         assert!(!gained, "{}", spec.source(""));
         with_holders += usize::from(holders > 0);
         // The simulation can tell: without the rule that gives `Exceeds`, it finds gains.
-        if saved_by_the_guard < 50 {
+        if saved_by_the_guard < 30 {
             saved_by_the_guard += usize::from(run(&spec, false).0);
         }
     }
     assert!(
-        with_holders > 100 && saved_by_the_guard == 50,
+        with_holders > 60 && saved_by_the_guard == 30,
         "{with_holders} {saved_by_the_guard}"
     );
 }

@@ -2,6 +2,7 @@
 
 mod brute_force;
 mod chains;
+mod escapes;
 mod findings;
 mod fuzz;
 mod gains;
@@ -9,6 +10,7 @@ mod giving_up;
 mod guarantee;
 mod held;
 mod kinds;
+mod level_2;
 mod manual;
 mod messages;
 mod oracle;

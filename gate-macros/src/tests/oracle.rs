@@ -88,6 +88,12 @@ impl Rule {
             .map_or(Some(true), |condition| condition.value(truths))
     }
 
+    pub(super) fn has(&self, part: usize) -> bool {
+        self.condition
+            .as_ref()
+            .is_some_and(|condition| condition.has(part))
+    }
+
     pub(super) fn is_pass(&self) -> bool {
         self.values.first().is_some_and(|value| value == "pass")
     }
@@ -121,7 +127,7 @@ impl Outcome {
             .filter(move |&rule| spec.rules[rule].form == form)
     }
 
-    fn permission_of(&self, rule: usize) -> Option<&Self> {
+    pub(super) fn permission_of(&self, rule: usize) -> Option<&Self> {
         let with = self.withs.iter().find(|(with, _)| *with == rule);
         with.map(|(_, outcome)| outcome)
     }

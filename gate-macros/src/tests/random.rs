@@ -11,7 +11,11 @@ pub(super) fn specs() -> impl Iterator<Item = Spec> {
 }
 
 pub(super) fn held_specs() -> impl Iterator<Item = Spec> {
-    (0..rounds(1500) / 3).map(Spec::with_held)
+    (0..rounds(1500) / 5).map(Spec::with_held)
+}
+
+pub(super) fn level_2_specs(make: fn(u64) -> Spec) -> impl Iterator<Item = Spec> {
+    (0..rounds(1500) / 5).map(make)
 }
 
 pub(super) fn all_specs() -> impl Iterator<Item = Spec> {

@@ -3,9 +3,11 @@
 use std::collections::HashSet;
 
 use super::examine;
-use super::oracle::{Ask, EVERYTHING, Person, Truths, ways};
-use super::random::{all_specs, fault_of};
-use super::spec::{BY_ACTION, DASHBOARD, FROM, IMPERSONATE, INVITE, Rule, Spec, TO, is_permission};
+use super::oracle::{Ask, EVERYTHING, Outcome, Person, Truths, ways};
+use super::random::{all_specs, fault_of, level_2_specs};
+use super::spec::{
+    BY_ACTION, BY_TARGET, DASHBOARD, FROM, IMPERSONATE, INVITE, Rule, Spec, TO, is_permission,
+};
 use crate::checks::{Asked, Fault, Step, StepKind, Value, without_shortest};
 use crate::model::Cause;
 
@@ -18,15 +20,75 @@ struct Deeds {
     /// With the condition true: by itself, and at the end of a chain.
     asked: HashSet<Ask>,
     last: HashSet<Ask>,
-    /// With the condition not false.
-    earlier: HashSet<Ask>,
+    on_target: Earlier,
+    on_another: Earlier,
+}
+
+/// What can be done with the condition not false.
+#[derive(Default)]
+struct Earlier {
+    deeds: HashSet<Ask>,
     /// The first half, and the new role.
     changes: HashSet<(Ask, Option<usize>)>,
 }
 
+impl Earlier {
+    /// If `apart`, the condition is about another target than the deed is.
+    fn of(spec: &Spec, rule: &Rule, outcomes: &[(Ask, Outcome)], apart: bool) -> Self {
+        let scenes = |on_user: bool| -> Vec<(Truths, Truths)> {
+            let of_rule = move |truths: Truths| {
+                let others = [false, true].map(|value| truths.with(BY_TARGET, value));
+                if apart && on_user {
+                    others.to_vec()
+                } else {
+                    vec![truths]
+                }
+            };
+            let all = spec.all_truths(on_user, EVERYTHING);
+            all.flat_map(|truths| {
+                of_rule(truths)
+                    .into_iter()
+                    .map(move |other| (truths, other))
+            })
+            .filter(|&(_, other)| rule.value(other) != Some(false))
+            .collect()
+        };
+        let (scenes, mut earlier) = ([false, true].map(scenes), Self::default());
+        for (ask, outcome) in outcomes {
+            let mut ways = ways(*ask).filter(|&on_user| on_user || !is_on_account(ask.1));
+            let is_allowed = |on_user: bool| {
+                let mut scenes = scenes[usize::from(on_user)].iter();
+                scenes.any(|&(truths, _)| outcome.is_allowed(spec, truths))
+            };
+            earlier
+                .deeds
+                .extend((rule.condition.is_none() || ways.any(is_allowed)).then_some(*ask));
+        }
+        for (from, first) in outcomes.iter().filter(|(ask, _)| ask.1 == FROM) {
+            for (to, second) in outcomes
+                .iter()
+                .filter(|(ask, _)| ask.1 == TO && ask.0 == from.0)
+            {
+                let both = |&(truths, other): &(Truths, Truths)| {
+                    first.is_allowed(spec, truths)
+                        && [false, true].into_iter().any(|value| {
+                            rule.value(other.with(BY_ACTION, value)) == Some(true)
+                                && second.is_allowed(spec, truths.with(BY_ACTION, value))
+                        })
+                };
+                let is_allowed = rule.condition.is_none() || scenes[1].iter().any(both);
+                earlier
+                    .changes
+                    .extend(is_allowed.then_some((*from, to.2.0)));
+            }
+        }
+        earlier
+    }
+}
+
 impl Deeds {
-    fn of(spec: &Spec, rule: &Rule) -> Self {
-        let [mut asked, mut last, mut earlier] = [(); 3].map(|()| HashSet::new());
+    fn of(spec: &Spec, rule: &Rule, level_2: bool) -> Self {
+        let [mut asked, mut last] = [(); 2].map(|()| HashSet::new());
         let outcomes: Vec<_> = spec
             .questions()
             .into_iter()
@@ -34,44 +96,22 @@ impl Deeds {
             .filter(|(_, outcome)| outcome.possible)
             .collect();
         for (ask, outcome) in &outcomes {
-            for on_user in ways(*ask) {
-                for truths in spec
-                    .all_truths(on_user, EVERYTHING)
-                    .filter(|&truths| rule.condition.is_none() || outcome.is_allowed(spec, truths))
-                {
-                    let (value, in_chain) = (rule.value(truths), on_user || !is_on_account(ask.1));
-                    asked.extend((value == Some(true)).then_some(*ask));
-                    last.extend((value == Some(true) && in_chain).then_some(*ask));
-                    earlier.extend((value != Some(false) && in_chain).then_some(*ask));
-                }
-            }
-        }
-        let mut changes = HashSet::new();
-        for (from, first) in outcomes.iter().filter(|(ask, _)| ask.1 == FROM) {
-            for (to, second) in outcomes
-                .iter()
-                .filter(|(ask, _)| ask.1 == TO && ask.0 == from.0)
+            let breaks = |truths: Truths| {
+                rule.condition.is_none()
+                    || (rule.value(truths) == Some(true) && outcome.is_allowed(spec, truths))
+            };
+            for on_user in
+                ways(*ask).filter(|&on_user| spec.all_truths(on_user, EVERYTHING).any(breaks))
             {
-                let both = |truths: Truths| {
-                    let lasts = |truths: Truths| rule.value(truths) == Some(true);
-                    lasts(truths)
-                        && first.is_allowed(spec, truths)
-                        && [false, true].into_iter().any(|value| {
-                            let twin = truths.with(BY_ACTION, value);
-                            lasts(twin) && second.is_allowed(spec, twin)
-                        })
-                };
-                changes.extend(
-                    (rule.condition.is_none() || spec.all_truths(true, EVERYTHING).any(both))
-                        .then_some((*from, to.2.0)),
-                );
+                asked.insert(*ask);
+                last.extend((on_user || !is_on_account(ask.1)).then_some(*ask));
             }
         }
         Self {
             asked,
             last,
-            earlier,
-            changes,
+            on_target: Earlier::of(spec, rule, &outcomes, false),
+            on_another: Earlier::of(spec, rule, &outcomes, level_2),
         }
     }
 }
@@ -139,27 +179,32 @@ impl World {
                 .filter(|_| self.seized)
                 .map(|target| (None, target)),
         ) {
-            let may = |action: usize, target: Person| {
-                deeds.earlier.contains(&(by, action, target, false))
+            let (on_target, on_another) = (&deeds.on_target, &deeds.on_another);
+            let may = |earlier: &Earlier, action: usize, user: Person| {
+                earlier.deeds.contains(&(by, action, user, false))
             };
-            let outcomes = |user: Person, own: bool| {
-                let roles = (0..spec.roles)
-                    .map(Some)
-                    .filter(move |&role| deeds.changes.contains(&((by, FROM, user, own), role)));
-                roles.map(move |role| (role, user.1))
+            let outcomes = |earlier: &Earlier, user: Person, own: bool| {
+                let roles = (0..spec.roles).map(Some);
+                let roles =
+                    roles.filter(|&role| earlier.changes.contains(&((by, FROM, user, own), role)));
+                roles
+                    .map(|role| (role, user.1))
+                    .collect::<Vec<Person>>()
+                    .into_iter()
             };
             for stranger in spec.people() {
-                let gained =
-                    (may(INVITE, stranger) || may(IMPERSONATE, stranger)).then_some(stranger);
-                outcomes(stranger, false)
+                let gained = (may(on_another, INVITE, stranger)
+                    || may(on_another, IMPERSONATE, stranger))
+                .then_some(stranger);
+                outcomes(on_another, stranger, false)
                     .chain(gained)
                     .for_each(|helper| with(&|world| world.hands.push(helper)));
-                if self.target.is_none() && may(INVITE, stranger) {
+                if self.target.is_none() && may(on_target, INVITE, stranger) {
                     with(&|world| (world.target, world.seized) = (Some(stranger), true));
                 }
             }
             for (other, &account) in self.hands.iter().enumerate() {
-                outcomes(account, hand == Some(other))
+                outcomes(on_another, account, hand == Some(other))
                     .for_each(|new| with(&|world| world.hands[other] = new));
             }
             let (Some(target), own) = (self.target, hand.is_none()) else {
@@ -167,7 +212,8 @@ impl World {
             };
             match self.wanted {
                 Some(wanted)
-                    if wanted != target && outcomes(target, own).any(|new| new == wanted) =>
+                    if wanted != target
+                        && outcomes(on_target, target, own).any(|new| new == wanted) =>
                 {
                     return None;
                 }
@@ -175,8 +221,9 @@ impl World {
                 None if !is_on_account(self.action) => continue,
                 _ => {}
             }
-            outcomes(target, own).for_each(|new| with(&|world| world.target = Some(new)));
-            if may(IMPERSONATE, target) {
+            outcomes(on_target, target, own)
+                .for_each(|new| with(&|world| world.target = Some(new)));
+            if may(on_target, IMPERSONATE, target) {
                 with(&|world| world.seized = true);
             }
         }
@@ -185,8 +232,8 @@ impl World {
 }
 
 /// The fewest deeds by which something that `rule` names gets done, by trying everything that the accounts can do.
-fn fewest_deeds(spec: &Spec, rule: &Rule) -> Option<usize> {
-    let deeds = Deeds::of(spec, rule);
+fn fewest_deeds(spec: &Spec, rule: &Rule, level_2: bool) -> Option<usize> {
+    let deeds = Deeds::of(spec, rule, level_2);
     if deeds.asked.iter().any(|&ask| spec.covers(rule, ask)) {
         return Some(1);
     }
@@ -212,22 +259,36 @@ fn fewest_deeds(spec: &Spec, rule: &Rule) -> Option<usize> {
 
 /// The step is allowed by the rules that it names, whatever the parts that it leaves open say.
 fn is_allowed(spec: &Spec, rule: &Rule, step: &Step) -> bool {
-    step.questions.iter().enumerate().all(|(half, &Asked { question, cause })| {
+    let is_aside = spec.level_2
+        && rule.has(BY_TARGET)
+        && matches!(step.kind, StepKind::Gain | StepKind::Recruit);
+    let is_true = |(half, &Asked { question, cause }): (usize, &Asked)| {
         let (ask, given) = (spec.ask(question), &step.given);
         let outcome = spec.decide(ask);
-        let differs = |value: &Value| half == 1 && value.part.0 == BY_ACTION && value.permission.is_none();
-        let values = given.values.iter().filter(|value| value.twin == differs(value));
-        let holds = |truths: Truths| {
+        let completions = |aside: bool| {
+            let is_ours = |value: &&Value| {
+                value.twin == (half == 1 && value.part.0 == BY_ACTION && value.permission.is_none())
+                    && value.aside == (aside && value.part.0 == BY_TARGET)
+            };
+            let on_user = !given.on_role && !is_permission(ask.1);
+            spec.completions(given.values.iter().filter(is_ours), on_user, EVERYTHING)
+                .into_iter()
+        };
+        let lasts = |truths: Truths| rule.value(truths).unwrap_or(step.kind != StepKind::Last);
+        let allows = |truths: Truths| {
             outcome.is_allowed(spec, truths)
-                && (rule.value(truths) == Some(true) || (step.kind != StepKind::Last && rule.value(truths).is_none()))
                 && !matches!(cause, Cause::Rule(grant) if !outcome.applies(spec, grant.0, truths, &|_| true))
         };
         let is_cause = match cause {
             Cause::Rule(cause) => outcome.allowing(spec).contains(&cause.0),
             other => other == Cause::Default && outcome.allowing(spec).is_empty(),
         };
-        outcome.possible && is_cause && (rule.condition.is_none() || spec.completions(values, !given.on_role && !is_permission(ask.1), EVERYTHING).into_iter().all(holds))
-    })
+        outcome.possible
+            && is_cause
+            && (rule.condition.is_none()
+                || (completions(false).all(lasts) && completions(is_aside).all(allows)))
+    };
+    step.questions.iter().enumerate().all(is_true)
 }
 
 /// Each step is taken by an account that the actor controls at that moment, and the last does what `claim` says.
@@ -275,9 +336,9 @@ fn can_be_taken(spec: &Spec, claim @ (actor, action, named, own): Ask, chain: &[
 
 #[test]
 fn proofs_agree_with_a_simulation_of_accounts() {
-    let (mut by_length, mut by_kind) = ([[0; 4]; 2], [0; 2]);
-    for spec in all_specs() {
-        let source = spec.source("escalation, unreachable, gain");
+    let (mut by_length, mut by_kind) = ([[0; 4]; 2], [0; 3]);
+    for spec in all_specs().chain(level_2_specs(Spec::with_target_parts)) {
+        let source = spec.source("escalation, unreachable, gain, escape");
         let [shortest, any] = [
             examine(&source, |_, findings| findings),
             without_shortest(|| examine(&source, |_, findings| findings)),
@@ -307,8 +368,13 @@ fn proofs_agree_with_a_simulation_of_accounts() {
             });
             assert_eq!(
                 (shortest, any.is_some()),
-                (fewest_deeds(&spec, rule), shortest.is_some()),
+                (fewest_deeds(&spec, rule, spec.level_2), shortest.is_some()),
                 "rule {index} of\n{source}"
+            );
+            by_kind[2] += usize::from(
+                spec.level_2
+                    && shortest.is_some_and(|steps| steps > 1)
+                    && fewest_deeds(&spec, rule, false).is_none(),
             );
             by_length[usize::from(rule.condition.is_some())][shortest.unwrap_or(0).min(3)] += 1;
         }

@@ -70,6 +70,14 @@ impl Condition {
         }
     }
 
+    pub(super) fn has(&self, wanted: usize) -> bool {
+        match self {
+            Self::Part(part) => *part == wanted,
+            Self::Not(inner) => inner.has(wanted),
+            Self::And(both) | Self::Or(both) => both.iter().any(|one| one.has(wanted)),
+        }
+    }
+
     fn text(&self) -> String {
         match self {
             Self::Part(part) => format!("by_{}", PARTS[*part]),
@@ -100,7 +108,8 @@ pub(super) struct Rule {
     pub(super) values: Vec<String>,
     pub(super) spared: Option<String>,
     pub(super) condition: Option<Condition>,
-    pub(super) accepts_gain: bool,
+    /// Whether it has `allow(gain)`, and at level 2 `allow(escape)`.
+    pub(super) accepts: bool,
     pub(super) short: Option<Short>,
 }
 
@@ -124,6 +133,9 @@ pub(super) struct Spec {
     pub(super) superuser_role: bool,
     pub(super) flagged: bool,
     pub(super) strict: bool,
+    pub(super) level_2: bool,
+    /// A second part that reads `actor`.
+    pub(super) also_by_actor: Option<usize>,
     /// With `optional`, `with` and a second permission.
     pub(super) held: bool,
     /// Many grants without wildcards, which is where long chains arise.
@@ -141,6 +153,8 @@ impl Spec {
             superuser_role: random.u8(..4) == 0,
             flagged: random.u8(..5) == 0,
             strict: random.bool(),
+            level_2: false,
+            also_by_actor: None,
             held: false,
             narrow: seed % 2 == 1,
             rich: seed % 4 >= 2,
@@ -215,6 +229,43 @@ impl Spec {
         spec
     }
 
+    /// A policy at level 2 with limits on its actors, some of which bind steps.
+    pub(super) fn with_limits(seed: u64) -> Self {
+        let (mut spec, random) = (Self::with_held(seed), &mut Rng::with_seed(seed << 32));
+        spec.level_2 = true;
+        spec.also_by_actor = random
+            .choice([None, None, Some(BY_TARGET), Some(BY_ACTION)])
+            .unwrap();
+        spec.rules.retain(|rule| !rule.form.starts_with("assert"));
+        for action in [BAN, DASHBOARD, INVITE, IMPERSONATE, FROM, TO] {
+            if random.u8(..3) == 0 {
+                spec.add_simple("forbid", None, action, random);
+            }
+        }
+        spec
+    }
+
+    /// A policy at level 2 with long chains, whose grants and assertions often read `target`.
+    pub(super) fn with_target_parts(seed: u64) -> Self {
+        let (mut spec, random) = (Self::random(4 * seed + 3), &mut Rng::with_seed(!seed));
+        (spec.strict, spec.level_2) = (true, true);
+        for rule in spec
+            .rules
+            .iter_mut()
+            .filter(|rule| rule.actions.0 != Some(DASHBOARD))
+        {
+            let part = Condition::Part(BY_TARGET);
+            match rule.form {
+                "assert never" if random.u8(..4) > 0 => rule.condition = Some(part),
+                "grant" if random.u8(..3) == 0 => {
+                    rule.condition = Some(Condition::Not(part.into()))
+                }
+                _ => {}
+            }
+        }
+        spec
+    }
+
     /// A rule on one action, which often names every role.
     fn add_simple(
         &mut self,
@@ -226,6 +277,7 @@ impl Spec {
         let role = format!("R{}", random.usize(..self.roles));
         let target = random.choice(["*", "below", "equal", "R1"]).unwrap();
         let has_condition = form == "forbid" || random.u8(..3) == 0;
+        let may_read_target = !is_permission(action) && (form, action) != ("forbid", INVITE);
         self.rules.push(Rule {
             form,
             sources: (random.bool().then_some(role), None),
@@ -235,8 +287,8 @@ impl Spec {
                 .into_iter()
                 .collect(),
             spared: None,
-            condition: has_condition.then(|| Condition::random(random, 1, !is_permission(action))),
-            accepts_gain: false,
+            condition: has_condition.then(|| Condition::random(random, 1, may_read_target)),
+            accepts: false,
             short,
         });
     }
@@ -306,7 +358,7 @@ impl Spec {
             }),
             condition: (rich && random.u8(..3) < if form == "grant" { 1 } else { 2 })
                 .then(|| Condition::random(random, 2, may_read_target)),
-            accepts_gain: random.u8(..6) == 0,
+            accepts: random.u8(..6) == 0,
             short: None,
             values,
         };
@@ -336,11 +388,16 @@ impl Spec {
         );
         text += &format!(
             "#[gate({}allow({allowed}))] policy Staff(F) for U {{\n",
-            if self.strict { "strict, " } else { "" }
+            ["", "strict, ", "strict = 2, "][usize::from(self.strict) + usize::from(self.level_2)]
         );
-        text += &PARTS
-            .map(|part| format!("#[gate(allow(unreachable))] let by_{part} = {part}.holds();\n"))
-            .concat();
+        for (index, part) in PARTS.iter().enumerate() {
+            let also = if self.also_by_actor == Some(index) {
+                "actor"
+            } else {
+                ""
+            };
+            text += &format!("#[gate(allow(unreachable))] let by_{part} = {part}.holds({also});\n");
+        }
         text += [
             "",
             "superuser: R0;\n",
@@ -372,8 +429,9 @@ impl Spec {
             };
             text += &format!(
                 "{}{head} {{ {}{}{}{}{} }}{condition};\n",
-                if rule.accepts_gain {
-                    "#[gate(allow(gain))] "
+                if rule.accepts {
+                    ["#[gate(allow(gain))] ", "#[gate(allow(gain, escape))] "]
+                        [usize::from(self.level_2)]
                 } else {
                     ""
                 },
