@@ -1,0 +1,17 @@
+use gate_core::prelude_v2::*;
+
+policy! {
+    pub roles Role { Admin, Member, Guest }
+    pub abilities Ability { Ban }
+    pub permissions Permission { Moderate }
+    pub policy Team for User {
+        optional Member { Moderate }
+        Member with Moderate { Ban: Guest }
+        assert never * except Admin { Ban: * };
+    }
+}
+
+#[derive(PrimaryRole)]
+pub struct User { id: u64, role: Role, #[gate(permissions)] extra: SetOf<Permission> }
+
+fn main() {}
