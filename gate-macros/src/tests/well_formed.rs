@@ -36,7 +36,7 @@ fn assert_parses(input: &TokenStream, expansion: &TokenStream) {
     }
 }
 
-/// Each attribute, discriminant, condition, owner, scope and refusal code, in an item of its own.
+/// Each attribute, discriminant, condition, count, owner, scope and refusal code, in an item of its own.
 fn passed_on(input: &Input) -> Vec<TokenStream> {
     let attributes = |attrs: &Attrs| {
         let brackets = attrs
@@ -57,7 +57,10 @@ fn passed_on(input: &Input) -> Vec<TokenStream> {
     for policy in &input.policies {
         items.push(attributes(&policy.attrs));
         let bodies = policy.lets.iter().flat_map(|line| &line.body);
-        let conditions = policy.rules.iter().flat_map(|rule| &rule.condition);
+        let conditions = policy
+            .rules
+            .iter()
+            .flat_map(|rule| rule.condition.iter().chain(&rule.count));
         items.extend(
             bodies
                 .chain(conditions)
