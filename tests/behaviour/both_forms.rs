@@ -1,5 +1,11 @@
 //! A table that is folded from a `match` has the same bits as the literal that a large policy gets.
 
+#![allow(
+    clippy::manual_is_multiple_of,
+    clippy::nonminimal_bool,
+    reason = "the conditions are drawn at random"
+)]
+
 use gate_core::__private::Rules;
 use gate_core::prelude::*;
 

@@ -277,6 +277,7 @@ where
 {
     #[inline(always)]
     fn check<const ABILITY: usize>(self, actor: &A, resource: &R) -> Result<(), Denied> {
+        #[expect(clippy::indexing_slicing, reason = "it is worked out while compiling")]
         let ability = const { T::Ability::ALL[ABILITY] };
         conclude(self.decide(actor, ability, resource), None)
     }

@@ -53,6 +53,9 @@ pub(super) struct Weighed {
     forbids: ListId,
 }
 
+/// A list that tests a permission is another for each actor and action.
+type ListKey = (Vec<RuleId>, Option<(UserKind, ActionId)>);
+
 pub(super) struct Logic<'a> {
     pub(super) answers: &'a Answers<'a>,
     pub(super) variables: Variables<'a>,
@@ -60,8 +63,7 @@ pub(super) struct Logic<'a> {
     names: BTreeMap<(NameId, bool, View), Tried<Node>>,
     rules: BTreeMap<(RuleId, bool, View), Tried<Node>>,
     cases: BTreeMap<(Cell, Option<ActionId>), Rc<[Weighed]>>,
-    /// A list that tests a permission is another for each actor and action.
-    lists: BTreeMap<(Vec<RuleId>, Option<(UserKind, ActionId)>), ListId>,
+    lists: BTreeMap<ListKey, ListId>,
     unions: BTreeMap<(ListId, View), Tried<Node>>,
 }
 
