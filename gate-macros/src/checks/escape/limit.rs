@@ -13,6 +13,8 @@ pub(super) struct Limit {
     pub(super) rule: RuleId,
     /// The rule whose actions it limits: itself, or a `with` block that tests a permission of its.
     pub(super) on: RuleId,
+    /// True wherever it bites in some question.
+    pub(super) may_bite: Tried<Node>,
 }
 
 /// The same question, with the second user's personal parts and no conditional `forbid`.
@@ -25,13 +27,13 @@ fn freed(view: View) -> View {
 }
 
 impl Limit {
-    pub(super) fn all(policy: &Policy) -> Vec<Self> {
-        let mut limits = Vec::new();
+    pub(super) fn all(logic: &mut Logic<'_>) -> Vec<Self> {
+        let (policy, mut limits) = (logic.answers.policy, Vec::new());
         for (id, rule) in policy
             .numbered_rules()
             .filter(|&(id, _)| policy.is_limit(id))
         {
-            limits.push(Self { rule: id, on: id });
+            limits.push(Self::new(logic, id, id));
             let is_permission = |&action: &ActionId| policy[action].kind == ActionKind::Permission;
             if rule.actions.iter().any(is_permission) && rule.shorthand != Some(Shorthand::Harmful)
             {
@@ -40,10 +42,22 @@ impl Limit {
                         .with()
                         .is_some_and(|permission| rule.actions.binary_search(&permission).is_ok())
                 });
-                limits.extend(opened.map(|(on, _)| Self { rule: id, on }));
+                limits.extend(opened.map(|(on, _)| Self::new(logic, id, on)));
             }
         }
         limits
+    }
+
+    fn new(logic: &mut Logic<'_>, rule: RuleId, on: RuleId) -> Self {
+        let limit = Self {
+            rule,
+            on,
+            may_bite: Ok(Node::TRUE),
+        };
+        Self {
+            may_bite: limit.tells_apart_in_any_view(logic),
+            ..limit
+        }
     }
 
     pub(super) fn binds(self, policy: &Policy, user: UserKind) -> bool {
@@ -65,8 +79,7 @@ impl Limit {
         logic.and_not(theirs, ours)
     }
 
-    /// True wherever it bites in some question, and quick to work out.
-    pub(super) fn may_bite(self, logic: &mut Logic<'_>) -> Tried<Node> {
+    fn tells_apart_in_any_view(self, logic: &mut Logic<'_>) -> Tried<Node> {
         let permission = self.through(logic.answers.policy);
         let on_role = self.tells_apart(
             logic,

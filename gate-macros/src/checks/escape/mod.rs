@@ -61,14 +61,12 @@ use super::variables::Variables;
 use crate::model::{ActionKind, Answers, Check, Gaps, Kinds, Question};
 
 pub(super) fn check(answers: &Answers<'_>, gaps: &Gaps, findings: &mut Findings) {
-    let (policy, mut limits) = (answers.policy, Limit::all(answers.policy));
-    if limits.is_empty() {
+    let policy = answers.policy;
+    if !policy.numbered_rules().any(|(id, _)| policy.is_limit(id)) {
         return;
     }
-    let (logic, faulty) = (
-        &mut Logic::over(answers, Variables::by_text(policy)),
-        findings.places(),
-    );
+    let logic = &mut Logic::over(answers, Variables::by_text(policy));
+    let (mut limits, faulty) = (Limit::all(logic), findings.places());
     steps::each(answers, gaps, Check::Escape, &mut |steps| {
         while !faulty.contains(&steps.place()) {
             let (limit, gain) = match escape(logic, &limits, steps) {
@@ -108,8 +106,7 @@ fn escape(
             .iter()
             .filter(|limit| limit.binds(policy, steps.actor))
         {
-            let may_bite = limit.may_bite(logic)?;
-            if logic.and(taken, may_bite)? != Node::FALSE
+            if logic.and(taken, limit.may_bite?)? != Node::FALSE
                 && let Some(excess) = frees(logic, &step, limit, seconds)?
             {
                 return Ok(Some((limit, step.example(logic, excess)?)));
