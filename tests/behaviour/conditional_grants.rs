@@ -1,5 +1,7 @@
 //! Conditional grants and named conditions, through every call.
 
+use std::cell::Cell;
+
 use Ability::*;
 use Role::*;
 use gate_core::prelude::*;
@@ -448,4 +450,68 @@ fn the_matrix_gives_the_condition_of_a_grant_without_a_let() {
         policy Unnamed for Session { Admin { Ban: Member } if actor.trusted; }
     }
     assert!(Unnamed.matrix().to_string().contains("if actor.trusted"));
+}
+
+#[test]
+fn a_name_that_is_built_on_an_unknown_one_is_unknown() {
+    policy! {
+        use roles Role { Admin, Moderator, Member };
+        abilities Deed { Ban }
+        policy Layered for Session -> Profile {
+            let verified = target.verified;
+            let vetted = verified && actor.trusted;
+            forbid * { Ban: Member } if verified && actor.since == 0;
+            forbid * { Ban: Member } if vetted;
+            Admin { Ban: Member } if !vetted;
+        }
+    }
+    for trusted in [false, true] {
+        let actor = Session {
+            id: 1,
+            role: Admin,
+            since: 5,
+            trusted,
+        };
+        assert_eq!(Layered.allows(&actor, Deed::Ban, Member), !trusted);
+    }
+}
+
+#[test]
+fn a_user_with_no_role_is_below_nobody() {
+    policy! {
+        use roles Role { Admin, Moderator, Member };
+        abilities Deed { Ban }
+        policy Ranked(bool) { Admin { Ban: below } if *facts; }
+    }
+    #[derive(PrimaryRole)]
+    struct User(#[gate(id)] u8, #[gate(role)] Option<Role>);
+
+    for role in [None, Some(Member)] {
+        let allowed = Ranked(&true).allows(&User(1, Some(Admin)), Deed::Ban, &User(2, role));
+        assert_eq!(allowed, role.is_some());
+    }
+}
+
+#[test]
+fn a_name_that_is_built_on_a_known_one_runs_once() {
+    policy! {
+        use roles Role { Admin, Moderator, Member };
+        abilities Deed { Ban }
+        policy Counted(Cell<u8>) for Session {
+            let trusted = actor.trusted;
+            let barred = trusted && facts.replace(facts.get() + 1) > 9;
+            forbid if trusted && actor.since == 0;
+            forbid if barred;
+            Admin { Ban: below } if !barred;
+        }
+    }
+    let actor = Session {
+        id: 1,
+        role: Admin,
+        since: 5,
+        trusted: true,
+    };
+    let runs = Cell::new(0);
+    assert!(Counted(&runs).allows(&actor, Deed::Ban, Member));
+    assert_eq!(runs.get(), 1);
 }

@@ -480,3 +480,72 @@ fn no_check_allocates() {
     });
     assert_eq!(counted.count_total, 0);
 }
+
+#[test]
+fn an_actor_whose_role_and_set_are_both_out_of_date_is_stale() {
+    let (token, record) = (user(1, Member, &[Billing]), user(1, Guest, &[]));
+    assert_eq!(OPEN.decide(&token, Edit, &record).reason(), Reason::Stale);
+    assert!(!OPEN.allows(&token, Edit, &record));
+}
+
+#[test]
+fn a_with_block_offers_nothing_without_the_permission() {
+    for (held, may) in [(Recruit, true), (Billing, false)] {
+        let actor = user(1, Member, &[held]);
+        assert_eq!(OPEN.allows_any(&actor, Invite), may);
+    }
+    for (held, may) in [(Billing, true), (Recruit, false)] {
+        let actor = user(1, Member, &[held]);
+        assert_eq!(!OPEN.filter(&actor, Ban).is_empty(), may);
+    }
+}
+
+#[test]
+fn a_refused_save_tells_a_changed_set_from_a_changed_role() {
+    policy! {
+        use roles Role { Owner, Admin, Member, Guest };
+        use permissions Permission { Recruit, Billing, Reports, Audit };
+        abilities Own { Edit }
+        policy NoChanges { * { Edit: self } optional * { Billing } }
+    }
+    let me = user(1, Admin, &[]);
+    for (after, what) in [
+        (user(1, Admin, &[Billing]), "held permissions"),
+        (user(1, Owner, &[Billing]), "role"),
+    ] {
+        says(
+            NoChanges.decide_save(&me, Own::Edit, &me, &after),
+            Reason::Altered,
+            &format!("Admin may not Edit themself: the save changes the {what}"),
+        );
+    }
+}
+
+#[test]
+fn every_permission_of_a_long_list_is_told_from_the_others() {
+    policy! {
+        use roles Role { Owner, Admin, Member, Guest };
+        abilities Deed { Invite }
+        permissions Wide {
+            A0, A1, A2, A3, A4, A5, A6, A7, B0, B1, B2, B3, B4, B5, B6, B7, C0, C1, C2, C3, C4, C5, C6, C7,
+            D0, D1, D2, D3, D4, D5, D6, D7, E0, E1, E2, E3, E4, E5, E6, E7, F0, F1, F2, F3, F4, F5, F6, F7,
+            G0, G1, G2, G3, G4, G5, G6, G7, H0, H1, H2, H3, H4, H5, H6, H7, I0, I1,
+        }
+        policy Many { Admin { Invite: below } optional * { A0, A1, H7, I0, I1 } }
+    }
+    #[derive(PrimaryRole)]
+    struct Holder(
+        #[gate(id)] u8,
+        #[gate(role)] Role,
+        #[gate(permissions)] SetOf<Wide>,
+    );
+
+    let optional = [Wide::A0, Wide::A1, Wide::H7, Wide::I0, Wide::I1];
+    for ours in optional {
+        for theirs in optional {
+            let actor = Holder(1, Admin, [ours].into());
+            let invited = Holder(2, Member, [theirs].into());
+            assert_eq!(Many.allows(&actor, Deed::Invite, &invited), ours == theirs);
+        }
+    }
+}

@@ -1,7 +1,7 @@
 //! `keep`: a scope never loses its last holder, whichever question would take them away.
 
-use gate_core::Reason;
 use gate_core::prelude_v2::*;
+use gate_core::{Grants, Reason};
 
 use self::Ability::*;
 use self::Role::*;
@@ -234,4 +234,17 @@ fn roles_called_keep_one_and_by_stay_roles() {
             .iter()
             .eq([Odd::keep, Odd::one])
     );
+}
+
+#[test]
+fn an_authority_changes_neither_the_count_nor_who_is_a_holder() {
+    let grants = Grants::<Last>::compiled();
+    let suspended = User {
+        active: false,
+        ..user(3, Owner)
+    };
+    for (count, owner, may) in [(1, OWNER, false), (2, OWNER, true), (1, suspended, true)] {
+        let narrowed = Last(&count).with(&grants);
+        assert_eq!(narrowed.allows_role_change(&OWNER, &owner, Member), may);
+    }
 }

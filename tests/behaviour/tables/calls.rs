@@ -372,6 +372,8 @@ fn a_save_is_allowed_on_both_and_moves_nothing() {
     for (before, after) in [(MINE, ARCHIVED), (ARCHIVED, MINE)] {
         let decision = DOCS.decide_save(&MEMBER, Doc::Edit, &before, &after);
         assert_eq!(decision.message(), Some("it is archived"));
+        let denied = DOCS.authorize_save(&MEMBER, Doc::Edit, &before, &after);
+        assert_eq!(denied.unwrap_err().public_message(), "it is archived");
     }
     let orphan = Document {
         author: None,
