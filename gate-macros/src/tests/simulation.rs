@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::examine;
 use super::oracle::{Ask, EVERYTHING, Outcome, Person, Truths, ways};
-use super::random::{all_specs, fault_of, level_2_specs};
+use super::random::{all_specs, fault_of};
 use super::spec::{
     BY_ACTION, BY_TARGET, DASHBOARD, FROM, IMPERSONATE, INVITE, Rule, Spec, TO, is_permission,
 };
+use super::{examine, rounds};
 use crate::checks::{Asked, Fault, Step, StepKind, Value, without_shortest};
 use crate::model::Cause;
 
@@ -337,7 +337,9 @@ fn can_be_taken(spec: &Spec, claim @ (actor, action, named, own): Ask, chain: &[
 #[test]
 fn proofs_agree_with_a_simulation_of_accounts() {
     let (mut by_length, mut by_kind) = ([[0; 4]; 2], [0; 3]);
-    for spec in all_specs().chain(level_2_specs(Spec::with_target_parts)) {
+    // Only about one in forty of these has a chain that level 1 misses.
+    let level_2 = (0..rounds(1500) / 2).map(Spec::with_target_parts);
+    for spec in all_specs().chain(level_2) {
         let source = spec.source("escalation, unreachable, gain, escape");
         let [shortest, any] = [
             examine(&source, |_, findings| findings),
