@@ -1,14 +1,14 @@
 //! The same policy in other libraries. Whatever each can prepare is prepared before the clock starts.
 
-use std::error::Error;
 use std::pin::pin;
 use std::task::{Context, Poll, Waker};
 
 use gate_core::Named;
 
-use crate::Small;
-use crate::harness::users;
-use crate::staff::{Ability, Role, User, by_match};
+use super::Small;
+use super::questions::users;
+use super::staff::{Ability, Role, User, by_match};
+use crate::report::Fallible;
 
 type Check = Box<dyn Fn(&Small) -> bool>;
 
@@ -38,7 +38,7 @@ pub fn gatehouse() -> impl Fn(&Small) -> bool {
 }
 
 /// Requests are role, ability and target role (or `self`), so the cache holds every one of the 180.
-pub fn casbin(cached: bool) -> Result<Check, Box<dyn Error>> {
+pub fn casbin(cached: bool) -> Fallible<Check> {
     use casbin::{CachedEnforcer, CoreApi, DefaultModel, Enforcer, StringAdapter};
 
     const MODEL: &str = "[request_definition]\nr = sub, act, obj\n[policy_definition]\np = sub, act, obj\n\
@@ -92,7 +92,7 @@ pub fn casbin(cached: bool) -> Result<Check, Box<dyn Error>> {
 }
 
 /// Policies, entities and every request are built beforehand.
-pub fn cedar() -> Result<Check, Box<dyn Error>> {
+pub fn cedar() -> Fallible<Check> {
     use cedar_policy::{
         Authorizer, Context, Decision, Entities, Entity, EntityUid, PolicySet, Request,
         RestrictedExpression,

@@ -1,9 +1,11 @@
 //! The small policy with three conditional grants and three conditional forbids, and the same by hand.
 
+use std::rc::Rc;
+
 use gate_core::prelude::*;
 
-use crate::Small;
-use crate::staff::{Ability, Role, User, by_bit_table};
+use super::Small;
+use super::staff::{Ability, Role, User, by_bit_table};
 
 policy! {
     use roles Role { Owner, Admin, Moderator, Editor, Member };
@@ -54,7 +56,7 @@ pub struct Question {
 }
 
 /// One actor in ten is suspended, and one site in ten frozen.
-pub fn questions(plain: &[Small]) -> Vec<Question> {
+pub fn questions(plain: &[Small]) -> Rc<[Question]> {
     let mut random = fastrand::Rng::with_seed(9);
     let account = |random: &mut fastrand::Rng, User { id, role }: User| Account {
         id,

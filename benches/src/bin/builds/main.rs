@@ -1,0 +1,56 @@
+//! Build times. Arguments choose among the groups, and these change how they run:
+//!
+//! - `--against=REVISION` or `--against=FOLDER` compares with that commit or checkout, and not with the last release.
+//! - `--cpu` counts processor time, which a busy machine disturbs less. It needs GNU time.
+//!
+//! Every crate is built with cargo's default profiles, so the macros run unoptimised, as they do for users.
+
+mod against;
+mod checkout;
+mod policies;
+mod project;
+mod timer;
+
+use gate_benches::report::{Fallible, chosen, figure, heading, row};
+
+use self::checkout::Checkout;
+use self::timer::Timer;
+
+const LAST_RELEASE: &str = "69f0a43";
+
+type Group = fn(&Timer) -> Fallible<()>;
+
+const GROUPS: &[(&str, Group)] = &[
+    ("sizes", sizes),
+    ("check", against::check),
+    ("clean", against::clean),
+];
+
+fn sizes(timer: &Timer) -> Fallible<()> {
+    let project = Checkout::ours().project("check")?;
+    heading(1, &["Roles × abilities", "Seconds", "`strict`", "Peak MB"]);
+    for (name, [plain, strict]) in policies::sizes() {
+        let programs = [policies::program(&plain), policies::level_1(&strict)];
+        let [plain, first] = timer.checks(programs.map(|program| (&project, program)))?;
+        let peak = first
+            .megabytes
+            .map_or(String::new(), |peak| peak.to_string());
+        row(&[name, &figure(plain.seconds), &figure(first.seconds), &peak]);
+    }
+    Ok(())
+}
+
+fn main() -> Fallible<()> {
+    let (mut names, mut against, mut cpu) = (Vec::new(), LAST_RELEASE.to_owned(), false);
+    for argument in std::env::args().skip(1) {
+        match argument.strip_prefix("--against=") {
+            Some(other) => against = other.into(),
+            None if argument == "--cpu" => cpu = true,
+            None => names.push(argument),
+        }
+    }
+    let timer = Timer { against, cpu };
+    chosen(GROUPS, &names)?
+        .iter()
+        .try_for_each(|group| group(&timer))
+}

@@ -1,0 +1,99 @@
+//! The programs whose `cargo check` is timed.
+
+use gate_benches::generate;
+
+const USE: &str = "use gate_core::prelude::*;\n#[derive(PrimaryRole)]\npub struct User { id: u64, role: Role, #[gate(superuser)] root: bool }\n\
+    fn main() { let user = User { id: 1, role: Role::R0, root: false }; println!(\"{}\", Staff.allows(&user, Ability::A0, &user)); }\n";
+
+/// A policy of each size, as it is written without `strict` and with it.
+pub fn sizes() -> Vec<(&'static str, [String; 2])> {
+    let either = |policy: String| [policy.clone(), policy];
+    vec![
+        ("One line", either(full(1, 1))),
+        ("8 × 16", either(full(8, 16))),
+        ("64 × 64", either(full(64, 64))),
+        ("64 × 64 by rank", either(ranked(64))),
+        ("128 × 128", either(full(128, 128))),
+        ("256 × 1,024, with proofs", [false, true].map(at_the_limits)),
+        (
+            "64 `let` lines, and 50 proofs with `if`",
+            either(with_conditions()),
+        ),
+    ]
+}
+
+pub fn program(policy: &str) -> String {
+    format!("{policy}{USE}")
+}
+
+pub fn level_1(policy: &str) -> String {
+    program(&policy.replace("pub policy", "#[gate(strict, allow(flag))] pub policy"))
+}
+
+pub fn full(roles: usize, abilities: usize) -> String {
+    let rules = generate::cells(roles, abilities, 1, 1);
+    generate::policy(roles, &generate::abilities(abilities), &rules)
+}
+
+/// Abilities that end in the four which hand out roles or take over users, and the line that grants those.
+fn with_steps(count: usize) -> (Vec<String>, &'static str) {
+    let mut abilities = generate::abilities(count - 4);
+    abilities.extend(["Invite", "Impersonate", "ChangeRoleFrom", "ChangeRoleTo"].map(String::from));
+    (
+        abilities,
+        "* { Invite | Impersonate | ChangeRoleFrom | ChangeRoleTo: below }\n",
+    )
+}
+
+/// The lowest rank has nobody below it.
+fn ranked(size: usize) -> String {
+    let (abilities, steps) = with_steps(size);
+    let cell = |role: usize| {
+        (0..size - 4).map(move |ability| format!("R{role} {{ A{ability}: below }}\n"))
+    };
+    let rules: String = (0..size - 1).flat_map(cell).collect();
+    generate::policy(size, &abilities, &(rules + steps))
+}
+
+/// 256 roles and 1,024 abilities, with superusers, a grant and a self override on each ability, and proofs that need
+/// every kind of chain. Unless every role has every grant, those steps are gains.
+fn at_the_limits(without_gains: bool) -> String {
+    let (abilities, steps) = with_steps(1024);
+    let rules = |ability: usize| {
+        let role = format!("R{}", 1 + ability % 254);
+        let granted = if without_gains { "*" } else { &role };
+        format!("{granted} {{ A{ability}: below }}\n{role} -> self {{ A{ability}: allow }}\n")
+    };
+    let grants: String = (0..1020).map(rules).collect();
+    let proofs: String = (2..256)
+        .step_by(16)
+        .map(|role| format!("assert never R{role} {{ _: R0 }};\n"))
+        .collect();
+    let rest =
+        "superuser: R0 | flagged;\nassert never * { _: R0 };\nassert can R1 { A0: below };\n";
+    generate::policy(256, &abilities, &(grants + &proofs + steps + rest))
+}
+
+/// 64 `let` lines, each in a grant and a `forbid`, and 50 assertions with `if`. The steps need every `let` that reads
+/// `actor`, so nobody escapes one.
+fn with_conditions() -> String {
+    let (abilities, steps) = with_steps(68);
+    let rules = |n: usize| {
+        let (user, next) = (["actor", "target"][n % 2], (n + 1) % 64);
+        format!(
+            "let c{n} = {user}.id == {n};\n* {{ A{n}: below }} if c{n};\nforbid * {{ A{n}: R7 }} if !c{next};\n"
+        )
+    };
+    let proof = |n: usize| match n % 2 {
+        0 => format!("assert never * {{ A{n}: * }} if !c{n};\n"),
+        _ => format!("assert can * {{ A{n}: below }} if c{n} && c{};\n", n + 1),
+    };
+    let rules: String = (0..64).map(rules).chain((0..50).map(proof)).collect();
+    let limits: Vec<String> = (0..64).step_by(2).map(|n| format!("c{n}")).collect();
+    generate::policy(
+        8,
+        &abilities,
+        &format!("{rules}{steps} if {};\n", limits.join(" && ")),
+    )
+    .replace("policy Staff", "policy Staff for User")
+}

@@ -1,0 +1,13 @@
+//! Nanoseconds per check. Arguments choose among the groups.
+
+use gate_benches::report::{Fallible, chosen};
+use gate_benches::users;
+
+type Group = fn() -> Fallible<()>;
+
+const GROUPS: &[(&str, Group)] = &[("users", users::print)];
+
+fn main() -> Fallible<()> {
+    let names: Vec<String> = std::env::args().skip(1).collect();
+    chosen(GROUPS, &names)?.iter().try_for_each(|group| group())
+}
