@@ -2,5 +2,7 @@
 
 pub mod generate;
 pub mod harness;
+pub mod held;
+pub mod pairs;
 pub mod report;
 pub mod users;

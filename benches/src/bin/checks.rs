@@ -1,11 +1,14 @@
 //! Nanoseconds per check. Arguments choose among the groups.
 
 use gate_benches::report::{Fallible, chosen};
-use gate_benches::users;
+use gate_benches::{held, pairs, users};
 
 type Group = fn() -> Fallible<()>;
 
-const GROUPS: &[(&str, Group)] = &[("users", users::print)];
+const GROUPS: &[(&str, Group)] = &[
+    ("users", users::print),
+    ("held", || pairs::print(held::heats())),
+];
 
 fn main() -> Fallible<()> {
     let names: Vec<String> = std::env::args().skip(1).collect();

@@ -22,8 +22,10 @@ type Group = fn(&Timer) -> Fallible<()>;
 
 const GROUPS: &[(&str, Group)] = &[
     ("sizes", sizes),
+    ("optional", optional),
     ("check", against::check),
     ("clean", against::clean),
+    ("users", against::users),
 ];
 
 fn sizes(timer: &Timer) -> Fallible<()> {
@@ -36,6 +38,30 @@ fn sizes(timer: &Timer) -> Fallible<()> {
             .megabytes
             .map_or(String::new(), |peak| peak.to_string());
         row(&[name, &figure(plain.seconds), &figure(first.seconds), &peak]);
+    }
+    Ok(())
+}
+
+fn optional(timer: &Timer) -> Fallible<()> {
+    let project = Checkout::ours().project("check")?;
+    heading(
+        1,
+        &[
+            "Optional permissions, each with a `with` block",
+            "8, seconds",
+            "64, seconds",
+            "×",
+        ],
+    );
+    for (name, level) in [("`strict`", "strict"), ("`strict = 2`", "strict = 2")] {
+        let [few, many] =
+            timer.checks([8, 64].map(|count| (&project, policies::optional(count, level))))?;
+        row(&[
+            name,
+            &figure(few.seconds),
+            &figure(many.seconds),
+            &figure(many.seconds / few.seconds),
+        ]);
     }
     Ok(())
 }

@@ -97,3 +97,40 @@ fn with_conditions() -> String {
     )
     .replace("policy Staff", "policy Staff for User")
 }
+
+/// Each permission is optional for all but the first of 8 roles, and opens an ability of its own.
+pub fn optional(count: usize, level: &str) -> String {
+    let (abilities, steps) = with_steps(count + 4);
+    let permissions: Vec<String> = (0..count).map(|n| format!("P{n}")).collect();
+    let permissions = permissions.join(", ");
+    let blocks: String = (0..count)
+        .map(|n| format!("* with P{n} {{ A{n}: below }}\n"))
+        .collect();
+    let rules = format!(
+        "R0 {{ {permissions} }}\noptional * except R0 {{ {permissions} }}\n{blocks}{steps}"
+    );
+    let heading =
+        format!("pub permissions Permission {{ {permissions} }}\n#[gate({level})] pub policy");
+    let policy =
+        with_kinds(&generate::policy(8, &abilities, &rules)).replace("pub policy", &heading);
+    let user = USE
+        .replace(
+            "#[gate(superuser)] root: bool",
+            "#[gate(permissions)] held: gate_core::SetOf<Permission>",
+        )
+        .replace("root: false", "held: Default::default()");
+    policy + &user
+}
+
+/// Marks the abilities `A0..` as plain.
+fn with_kinds(policy: &str) -> String {
+    let marked = |line: &str| match line.starts_with("pub abilities") {
+        true => {
+            line.replace("{ A", "{ #[gate(plain)] A")
+                .replace(", A", ", #[gate(plain)] A")
+                + "\n"
+        }
+        false => format!("{line}\n"),
+    };
+    policy.lines().map(marked).collect()
+}
