@@ -1,13 +1,14 @@
 //! Nanoseconds per check. Arguments choose among the groups.
 
 use gate_benches::report::{Fallible, chosen};
-use gate_benches::{held, pairs, users};
+use gate_benches::{documents, held, pairs, users};
 
 type Group = fn() -> Fallible<()>;
 
 const GROUPS: &[(&str, Group)] = &[
     ("users", users::print),
     ("held", || pairs::print(held::heats())),
+    ("documents", || pairs::print(documents::heats()?)),
 ];
 
 fn main() -> Fallible<()> {

@@ -1,7 +1,7 @@
 //! Allocations. It is a program of its own because counting them slows whatever allocates.
 
-use gate_benches::held;
 use gate_benches::report::{Fallible, chosen, heading, row};
+use gate_benches::{documents, held};
 
 type Group = fn() -> Fallible<()>;
 
@@ -9,7 +9,7 @@ const GROUPS: &[(&str, Group)] = &[("checks", checks)];
 
 fn checks() -> Fallible<()> {
     heading(1, &["Call", "Allocations in a pass"]);
-    for heat in [held::heats()].iter().flatten() {
+    for heat in [held::heats(), documents::heats()?].iter().flatten() {
         let counted = allocation_counter::measure(|| {
             (heat[0].pass)();
         });

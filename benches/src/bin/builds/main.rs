@@ -23,6 +23,7 @@ type Group = fn(&Timer) -> Fallible<()>;
 const GROUPS: &[(&str, Group)] = &[
     ("sizes", sizes),
     ("optional", optional),
+    ("tables", tables),
     ("check", against::check),
     ("clean", against::clean),
     ("users", against::users),
@@ -63,6 +64,28 @@ fn optional(timer: &Timer) -> Fallible<()> {
             &figure(many.seconds / few.seconds),
         ]);
     }
+    Ok(())
+}
+
+fn tables(timer: &Timer) -> Fallible<()> {
+    let project = Checkout::ours().project("check")?;
+    let [none, fifty] = timer.checks([0, 50].map(|count| (&project, policies::tables(count))))?;
+    heading(
+        1,
+        &[
+            "Tables of ten lines",
+            "None, seconds",
+            "50, seconds",
+            "Added",
+        ],
+    );
+    let figures = [none.seconds, fifty.seconds, fifty.seconds - none.seconds].map(figure);
+    row(&[
+        "Each in its own `policy!`",
+        &figures[0],
+        &figures[1],
+        &figures[2],
+    ]);
     Ok(())
 }
 

@@ -134,3 +134,38 @@ fn with_kinds(policy: &str) -> String {
     };
     policy.lines().map(marked).collect()
 }
+
+/// A policy, and tables of ten lines on it. Each has its own `policy!`, abilities and type of resource, and one call.
+pub fn tables(count: usize) -> String {
+    const POLICY: &str = "use gate_core::prelude_v2::*;
+        policy! {
+            pub roles Role { Owner, Admin, Editor, Member, Guest }
+            pub abilities Ability { View }
+            pub policy Team for User { * { View: * } superuser: Owner; forbid if actor.suspended; }
+        }
+        #[derive(PrimaryRole)]
+        pub struct User { id: u64, role: Role, #[gate(scope)] org: u32, suspended: bool }
+        fn main() {}\n";
+    const TABLE: &str = "policy! {
+            use roles Role { Owner, Admin, Editor, Member, Guest };
+            pub abilities Ability$ { View, Comment, Edit, Share, Delete }
+            pub resource Table$(Team) for User -> Thing$ {
+                owner: target.author;
+                scope: target.org;
+                let open = target.shared;
+                Admin { _: * }
+                Editor { View | Comment | Edit: * }
+                Editor | Member { Share | Delete: own }
+                Member { View | Comment | Edit: own }
+                Member | Guest { View: * } if open;
+                forbid * { Edit: * } if target.archived => \"it is archived\";
+                assert never Guest except superuser { Delete: * };
+            }
+        }
+        pub struct Thing$ { author: u64, org: u32, shared: bool, archived: bool }
+        pub fn edits$(user: &User, thing: &Thing$) -> bool { Table$(Team).allows(user, Ability$::Edit, thing) }\n";
+    let tables: String = (0..count)
+        .map(|n| TABLE.replace('$', &n.to_string()))
+        .collect();
+    format!("{POLICY}{tables}")
+}
