@@ -1,7 +1,7 @@
 //! Nanoseconds per check. Arguments choose among the groups.
 
 use gate_benches::report::{Fallible, chosen};
-use gate_benches::{documents, held, pairs, users};
+use gate_benches::{changes, documents, held, pairs, users};
 
 type Group = fn() -> Fallible<()>;
 
@@ -9,6 +9,7 @@ const GROUPS: &[(&str, Group)] = &[
     ("users", users::print),
     ("held", || pairs::print(held::heats())),
     ("documents", || pairs::print(documents::heats()?)),
+    ("changes", || pairs::print(changes::heats())),
 ];
 
 fn main() -> Fallible<()> {

@@ -31,14 +31,38 @@ const GROUPS: &[(&str, Group)] = &[
 
 fn sizes(timer: &Timer) -> Fallible<()> {
     let project = Checkout::ours().project("check")?;
-    heading(1, &["Roles × abilities", "Seconds", "`strict`", "Peak MB"]);
+    heading(
+        1,
+        &[
+            "Roles × abilities",
+            "Seconds",
+            "`strict`",
+            "`strict = 2`",
+            "× level 1",
+            "Peak MB",
+        ],
+    );
     for (name, [plain, strict]) in policies::sizes() {
-        let programs = [policies::program(&plain), policies::level_1(&strict)];
-        let [plain, first] = timer.checks(programs.map(|program| (&project, program)))?;
-        let peak = first
-            .megabytes
+        let programs = [
+            policies::program(&plain),
+            policies::level_1(&strict),
+            policies::level_2(&strict),
+        ];
+        let all = timer.checks(programs.map(|program| (&project, program)))?;
+        let peak = all
+            .iter()
+            .filter_map(|best| best.megabytes)
+            .max()
             .map_or(String::new(), |peak| peak.to_string());
-        row(&[name, &figure(plain.seconds), &figure(first.seconds), &peak]);
+        let [plain, first, second] = all.map(|best| best.seconds);
+        row(&[
+            name,
+            &figure(plain),
+            &figure(first),
+            &figure(second),
+            &figure(second / first),
+            &peak,
+        ]);
     }
     Ok(())
 }

@@ -30,6 +30,10 @@ pub fn level_1(policy: &str) -> String {
     program(&policy.replace("pub policy", "#[gate(strict, allow(flag))] pub policy"))
 }
 
+pub fn level_2(policy: &str) -> String {
+    level_1(&with_kinds(policy)).replace("(strict,", "(strict = 2,")
+}
+
 pub fn full(roles: usize, abilities: usize) -> String {
     let rules = generate::cells(roles, abilities, 1, 1);
     generate::policy(roles, &generate::abilities(abilities), &rules)
