@@ -75,7 +75,7 @@ fn at_the_limits(without_gains: bool) -> String {
         .collect();
     let rest =
         "superuser: R0 | flagged;\nassert never * { _: R0 };\nassert can R1 { A0: below };\n";
-    generate::policy(256, &abilities, &(grants + &proofs + steps + rest))
+    generate::policy(256, &abilities, &format!("{grants}{proofs}{steps}{rest}"))
 }
 
 /// 64 `let` lines, each in a grant and a `forbid`, and 50 assertions with `if`. The steps need every `let` that reads
@@ -123,7 +123,7 @@ pub fn optional(count: usize, level: &str) -> String {
             "#[gate(permissions)] held: gate_core::SetOf<Permission>",
         )
         .replace("root: false", "held: Default::default()");
-    policy + &user
+    format!("{policy}{user}")
 }
 
 /// Marks the abilities `A0..` as plain.
