@@ -15,6 +15,7 @@ pub use crate::calls::warrants::{
 pub use crate::decision::code::{Candidate, NotText, accept_code};
 pub use crate::decision::denied::Denied;
 pub use crate::engine::compiled::Compiled;
+pub use crate::engine::glance::Glance;
 pub use crate::engine::grant_index::GrantIndex;
 pub use crate::engine::keep::{Count, Keep};
 pub use crate::engine::layout::{Layout, Packing};

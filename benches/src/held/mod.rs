@@ -2,6 +2,8 @@
 
 mod by_hand;
 
+use std::rc::Rc;
+
 use fastrand::Rng;
 use gate_core::prelude_v2::*;
 
@@ -78,6 +80,18 @@ fn question(random: &mut Rng) -> Question {
     }
 }
 
+/// A question whose answer depends on what the actor holds.
+fn through_with(random: &mut Rng) -> Question {
+    loop {
+        let q = question(random);
+        let holding =
+            |bits| by_hand::allows_by_match(&User { bits, ..q.actor }, q.ability, &q.target);
+        if holding(0) != holding(u8::MAX) {
+            return q;
+        }
+    }
+}
+
 impl Outcome for SetOf<Ability> {
     fn answer(&self) -> u64 {
         self.iter().map(|ability| 1 << ability as u32).sum()
@@ -97,13 +111,12 @@ pub fn heats() -> Heats {
     const MATCH: &str = "A `match`";
     const MASKS: &str = "Branch-free masks";
     let all = draw(question);
-    let heats = [
-        Heat::new("`permits`, through `optional`", &all, |q| {
-            Custom.permits(&q.actor, q.permission)
-        })
-        .beside(MATCH, |q| by_hand::permits_by_match(&q.actor, q.permission))
-        .beside(MASKS, |q| by_hand::permits_by_masks(&q.actor, q.permission)),
-        Heat::new("`allows`, through `with`", &all, |q| {
+    let (mixed, deciding) = (
+        "`allows`, with `with` blocks",
+        "`allows`, where a block decides",
+    );
+    let allows = |name, questions: &Rc<[Question]>| {
+        Heat::new(name, questions, |q| {
             Custom.allows(&q.actor, q.ability, &q.target)
         })
         .beside(MATCH, |q| {
@@ -111,7 +124,16 @@ pub fn heats() -> Heats {
         })
         .beside(MASKS, |q| {
             by_hand::allows_by_masks(&q.actor, q.ability, &q.target)
-        }),
+        })
+    };
+    let heats = [
+        Heat::new("`permits`, through `optional`", &all, |q| {
+            Custom.permits(&q.actor, q.permission)
+        })
+        .beside(MATCH, |q| by_hand::permits_by_match(&q.actor, q.permission))
+        .beside(MASKS, |q| by_hand::permits_by_masks(&q.actor, q.permission)),
+        allows(mixed, &all),
+        allows(deciding, &draw(through_with)),
         Heat::new("Inviting a user who holds permissions", &all, |q| {
             Custom.allows(&q.actor, Ability::Invite, &q.target)
         })

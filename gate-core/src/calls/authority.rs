@@ -6,6 +6,7 @@ use super::action::Action;
 use super::policy::{ChangesRoles, Policy};
 use super::readers::{ReadsActor, ReadsTarget};
 use crate::engine::compiled::Compiled;
+use crate::engine::glance::Glance;
 use crate::engine::question::{ActionId, Question};
 use crate::engine::rules::Rules;
 use crate::engine::sieve::{ClauseId, Clauses};
@@ -149,6 +150,11 @@ impl<P: Policy, A: Authority<P::Role, P::Ability, P::Permission> + ?Sized> Compi
         truths: &mut Truths<'_, E>,
     ) -> Option<ClauseId> {
         P::__first_true(clauses, truths)
+    }
+
+    #[inline(always)]
+    fn __glance<E: Evaluate>(truths: &mut Truths<'_, E>) -> Glance<P::__Words> {
+        P::__glance(truths)
     }
 
     #[inline(always)]

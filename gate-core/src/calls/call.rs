@@ -92,12 +92,16 @@ impl<'a, P: Judges<A, T>, A, T> Call<'a, P, A, T> {
 
     #[inline(always)]
     pub(crate) fn allows(&self, question: Question) -> bool {
-        answer::allows(
+        let allowed = answer::allows(
             self.policy,
             question,
             self.silent,
             &mut self.parts(question.action),
-        ) && self.exceeded(question).is_none()
+        );
+        if const { P::__RULES.has_optional } && P::__RULES.hands_over(question) {
+            return allowed && self.lacking().is_none();
+        }
+        allowed
     }
 
     #[inline(always)]
@@ -143,7 +147,7 @@ impl<'a, P: Judges<A, T>, A, T> Call<'a, P, A, T> {
 
     /// Whether the actor has a permission: a question of its own, in which no part shares a value with this call's.
     #[inline(always)]
-    fn permits(&self, permission: ActionId, silent: Option<Class>) -> bool {
+    pub(super) fn permits(&self, permission: ActionId, silent: Option<Class>) -> bool {
         let question = Question {
             actor: P::__kind(self.actor, Seal(())),
             action: permission,
@@ -204,7 +208,9 @@ impl<P: Judges<A, T>, A, T> Evaluate for Scene<'_, '_, P, A, T> {
     #[inline(always)]
     fn held(&mut self) -> bool {
         let permission = self.action.index().checked_sub(P::Ability::ALL.len());
-        permission.is_some_and(|permission| P::__actor_holds(self.call.actor, permission))
+        permission.is_some_and(|permission| {
+            permission < P::Permission::ALL.len() && P::__actor_holds(self.call.actor, permission)
+        })
     }
 
     #[inline(always)]
@@ -217,6 +223,8 @@ impl<P: Judges<A, T>, A, T> Evaluate for Scene<'_, '_, P, A, T> {
 struct OfPermission<E>(E);
 
 impl<E: Evaluate> Evaluate for OfPermission<E> {
+    const ASKS_WITH: bool = false;
+
     #[inline(always)]
     fn part(&mut self, part: usize) -> bool {
         self.0.part(part)

@@ -52,14 +52,12 @@ where
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn __target(actor: &A, target: &T) -> Target {
         let mut seen = target.seen_from(actor);
-        if const { P::__RULES.has_optional } && seen.own {
-            let lacks = |ours: Held<'_>| {
-                target.read_held(|theirs| ours.find(|permission| !theirs.contains(permission)))
-            };
-            seen.holds_less = P::read_held(actor, lacks).is_some();
+        if const { P::__RULES.has_optional } {
+            let lacks = |ours: Held<'_>| target.read_held(|theirs| !ours.is_subset(theirs));
+            seen.holds_less = seen.own && P::read_held(actor, lacks);
         }
         seen
     }

@@ -180,8 +180,7 @@ pub trait Policy: Copy + Compiled {
     where
         Self: Judges<A>,
     {
-        let call = Call::alone(self, actor);
-        call.allows(call.ask(ActionId::permission::<Self::Ability>(permission)))
+        Call::alone(self, actor).permits(ActionId::permission::<Self::Ability>(permission), None)
     }
 
     /// [`permits`](Self::permits), with the reason and the deciding rule.

@@ -1,6 +1,7 @@
 //! The answer to a question: the table's, as conditions and an authority change it.
 
 use super::compiled::{ClausesOf, Compiled, class, covering, is_settled};
+use super::glance::Glance;
 use super::question::{ActionId, Question, Target, UserKind};
 use super::reason::Reason;
 use super::sieve::{Class, ClauseId};
@@ -45,6 +46,8 @@ pub(crate) struct Standing<P: Compiled> {
     pub(crate) forbids: ClausesOf<P>,
     /// The conditional grants, if nothing settles the question before them.
     grants: ClausesOf<P>,
+    /// False if they do not count. It is not applied to `grants` at once, since the compiler would make a branch of that.
+    may_grant: bool,
 }
 
 /// Step 6, once the authority has had its say.
@@ -71,6 +74,7 @@ impl<P: Compiled> Standing<P> {
             grants: covering
                 .and(class::<P>(Class::ConditionalGrant))
                 .before(settling),
+            may_grant: true,
         }
     }
 
@@ -85,7 +89,7 @@ impl<P: Compiled> Standing<P> {
 
     #[inline(always)]
     pub(crate) fn is_possible(&self) -> bool {
-        self.listed | self.grants.any()
+        self.listed | (self.may_grant & self.grants.any())
     }
 
     /// This standing of a table of resources, once the policy that it wraps has had its say. If that settles the
@@ -95,20 +99,57 @@ impl<P: Compiled> Standing<P> {
         let (open, forbidden) = (!policy.settling.any(), self.settling.any() & !self.listed);
         Self {
             listed: (open & self.listed) | (policy.listed & !forbidden),
-            grants: self.grants.only_if(open),
+            may_grant: open,
             ..self
         }
     }
 
-    /// Whether a conditional forbid fires.
+    /// The same standing if `keep`, or else one in which nothing allows the question.
     #[inline(always)]
-    pub(crate) fn is_forbidden(&self, parts: &mut impl Evaluate) -> bool {
-        P::__first_true(self.forbids, &mut Truths::new(parts)).is_some()
+    pub(crate) fn only_if(self, keep: bool) -> Self {
+        Self {
+            listed: self.listed & keep,
+            may_grant: self.may_grant & keep,
+            ..self
+        }
+    }
+
+    /// Whether a question that is `at_stake` gets past the conditional forbids.
+    #[inline(always)]
+    pub(crate) fn passes_forbids(&self, at_stake: bool, parts: &mut impl Evaluate) -> bool {
+        let truths = &mut Truths::new(parts);
+        self.passes(at_stake, P::__glance(truths), truths)
+    }
+
+    #[inline(always)]
+    fn passes(
+        &self,
+        at_stake: bool,
+        glance: Glance<P::__Words>,
+        truths: &mut Truths<'_, impl Evaluate>,
+    ) -> bool {
+        let at_stake = at_stake & !self.forbids.and(glance.met).any();
+        at_stake & !Self::any_true(at_stake, self.forbids.minus(glance.read), truths)
+    }
+
+    /// Unless the answer `is_needed`, it is false and no condition runs.
+    #[inline(always)]
+    fn any_true(
+        is_needed: bool,
+        clauses: ClausesOf<P>,
+        truths: &mut Truths<'_, impl Evaluate>,
+    ) -> bool {
+        (is_needed & clauses.any()) && P::__first_true(clauses, truths).is_some()
+    }
+
+    #[inline(always)]
+    fn grants(&self) -> ClausesOf<P> {
+        self.grants.only_if(self.may_grant)
     }
 
     #[inline(always)]
     fn withdrawable(&self) -> ClausesOf<P> {
-        self.grants.and(class::<P>(Class::Withdrawable))
+        self.grants().and(class::<P>(Class::Withdrawable))
     }
 
     /// `withdraws` is told whether the question rests on a grant that can be withdrawn.
@@ -117,7 +158,7 @@ impl<P: Compiled> Standing<P> {
         let withdrawn = withdraws((self.listed & !self.settling.any()) | self.withdrawable().any());
         InForce {
             granted: self.listed & !withdrawn,
-            grants: self.grants.minus(self.withdrawable().only_if(withdrawn)),
+            grants: self.grants().minus(self.withdrawable().only_if(withdrawn)),
             withdrawn,
         }
     }
@@ -129,11 +170,35 @@ impl<P: Compiled> Standing<P> {
         parts: &mut impl Evaluate,
     ) -> bool {
         let truths = &mut Truths::new(parts);
+        if const { P::__RULES.has_optional || P::__RULES.resource.is_some() } {
+            return self.allows_at_a_glance(withdraws, truths);
+        }
         if !self.is_possible() || P::__first_true(self.forbids, truths).is_some() {
             return false;
         }
         let in_force = self.in_force(withdraws);
         in_force.granted || P::__first_true(in_force.grants, truths).is_some()
+    }
+
+    /// The same answer, with a branch only around the conditions that a glance leaves.
+    #[inline(always)]
+    fn allows_at_a_glance(
+        &self,
+        withdraws: impl FnOnce(bool) -> bool,
+        truths: &mut Truths<'_, impl Evaluate>,
+    ) -> bool {
+        let glance = P::__glance(truths);
+        let passes = self.passes(self.is_possible(), glance, truths);
+        let InForce {
+            granted, grants, ..
+        } = Self {
+            may_grant: true,
+            ..*self
+        }
+        .in_force(|at_stake| withdraws(at_stake & passes));
+        let granted = granted | (self.may_grant & grants.and(glance.met).any());
+        let is_open = passes & self.may_grant & !granted;
+        (passes & granted) | Self::any_true(is_open, grants.minus(glance.read), truths)
     }
 
     /// The answer of the table, with the first clause that gives it.
@@ -171,11 +236,11 @@ impl<P: Compiled> Standing<P> {
         } else if in_force.withdrawn {
             let conditional = self.withdrawable().only_if(!self.listed);
             Answer::denied(Reason::Withdrawn, conditional.first_or(answer.clause))
-        } else if self.grants.any() {
-            let explained = self.grants.and(class::<P>(Class::Explained));
+        } else if self.grants().any() {
+            let explained = self.grants().and(class::<P>(Class::Explained));
             Answer::denied(
                 Reason::Unmet,
-                explained.first_or(self.grants.first_or(no_grant)),
+                explained.first_or(self.grants().first_or(no_grant)),
             )
         } else {
             answer

@@ -2,6 +2,7 @@
 
 use core::hint::select_unpredictable as select;
 
+use super::glance::Glance;
 use super::question::{ActionId, Question, UserKind};
 use super::rules::Rules;
 use super::sieve::{ByRank, Class, ClauseId, Clauses, Identity, Relation, Words};
@@ -26,6 +27,12 @@ pub trait Compiled: Copy + Sealed {
         _: &mut Truths<'_, E>,
     ) -> Option<ClauseId> {
         None
+    }
+
+    /// The conditions that cost less to read than to skip.
+    #[inline(always)]
+    fn __glance<E: Evaluate>(_: &mut Truths<'_, E>) -> Glance<Self::__Words> {
+        Glance::NONE
     }
 
     /// How many holders the scope has now, by the number of the `keep` line.
@@ -73,6 +80,18 @@ pub(super) fn is_settled<P: Compiled>(question: Question) -> bool {
 fn sift<P: Compiled>(question: Question, notes_stale: bool) -> ClausesOf<P> {
     let (rules, actor, target) = (P::__RULES, question.actor, question.target.kind);
     let layout = const { P::__RULES.layout() };
+    if const { P::__RULES.resource.is_some() } {
+        // A table's rules tell only whether a resource is the actor's own, so the target's rows are constants.
+        let on = |identity: Identity| {
+            let relation = Relation {
+                by_rank: ByRank::Unranked,
+                identity,
+            };
+            rules.sieve.on_target(layout.roles, relation)
+        };
+        let on_target = on(Identity::OtherUser).or_if(question.target.own, on(Identity::Actor));
+        return naming::<P>(actor, question.action).and(on_target);
+    }
     let ranked = rules.sieve.by_rank && actor.rank.max(target.rank).index() < layout.roles;
     let stale =
         notes_stale && (layout.row_of(actor) != layout.row_of(target)) | question.target.holds_less;

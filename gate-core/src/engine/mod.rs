@@ -11,6 +11,7 @@
 
 pub(crate) mod answer;
 pub(crate) mod compiled;
+pub(crate) mod glance;
 pub(crate) mod grant_index;
 pub(crate) mod keep;
 pub(crate) mod layout;

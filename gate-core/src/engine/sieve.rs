@@ -136,6 +136,8 @@ impl<const N: usize> Words for [u64; N] {
 pub struct Clauses<W>(W);
 
 impl<W: Words> Clauses<W> {
+    pub(super) const NONE: Self = Self(W::EMPTY);
+
     /// `Packing::fits` has seen that every row is there. Only the stand-in for a policy with an error has none.
     #[inline(always)]
     fn row(rows: &[u8], row: usize) -> Self {
@@ -163,6 +165,11 @@ impl<W: Words> Clauses<W> {
     }
 
     #[inline(always)]
+    pub(super) fn or(self, other: Self) -> Self {
+        self.merge(other, |ours, theirs| ours | theirs)
+    }
+
+    #[inline(always)]
     pub(crate) fn minus(self, other: Self) -> Self {
         self.merge(other, |ours, theirs| ours & !theirs)
     }
@@ -173,6 +180,13 @@ impl<W: Words> Clauses<W> {
         self.merge(self, |ours, _| select_unpredictable(keep, ours, 0))
     }
 
+    #[inline(always)]
+    pub(super) fn or_if(self, instead: bool, other: Self) -> Self {
+        self.merge(other, |ours, theirs| {
+            select_unpredictable(instead, theirs, ours)
+        })
+    }
+
     /// Those that come before all of `other`. It is arithmetic because the compiler makes a branch of `only_if` here.
     #[inline(always)]
     pub(super) fn before(mut self, other: Self) -> Self {
@@ -181,6 +195,17 @@ impl<W: Words> Clauses<W> {
             let below;
             (below, borrow) = theirs.overflowing_sub(borrow.into());
             *ours &= below & !theirs;
+        }
+        self
+    }
+
+    #[inline(always)]
+    pub(super) fn without_first(mut self) -> Self {
+        let mut borrow = true;
+        for word in self.0.as_mut() {
+            let less;
+            (less, borrow) = word.overflowing_sub(borrow.into());
+            *word &= less;
         }
         self
     }
@@ -199,20 +224,40 @@ impl<W: Words> Clauses<W> {
         })
     }
 
-    /// The first of these among the clauses of one rule.
-    #[inline]
-    pub fn first_in(&self, start: u32, end: u32) -> Option<ClauseId> {
-        (start / u64::BITS..end.div_ceil(u64::BITS)).find_map(|index| {
-            let first = index * u64::BITS;
-            let from = |clause: u32| {
-                u64::MAX
-                    .checked_shl(clause.saturating_sub(first))
-                    .unwrap_or(0)
-            };
-            let word = self.0.as_ref().get(index as usize)? & from(start) & !from(end);
-            (word != 0).then(|| ClauseId(first + word.trailing_zeros()))
-        })
+    /// The clauses `start..end`, such as those of one rule.
+    #[inline(always)]
+    pub(super) fn range(start: u32, end: u32) -> Self {
+        let mut words = W::EMPTY;
+        for (index, word) in words.as_mut().iter_mut().enumerate() {
+            *word = mask(index as u32, start, end);
+        }
+        Self(words)
     }
+
+    /// The first of these among the clauses of one rule.
+    #[inline(always)]
+    pub fn first_in(&self, start: u32, end: u32) -> Option<ClauseId> {
+        let mut index = start / u64::BITS;
+        while index < end.div_ceil(u64::BITS) {
+            let word = self.0.as_ref().get(index as usize).unwrap_or(&0) & mask(index, start, end);
+            if word != 0 {
+                return Some(ClauseId(index * u64::BITS + word.trailing_zeros()));
+            }
+            index += 1;
+        }
+        None
+    }
+}
+
+/// The bits of one word of a row that stand for the clauses `start..end`.
+#[inline(always)]
+fn mask(word: u32, start: u32, end: u32) -> u64 {
+    let from = |clause: u32| {
+        u64::MAX
+            .checked_shl(clause.saturating_sub(word * u64::BITS))
+            .unwrap_or(0)
+    };
+    from(start) & !from(end)
 }
 
 impl Sieve {
@@ -247,10 +292,7 @@ impl Sieve {
     #[inline(always)]
     pub(super) fn on_target<W: Words>(&self, target_row: usize, relation: Relation) -> Clauses<W> {
         let (target, relation) = (2 * target_row, 2 * relation.index());
-        let named = Clauses::row(self.targets, target)
-            .merge(Clauses::row(self.relations, relation), |named, related| {
-                named | related
-            });
+        let named = Clauses::row(self.targets, target).or(Clauses::row(self.relations, relation));
         if !self.excepts {
             return named;
         }

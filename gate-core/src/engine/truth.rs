@@ -4,8 +4,13 @@
 //! neither. Generated code therefore never asks for a condition's value, but whether it *has the wanted value*. That
 //! stops as soon as it cannot have: `unknown && part` is not true, and `part` does not run.
 
+use super::sieve::{ClauseId, Clauses, Words};
+
 /// Runs the pieces of Rust in a policy's conditions, by number, for one question.
 pub trait Evaluate {
+    /// False if [`has`](Self::has) always is.
+    const ASKS_WITH: bool = true;
+
     /// A part that does not read `target`.
     fn part(&mut self, part: usize) -> bool;
     /// A part that does. `None` is unknown.
@@ -99,6 +104,29 @@ impl<'a, E: Evaluate> Truths<'a, E> {
     #[inline]
     pub fn has(&mut self, permission: usize) -> bool {
         self.parts.has(permission)
+    }
+
+    /// The first of `clauses` whose permission the actor has, among `with` blocks without an `if`. There is a
+    /// permission for each clause from `start` on. One copy of the question then serves all the blocks.
+    #[inline(always)]
+    pub fn first_opened<W: Words>(
+        &mut self,
+        clauses: Clauses<W>,
+        start: u32,
+        permissions: &[u16],
+    ) -> Option<ClauseId> {
+        if !E::ASKS_WITH {
+            return None;
+        }
+        let mut left = clauses.and(Clauses::range(start, start + permissions.len() as u32));
+        let mut found = None;
+        while left.any() & found.is_none() {
+            let clause = left.first_or(ClauseId(start));
+            let permission = *permissions.get((clause.0 - start) as usize)?;
+            found = self.parts.has(permission.into()).then_some(clause);
+            left = left.without_first();
+        }
+        found
     }
 
     #[inline]

@@ -107,6 +107,15 @@ impl Held<'_> {
         word.is_some_and(|word| word >> (index % WORD_BITS) & 1 == 1)
     }
 
+    #[inline(always)]
+    pub(crate) fn is_subset(self, other: Self) -> bool {
+        let mut beyond = 0;
+        for (index, word) in self.0.iter().enumerate() {
+            beyond |= word & !other.0.get(index).unwrap_or(&0);
+        }
+        beyond == 0
+    }
+
     /// The first permission that passes `test`.
     #[inline(always)]
     pub(crate) fn find(self, mut test: impl FnMut(usize) -> bool) -> Option<usize> {

@@ -125,10 +125,8 @@ impl<'a, T: JudgesActor<A>, A> TableCall<'a, T, A> {
     #[inline(always)]
     pub(crate) fn reaches_table(self, standings: &Standings<T>) -> bool {
         let call = self.policy();
-        standings.table.is_possible()
-            && !standings
-                .policy
-                .is_forbidden(&mut call.parts(Self::RESOURCE))
+        let parts = &mut call.parts(Self::RESOURCE);
+        (standings.policy).passes_forbids(standings.table.is_possible(), parts)
     }
 
     /// The parts of the table's conditions, with those that read `target` unknown.

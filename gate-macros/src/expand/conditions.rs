@@ -6,23 +6,68 @@ use quote::{ToTokens, format_ident, quote};
 use super::expansion::Expansion;
 use super::sieve::Sieve;
 use super::tokens::{near, number};
-use crate::model::{ConditionId, Conditions, Formula, NameId, Policy};
+use crate::model::{Clause, ConditionId, Conditions, Formula, NameId, Policy};
+
+/// What a run of conditional clauses tests. Neighbouring `optional` lines, or `with` blocks, that have no `if` share one.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Test {
+    Optional,
+    With,
+    Written(ConditionId),
+}
+
+impl Test {
+    pub(super) fn of(policy: &Policy, clause: &Clause) -> Option<Self> {
+        let condition = clause.condition?;
+        Some(match policy[condition] {
+            Formula::Held => Self::Optional,
+            Formula::Has(..) => Self::With,
+            Formula::Part(_)
+            | Formula::Name(_)
+            | Formula::Not(_)
+            | Formula::All(_)
+            | Formula::Any(_) => Self::Written(condition),
+        })
+    }
+
+    /// For a scope that has `__truths`. Each `with` block has a test of its own, so their run has none.
+    pub(super) fn code(self, policy: &Policy) -> Option<TokenStream> {
+        match self {
+            Self::Optional => Some(quote!(__truths.held())),
+            Self::With => None,
+            Self::Written(condition) => Some(is_true(policy, condition)),
+        }
+    }
+}
 
 /// `Compiled::__first_true`, in a policy that has conditions.
 pub(super) fn first_true(expansion: &Expansion<'_>, sieve: &Sieve) -> Option<TokenStream> {
     let (krate, policy) = (expansion.krate, &expansion.policy.model);
     let private = quote!(#krate::__private);
-    let tests: Vec<TokenStream> = sieve
-        .runs(|clause| clause.condition)
-        .map(|(clauses, condition)| {
-            let (start, end, truth) = (number(clauses.start), number(clauses.end), is_true(policy, condition));
-            quote! {
-                if let __clause @ ::core::option::Option::Some(_) = __clauses.first_in(#start, #end) {
-                    if #truth { return __clause; }
-                }
+    let opened_by = |clause: &Clause| {
+        let Formula::Has(permission, _) = &policy[clause.condition?] else {
+            return None;
+        };
+        Some(number(permission.0))
+    };
+    let mut tests: Vec<TokenStream> = Vec::new();
+    for (clauses, test) in sieve.runs(|clause| Test::of(policy, clause)) {
+        let (start, end) = (number(clauses.start), number(clauses.end));
+        let (first, then) = match test.code(policy) {
+            Some(truth) => (
+                quote!(__clauses.first_in(#start, #end)),
+                quote!(if #truth { return __clause; }),
+            ),
+            None => {
+                let permissions = sieve.clauses[clauses].iter().filter_map(opened_by);
+                (
+                    quote!(__truths.first_opened(__clauses, #start, &[#(#permissions),*])),
+                    quote!(return __clause;),
+                )
             }
-        })
-        .collect();
+        };
+        tests.push(quote!(if let __clause @ ::core::option::Option::Some(_) = #first { #then }));
+    }
     let inline = if tests.len() <= INLINED_RULES {
         quote!(#[inline(always)])
     } else {
@@ -69,7 +114,7 @@ pub(super) fn is_true(policy: &Policy, condition: ConditionId) -> TokenStream {
 }
 
 /// With more conditional rules than this, a copy in every call is more code than it is worth.
-const INLINED_RULES: usize = 16;
+pub(super) const INLINED_RULES: usize = 16;
 
 fn function(name: NameId) -> Ident {
     format_ident!("__name{}", name.0)

@@ -9,6 +9,7 @@ mod conditions;
 mod derives;
 mod enums;
 mod expansion;
+mod glance;
 mod grant_index;
 mod keeps;
 mod layout;

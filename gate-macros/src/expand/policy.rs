@@ -6,7 +6,9 @@ use quote::{TokenStreamExt, quote};
 use super::expansion::Expansion;
 use super::sieve::Sieve;
 use super::tokens::{name_lifetimes, number};
-use super::{adopt, arms, conditions, derives, keeps, layout, matrix, quiet, resources, rules};
+use super::{
+    adopt, arms, conditions, derives, glance, keeps, layout, matrix, quiet, resources, rules,
+};
 use crate::model::ActionId;
 use crate::syntax::{Noun, PolicyDecl, Written, plain};
 
@@ -28,7 +30,10 @@ pub(super) fn items(expansion: &Expansion<'_>) -> TokenStream {
         layout::assertion(expansion, sieve.words()),
     );
     let (keeps, effects) = (keeps::methods(expansion), keeps::effects(expansion));
-    let names = conditions::names(expansion);
+    let (names, glance) = (
+        conditions::names(expansion),
+        glance::method(expansion, &sieve),
+    );
     let mentions = Noun::ALL.map(|noun| mentions(expansion, noun));
     // A table is a policy only to the engine, and no other table can wrap it.
     let (hidden, written) = match expansion.is_table() {
@@ -66,6 +71,7 @@ pub(super) fn items(expansion: &Expansion<'_>) -> TokenStream {
                 const __RULES: &'static #krate::__private::Rules = #rules;
 
                 #first_true
+                #glance
                 #keeps
             }
 
