@@ -36,6 +36,16 @@ policy! {
         forbid * { Comment | Edit: * } if target.archived;
     }
 
+    pub resource Pages(Team) for User -> Document {
+        owner: target.author;
+        scope: target.org;
+
+        Admin { _: * }
+        Member { _: own }
+        Member | Guest { View: * } if target.stage == Stage::Published;
+        forbid * { Edit: * } if target.stage == Stage::Frozen;
+    }
+
     pub resource Notes(Team) for User -> Document {
         owner: target.author;
         scope: target.org;
@@ -66,6 +76,14 @@ pub struct Document {
     org: u32,
     shared: bool,
     archived: bool,
+    stage: Stage,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Draft,
+    Published,
+    Frozen,
 }
 
 struct Question {
@@ -96,6 +114,11 @@ fn document(id: u32) -> Document {
         org: author.org,
         shared: nth % 2 == 0,
         archived: nth < 2,
+        stage: match nth {
+            0..4 => Stage::Draft,
+            4..8 => Stage::Published,
+            _ => Stage::Frozen,
+        },
     }
 }
 
@@ -135,6 +158,28 @@ fn documents_by_hand(
             document.author == actor.id || (document.shared && matches!(ability, View | Comment))
         }
         Guest => document.shared && *ability == View,
+    }
+}
+
+#[inline]
+fn pages_by_hand(
+    Question {
+        actor,
+        ability,
+        document: page,
+    }: &Question,
+) -> bool {
+    if actor.suspended
+        || actor.org != page.org
+        || (*ability == Ability::Edit && page.stage == Stage::Frozen)
+    {
+        return false;
+    }
+    let is_read = *ability == Ability::View && page.stage == Stage::Published;
+    match actor.role {
+        Role::Owner | Role::Admin => true,
+        Role::Member => page.author == actor.id || is_read,
+        Role::Guest => is_read,
     }
 }
 
@@ -180,7 +225,11 @@ pub fn heats() -> Fallible<Heats> {
     })
     .beside("A `match`", notes_by_match)
     .beside("A branch-free bit table", notes_by_bit_table);
-    let documents = Heat::new("A table with three", &all, |q| {
+    let pages = Heat::new("With two comparisons", &all, |q| {
+        Pages(Team).allows(&q.actor, q.ability, &q.document)
+    })
+    .beside("A `match`", pages_by_hand);
+    let documents = Heat::new("With three that read a field", &all, |q| {
         Documents(Team).allows(&q.actor, q.ability, &q.document)
     })
     .beside("A `match`", documents_by_hand);
@@ -188,5 +237,9 @@ pub fn heats() -> Fallible<Heats> {
     let documents = documents
         .beside("cedar-policy 4.15", peers::cedar(&all)?)
         .beside("casbin 2.20", peers::casbin()?);
-    Ok(vec![notes.contenders, documents.contenders])
+    Ok(vec![
+        notes.contenders,
+        pages.contenders,
+        documents.contenders,
+    ])
 }

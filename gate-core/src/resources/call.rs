@@ -167,9 +167,13 @@ impl<'a, T: JudgesActor<A>, A> TableCall<'a, T, A> {
     where
         T: JudgesResource<A, R>,
     {
-        let standings = self.standings(self.place(resource));
-        self.reaches_table(&standings)
-            && (standings.table).allows(|_| false, &mut self.parts_on(resource))
+        // With no reason to give, the scope can stay out of the sieve.
+        let place = self.place(resource);
+        let mut standings = self.standings(Place::in_scope(place.own));
+        standings.policy.question.target.same_scope = place.same_scope;
+        standings.table = (standings.table).only_if(standings.policy.question.reaches_scope());
+        let is_reached = self.reaches_table(&standings);
+        (standings.table.only_if(is_reached)).allows(|_| false, &mut self.parts_on(resource))
     }
 
     #[inline(always)]
