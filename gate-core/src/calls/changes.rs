@@ -56,7 +56,7 @@ pub trait Changes: Policy {
         Self: JudgesChanges + Judges<A, &'u U>,
         U: SavedFlag<Role = Self::Role, Id: Ord>,
     {
-        Changes::decide_changes(self, actor, changes).is_allowed()
+        Judge::new(self, actor).then(changes, |decision| decision.is_allowed())
     }
 
     /// [`allows_changes`](Self::allows_changes), with the change that was refused, and why.
@@ -66,37 +66,7 @@ pub trait Changes: Policy {
         Self: JudgesChanges + Judges<A, &'u U>,
         U: SavedFlag<Role = Self::Role, Id: Ord>,
     {
-        let judge = Judge {
-            policy: self,
-            actor,
-        };
-        let Some(first) = changes.first() else {
-            return judge.of_list::<&U>(Reason::Granted, List::Allowed(0));
-        };
-        if let Some((index, reason, fault)) = malformed(changes) {
-            return judge.of_list::<&U>(reason, fault).at_change(index);
-        }
-        let alone = judge.one(first);
-        let others = changes
-            .iter()
-            .enumerate()
-            .skip(1)
-            .map(|(index, change)| (index, judge.one(change)));
-        if let Some((index, refused)) = [(0, alone)]
-            .into_iter()
-            .chain(others)
-            .find(|(_, decision)| !decision.is_allowed())
-        {
-            return refused.at_change(index);
-        }
-        match (judge.unkept(changes), changes.len()) {
-            (Some(refused), _) => refused,
-            (None, 1) => alone,
-            (None, count) => judge.of_list::<&U>(
-                Reason::Granted,
-                List::Allowed(count.try_into().unwrap_or(u32::MAX)),
-            ),
-        }
+        Judge::new(self, actor).then(changes, |decision| decision)
     }
 
     /// [`allows_changes`](Self::allows_changes), for `?`.
@@ -109,14 +79,14 @@ pub trait Changes: Policy {
         Self: JudgesChanges + Judges<A, &'u U>,
         U: SavedFlag<Role = Self::Role, Id: Ord>,
     {
-        conclude(Changes::decide_changes(self, actor, changes), None)
+        Judge::new(self, actor).then(changes, |decision| conclude(decision, None))
     }
 }
 
 impl<P: Policy> Changes for P {}
 
 /// The first change that keeps the list from being one write, whoever makes it.
-#[inline]
+#[inline(always)]
 fn malformed<U: PrimaryRole<Id: Ord>>(changes: &[Change<U>]) -> Option<(usize, Reason, List)> {
     let scope = changes.first()?.user().gate_scope();
     let elsewhere = |change: &Change<U>| change.user().gate_scope() != scope;
@@ -153,7 +123,29 @@ struct Judge<'a, P, A> {
     actor: &'a A,
 }
 
-impl<P: JudgesChanges + Policy, A> Judge<'_, P, A> {
+impl<'a, P: JudgesChanges + Policy, A> Judge<'a, P, A> {
+    #[inline(always)]
+    fn new(policy: P, actor: &'a A) -> Self {
+        Self { policy, actor }
+    }
+
+    /// Judges the list. Each arm calls `finish` itself, so that a decision on one change stays in registers.
+    #[inline(always)]
+    fn then<'u, U, R>(&self, changes: &'u [Change<U>], finish: impl FnOnce(Decision) -> R) -> R
+    where
+        P: Judges<A, &'u U>,
+        U: SavedFlag<Role = P::Role, Id: Ord>,
+    {
+        match changes {
+            // With the length known, the compiler drops the loops. A save costs far more than they do.
+            [only @ (Change::Add(_) | Change::Remove(_) | Change::Role(..))] => {
+                finish(self.list(core::slice::from_ref(only)))
+            }
+            _ => finish(self.any_list(changes)),
+        }
+    }
+
+    #[inline(always)]
     fn of_list<T>(&self, reason: Reason, list: List) -> Decision
     where
         P: Judges<A, T>,
@@ -161,6 +153,39 @@ impl<P: JudgesChanges + Policy, A> Judge<'_, P, A> {
         let question =
             Call::<P, A, T>::on_nobody(self.policy, self.actor).ask(P::__RULES.resource_action());
         Decision::of_list(P::__RULES, question, reason, list)
+    }
+
+    #[inline(never)]
+    fn any_list<'u, U>(&self, changes: &'u [Change<U>]) -> Decision
+    where
+        P: Judges<A, &'u U>,
+        U: SavedFlag<Role = P::Role, Id: Ord>,
+    {
+        self.list(changes)
+    }
+
+    #[inline(always)]
+    fn list<'u, U>(&self, changes: &'u [Change<U>]) -> Decision
+    where
+        P: Judges<A, &'u U>,
+        U: SavedFlag<Role = P::Role, Id: Ord>,
+    {
+        if let Some((index, reason, fault)) = malformed(changes) {
+            return self.of_list::<&U>(reason, fault).if_refused_at(index);
+        }
+        for (index, change) in changes.iter().enumerate() {
+            let decision = self.one(change).if_refused_at(index);
+            if changes.len() == 1 {
+                return self.unless_unkept(changes, decision);
+            } else if !decision.is_allowed() {
+                return decision;
+            }
+        }
+        let count = changes.len().try_into().unwrap_or(u32::MAX);
+        self.unless_unkept(
+            changes,
+            self.of_list::<&U>(Reason::Granted, List::Allowed(count)),
+        )
     }
 
     /// One change, with the `keep` lines silent.
@@ -171,56 +196,61 @@ impl<P: JudgesChanges + Policy, A> Judge<'_, P, A> {
     {
         let (user, effects) = (change.user(), P::__EFFECTS);
         let call = Call::on(self.policy, self.actor, &user).netted();
-        let decision = match change {
-            Change::Add(_) => effects
-                .add
-                .ok_or(List::Unjudged(Effect::Add))
-                .and_then(|add| {
-                    let question = call.ask(add);
-                    match () {
-                        () if question.target.own => Err(List::OwnId),
-                        () if user.gate_saved_flag() && !question.target.kind.flagged => {
-                            Err(List::IgnoredFlag)
-                        }
-                        () if user.__holds_any() && !P::__RULES.has_optional => {
-                            Err(List::IgnoredHeld)
-                        }
-                        () => Ok(call.decide(question)),
-                    }
-                }),
-            Change::Remove(_) => {
-                let remove = effects.remove.ok_or(List::Unjudged(Effect::Remove));
-                remove.map(|remove| call.decide(call.ask(remove)))
-            }
-            Change::Role(_, role) => {
-                let halves = P::__RULES.role_change.ok_or(List::Unjudged(Effect::Role));
-                halves.map(|halves| call.decide_role_change_unkept(halves, *role))
-            }
-            Change::Save(before, after) => {
-                let edit = effects.edit.ok_or(List::Unjudged(Effect::Edit));
-                edit.map(|edit| saves::decide_unkept(self.policy, self.actor, edit, before, after))
-            }
+        let fault = match change {
+            Change::Add(_) => match effects.add.map(|add| call.ask(add)) {
+                None => List::Unjudged(Effect::Add),
+                Some(question) if question.target.own => List::OwnId,
+                Some(question) if user.gate_saved_flag() && !question.target.kind.flagged => {
+                    List::IgnoredFlag
+                }
+                Some(_) if user.__holds_any() && !P::__RULES.has_optional => List::IgnoredHeld,
+                Some(question) => return call.decide(question),
+            },
+            Change::Remove(_) => match effects.remove {
+                Some(remove) => return call.decide(call.ask(remove)),
+                None => List::Unjudged(Effect::Remove),
+            },
+            Change::Role(_, role) => match P::__RULES.role_change {
+                Some(halves) => return call.decide_role_change_unkept(halves, *role),
+                None => List::Unjudged(Effect::Role),
+            },
+            Change::Save(before, after) => match effects.edit {
+                Some(edit) => {
+                    return saves::decide_unkept(self.policy, self.actor, edit, before, after);
+                }
+                None => List::Unjudged(Effect::Edit),
+            },
         };
-        decision.unwrap_or_else(|fault| self.of_list::<&U>(Reason::Altered, fault))
+        self.of_list::<&U>(Reason::Altered, fault)
     }
 
-    /// The refusal of the first `keep` that the net count breaks.
+    /// The refusal of the first `keep` that the net count breaks, if `decision` allows the changes.
     #[inline(always)]
-    fn unkept<'u, U: PrimaryRole<Role = P::Role>>(
+    fn unless_unkept<'u, U: PrimaryRole<Role = P::Role>>(
         &self,
         changes: &'u [Change<U>],
-    ) -> Option<Decision>
+        decision: Decision,
+    ) -> Decision
     where
         P: Judges<A, &'u U>,
     {
-        Kept::all::<P>().find_map(|kept| {
-            let each = || changes.iter().map(|change| self.net(kept, change));
-            let net: i128 = each().sum();
-            let clause = kept.refuses(self.policy, net)?;
-            let index = each().rposition(|one| one == net.signum()).unwrap_or(0);
-            let refused = self.of_list::<&U>(Reason::Granted, List::Unkept);
-            Some(refused.unless_forbidden(|| Some(clause)).at_change(index))
-        })
+        for kept in Kept::all::<P>() {
+            let mut net: i128 = 0;
+            for change in changes {
+                net += self.net(kept, change);
+            }
+            if let Some(clause) = kept.refuses(self.policy, net * i128::from(decision.is_allowed()))
+            {
+                let index = changes
+                    .iter()
+                    .rposition(|change| self.net(kept, change) == net.signum());
+                let refused = self.of_list::<&U>(Reason::Granted, List::Unkept);
+                return refused
+                    .unless_forbidden(|| Some(clause))
+                    .if_refused_at(index.unwrap_or(0));
+            }
+        }
+        decision
     }
 
     #[inline(always)]

@@ -140,6 +140,7 @@ impl Decision {
 
     /// A decision on a list as a whole.
     #[cfg(feature = "alloc")]
+    #[inline]
     pub(crate) fn of_list(
         rules: &'static Rules,
         question: Question,
@@ -157,14 +158,15 @@ impl Decision {
         }
     }
 
-    /// The same, as the refusal of the change at `index`.
+    /// The same. If it is a refusal, it is that of the change at `index`.
     #[cfg(feature = "alloc")]
-    pub(crate) fn at_change(self, index: usize) -> Self {
+    #[inline]
+    pub(crate) fn if_refused_at(self, index: usize) -> Self {
         let change = u32::try_from(index).map_or(NonZeroU32::MAX, |index| {
             NonZeroU32::MIN.saturating_add(index)
         });
         Self {
-            change: Some(change),
+            change: core::hint::select_unpredictable(self.allowed, None, Some(change)),
             ..self
         }
     }
