@@ -5,8 +5,10 @@ use core::borrow::Borrow;
 
 use crate::calls::authority::Narrowed;
 use crate::calls::judges::Judges;
+#[cfg(feature = "alloc")]
 use crate::calls::policy::Policy;
 use crate::calls::readers::{SameId, SameScope};
+#[cfg(feature = "alloc")]
 use crate::calls::warrants::Same;
 use crate::user::PrimaryRole;
 
@@ -108,12 +110,14 @@ where
 }
 
 /// [`Wraps`], for a call without an actor.
+#[cfg(feature = "alloc")]
 #[diagnostic::on_unimplemented(
     message = "this table wraps `{W}`, not `{Self}`",
     label = "expected `{W}`, or that policy `.with(..)` an authority"
 )]
 pub trait WrapsAny<W>: Policy {}
 
+#[cfg(feature = "alloc")]
 #[diagnostic::do_not_recommend]
 impl<P: Policy<__Base: Same<W>>, W> WrapsAny<W> for P {}
 
