@@ -100,6 +100,7 @@ pub(super) fn without_target(words: Words<'_>, permission: ActionId, kind: Actio
     format!(
         "`{name}` looks as if it {risk}\n\
          help: move it to the abilities as `#[gate({mark})] {name}`{or}\n\
+         note: every `_` in a rule then includes it, so write `_ except {name}` for the roles that lacked it\n\
          help: if it does no such thing, write `#[gate(plain)] {name}`"
     )
 }
