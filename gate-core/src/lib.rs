@@ -10,7 +10,7 @@
 //!     pub roles Role { Admin, Moderator, Member } // highest rank first
 //!     pub abilities Ability { View, Ban }
 //!
-//!     #[gate(strict = 2)]
+//!     #[gate(strict = 2)] // every check that the compiler can make
 //!     pub policy Staff {
 //!         * { View: * }
 //!         Admin { Ban: below }
