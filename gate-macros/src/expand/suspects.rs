@@ -27,7 +27,7 @@ pub(super) fn checks(
     // `user` comes first, since its fixes also mend `scope`.
     let user = unclear
         .iter()
-        .filter_map(|unclear| user(&plain(&input.name), unclear));
+        .filter_map(|unclear| user(&plain(&input.name), unclear, tenant.is_some()));
     let scope = tenant.iter().map(scope);
     let suspect = quote!(#krate::__private::Suspect<__SCOPE, __USER>);
     let method = quote! {
@@ -57,13 +57,18 @@ fn scope(field: &Ident) -> TokenStream {
     )
 }
 
-fn user(name: &str, Unclear { fields, open }: &Unclear) -> Option<TokenStream> {
+/// If a field looks like a tenant, the fix for that comes first.
+fn user(name: &str, Unclear { fields, open }: &Unclear, has_tenant: bool) -> Option<TokenStream> {
     let names: Vec<String> = fields.iter().map(plain).collect();
     let which = one_of(names.iter().map(String::as_str));
     let id = "help: put `#[gate(id)]` on the field that identifies the user, even if that is `id`";
     let scope = format!(
         "help: put `#[gate(scope)]` on the field that holds the tenant; if there is none, put `#[gate(unscoped)]` on `{name}`"
     );
+    let both = match has_tenant {
+        true => format!("{scope}\n{id}"),
+        false => format!("{id}\n{scope}"),
+    };
     let message = match open {
         Open::Id => format!(
             "`{name}` does not say whether `id` or {which} identifies the user, so a policy could take one user for another\n{id}"
@@ -72,7 +77,7 @@ fn user(name: &str, Unclear { fields, open }: &Unclear) -> Option<TokenStream> {
             "`{name}` does not say whether {which} is its tenant, so one tenant's users could act on another's\n{scope}"
         ),
         Open::Both => format!(
-            "`{name}` does not say whether {which} is its user's id or its tenant, so a policy could take one user for another, or let them act in another tenant\n{id}\n{scope}"
+            "`{name}` does not say whether {which} is its user's id or its tenant, so a policy could take one user for another, or let them act in another tenant\n{both}"
         ),
     };
     Some(refusal(fields.first()?.span(), &message))
