@@ -87,7 +87,7 @@ pub fn permits_by_masks(user: &User, permission: Permission) -> bool {
 pub fn allows_by_masks(actor: &User, ability: Ability, target: &User) -> bool {
     let opened = permissions(actor) & OPENED_BY[ability as usize] != 0;
     let targets = u32::from(TARGETS[actor.role as usize][ability as usize]);
-    (targets | (targets >> 8) * u32::from(opened)) >> target.role as u32 & 1 == 1
+    (targets | ((targets >> 8) * u32::from(opened))) >> target.role as u32 & 1 == 1
 }
 
 #[inline]
