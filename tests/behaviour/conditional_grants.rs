@@ -231,10 +231,11 @@ fn action_is_what_each_question_asks() {
         Action::Resource,
     ];
     let answers = actions.map(|action| {
-        let forum = Forum(&Site {
+        let site = Site {
             open: true,
             locked: Some(action),
-        });
+        };
+        let forum = Forum(&site);
         [
             forum.allows(&ADMIN, Ban, &REGULAR),
             forum.allows_role_change(&ADMIN, &REGULAR, Member),

@@ -6,6 +6,10 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 const WORD_BITS: usize = u64::BITS as usize;
 
 /// An array of words. The auto traits are named so that generic code knows them of a set too.
+#[allow(
+    unreachable_pub,
+    reason = "it bounds a public type, which Rust 1.88 does not see"
+)]
 pub trait Words:
     Copy + Eq + Hash + AsRef<[u64]> + AsMut<[u64]> + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe
 {

@@ -66,7 +66,8 @@ fn answers_as_the_product_does() {
     }
     for ((actor, target), admins) in super::pairs(&members).flat_map(|pair| [(pair, 1), (pair, 2)])
     {
-        let (policy, server) = (Users(&Org { admins }), actor.server_admin);
+        let org = Org { admins };
+        let (policy, server) = (Users(&org), actor.server_admin);
         let manages = server || (actor.role == Role::Admin && actor.org == target.org);
         let last = target.role == Role::Admin && admins == 1;
         for (ability, expected) in [

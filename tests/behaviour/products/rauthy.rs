@@ -89,10 +89,11 @@ fn a_session_answers_as_the_product_does() {
                 mfa,
                 manages: 0b01,
             };
-            let policy = Users(&Config {
+            let config = Config {
                 admin_mfa,
                 self_delete,
-            });
+            };
+            let policy = Users(&config);
             let (own, trusted) = (actor.id == target.id, mfa || !admin_mfa);
             let (full, group) = (
                 actor.role == Admin && trusted,

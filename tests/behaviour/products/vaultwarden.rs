@@ -58,7 +58,8 @@ fn answers_as_the_product_does() {
         .collect();
     for ((actor, target), owners) in super::pairs(&members).flat_map(|pair| [(pair, 1), (pair, 2)])
     {
-        let policy = Members(&Org { owners });
+        let org = Org { owners };
+        let policy = Members(&org);
         let [by, on] =
             [actor, target].map(|member| [Owner, Admin, User, Manager][member.kind as usize]);
         let (own, last) = (actor.id == target.id, on == Owner && owners == 1);
