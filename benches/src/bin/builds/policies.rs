@@ -78,26 +78,27 @@ fn at_the_limits(without_gains: bool) -> String {
     generate::policy(256, &abilities, &format!("{grants}{proofs}{steps}{rest}"))
 }
 
-/// 64 `let` lines, each in a grant and a `forbid`, and 50 assertions with `if`. The steps need every `let` that reads
-/// `actor`, so nobody escapes one.
+/// 64 `let` lines in 64 grants and 64 forbids, and 50 assertions with `if`. A grant that read `actor` would be a gain, so
+/// only forbids do. The steps need every such `let`, so nobody escapes one.
 fn with_conditions() -> String {
     let (abilities, steps) = with_steps(68);
     let rules = |n: usize| {
-        let (user, next) = (["actor", "target"][n % 2], (n + 1) % 64);
+        let (user, of_target, next) = (["actor", "target"][n % 2], n | 1, (n + 1) % 64);
         format!(
-            "let c{n} = {user}.id == {n};\n* {{ A{n}: below }} if c{n};\nforbid * {{ A{n}: R7 }} if !c{next};\n"
+            "let c{n} = {user}.id == {n};\n* {{ A{n}: below }} if c{of_target};\nforbid * {{ A{n}: R7 }} if !c{next};\n"
         )
     };
     let proof = |n: usize| match n % 2 {
-        0 => format!("assert never * {{ A{n}: * }} if !c{n};\n"),
+        0 => format!("assert never * {{ A{n}: * }} if !c{};\n", n + 1),
         _ => format!("assert can * {{ A{n}: below }} if c{n} && c{};\n", n + 1),
     };
     let rules: String = (0..64).map(rules).chain((0..50).map(proof)).collect();
+    let limited = format!("forbid {}", steps.replace("below", "*"));
     let limits: Vec<String> = (0..64).step_by(2).map(|n| format!("c{n}")).collect();
     generate::policy(
         8,
         &abilities,
-        &format!("{rules}{steps} if {};\n", limits.join(" && ")),
+        &format!("{rules}{steps}{limited} if !({});\n", limits.join(" && ")),
     )
     .replace("policy Staff", "policy Staff for User")
 }
