@@ -93,7 +93,9 @@ fn optional(timer: &Timer) -> Fallible<()> {
 
 fn tables(timer: &Timer) -> Fallible<()> {
     let project = Checkout::ours().project("check")?;
-    let [none, fifty] = timer.checks([0, 50].map(|count| (&project, policies::tables(count))))?;
+    let programs = [(0, false), (50, true), (50, false)]
+        .map(|(count, together)| (&project, policies::tables(count, together)));
+    let [none, together, apart] = timer.checks(programs)?.map(|best| best.seconds);
     heading(
         1,
         &[
@@ -103,13 +105,12 @@ fn tables(timer: &Timer) -> Fallible<()> {
             "Added",
         ],
     );
-    let figures = [none.seconds, fifty.seconds, fifty.seconds - none.seconds].map(figure);
-    row(&[
-        "Each in its own `policy!`",
-        &figures[0],
-        &figures[1],
-        &figures[2],
-    ]);
+    for (name, fifty) in [
+        ("In one `policy!`", together),
+        ("Each in its own, with its own abilities", apart),
+    ] {
+        row(&[name, &figure(none), &figure(fifty), &figure(fifty - none)]);
+    }
     Ok(())
 }
 

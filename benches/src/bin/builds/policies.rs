@@ -140,8 +140,9 @@ fn with_kinds(policy: &str) -> String {
     policy.lines().map(marked).collect()
 }
 
-/// A policy, and tables of ten lines on it. Each has its own `policy!`, abilities and type of resource, and one call.
-pub fn tables(count: usize) -> String {
+/// A policy, and tables of ten lines on it. Each has its own type of resource, and one call. Unless they stand `together`,
+/// each also has its own `policy!` and abilities.
+pub fn tables(count: usize, together: bool) -> String {
     const POLICY: &str = "use gate_core::prelude_v2::*;
         policy! {
             pub roles Role { Owner, Admin, Editor, Member, Guest }
@@ -151,26 +152,36 @@ pub fn tables(count: usize) -> String {
         #[derive(PrimaryRole)]
         pub struct User { id: u64, role: Role, #[gate(scope)] org: u32, suspended: bool }
         fn main() {}\n";
-    const TABLE: &str = "policy! {
-            use roles Role { Owner, Admin, Editor, Member, Guest };
-            pub abilities Ability$ { View, Comment, Edit, Share, Delete }
-            pub resource Table$(Team) for User -> Thing$ {
-                owner: target.author;
-                scope: target.org;
-                let open = target.shared;
-                Admin { _: * }
-                Editor { View | Comment | Edit: * }
-                Editor | Member { Share | Delete: own }
-                Member { View | Comment | Edit: own }
-                Member | Guest { View: * } if open;
-                forbid * { Edit: * } if target.archived => \"it is archived\";
-                assert never Guest except superuser { Delete: * };
-            }
-        }
-        pub struct Thing$ { author: u64, org: u32, shared: bool, archived: bool }
-        pub fn edits$(user: &User, thing: &Thing$) -> bool { Table$(Team).allows(user, Ability$::Edit, thing) }\n";
-    let tables: String = (0..count)
-        .map(|n| TABLE.replace('$', &n.to_string()))
+    const ENUMS: &str = "use roles Role { Owner, Admin, Editor, Member, Guest };
+        pub abilities Ability@ { View, Comment, Edit, Share, Delete }\n";
+    const TABLE: &str = "pub resource Table$(Team) for User -> Thing$ {
+            owner: target.author;
+            scope: target.org;
+            let open = target.shared;
+            Admin { _: * }
+            Editor { View | Comment | Edit: * }
+            Editor | Member { Share | Delete: own }
+            Member { View | Comment | Edit: own }
+            Member | Guest { View: * } if open;
+            forbid * { Edit: * } if target.archived => \"it is archived\";
+            assert never Guest except superuser { Delete: * };
+        }\n";
+    const CALL: &str = "pub struct Thing$ { author: u64, org: u32, shared: bool, archived: bool }
+        pub fn edits$(user: &User, thing: &Thing$) -> bool { Table$(Team).allows(user, Ability@::Edit, thing) }\n";
+    let all: Vec<usize> = (0..count).collect();
+    let invocation = |numbers: &[usize]| {
+        let each = |text: &str| -> String {
+            numbers
+                .iter()
+                .map(|n| text.replace('$', &n.to_string()))
+                .collect()
+        };
+        format!("policy! {{ {ENUMS}{} }}\n{}", each(TABLE), each(CALL))
+            .replace('@', &numbers[0].to_string())
+    };
+    let tables: String = all
+        .chunks(if together { count } else { 1 })
+        .map(invocation)
         .collect();
     format!("{POLICY}{tables}")
 }
