@@ -37,6 +37,12 @@ pub fn derive_roles(input: TokenStream) -> TokenStream {
 
 /// For generated code only.
 #[doc(hidden)]
+#[proc_macro]
+pub fn assumed_rows(_: TokenStream) -> TokenStream {
+    expand::assumed_rows().into()
+}
+
+#[doc(hidden)]
 #[proc_macro_derive(Quiet, attributes(gate))]
 pub fn derive_quiet(input: TokenStream) -> TokenStream {
     pipeline::derive_quiet(input.into()).into()

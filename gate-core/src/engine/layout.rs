@@ -5,8 +5,8 @@
 //! of actor, and in it a *cell* for each action: the set of others that the action may be used on, then the set of
 //! copies of the actor. Numbers are little-endian.
 //!
-//! The macro packs what is too large to work out in a constant. It states what it assumed as a [`Packing`], which
-//! [`Packing::fits`] compares with this module while compiling.
+//! The macro packs what is too large to work out in a constant. It states what it assumed as [`Rows`] and a
+//! [`Packing`], which constants compare with this module.
 
 use super::grant_index::{CONTINUES, SPARES_SELF};
 use super::question::{ActionId, UserKind};
@@ -19,11 +19,11 @@ pub(super) const WORD_BYTES: usize = size_of::<u64>();
 
 /// What the sizes follow from.
 #[derive(Clone, Copy)]
-pub struct Layout {
-    pub roles: usize,
+pub(crate) struct Layout {
+    pub(crate) roles: usize,
     /// The abilities and permissions.
-    pub actions: usize,
-    pub flagged: bool,
+    pub(crate) actions: usize,
+    pub(crate) flagged: bool,
 }
 
 impl Layout {
@@ -104,19 +104,15 @@ impl Layout {
     }
 }
 
-/// What the macro assumed when it packed a policy.
-pub struct Packing {
-    pub layout: Layout,
-    pub plane_bytes: usize,
-    /// The words of a row of the sieve.
-    pub words: usize,
+/// What the macro assumes of every policy.
+struct Rows {
     /// The order of the sieve's rows.
-    pub classes: &'static [Class],
-    pub identities: &'static [Identity],
-    pub ranks: &'static [ByRank],
+    classes: &'static [Class],
+    identities: &'static [Identity],
+    ranks: &'static [ByRank],
     /// The flags of the grant index.
-    pub continues: u8,
-    pub spares_self: u8,
+    continues: u8,
+    spares_self: u8,
 }
 
 /// Whether the list has `$count` variants, each at the place of its number.
@@ -132,13 +128,43 @@ macro_rules! in_order {
     }};
 }
 
+const _: () = {
+    let rows: Rows = gate_macros::assumed_rows!();
+    assert!(
+        in_order!(rows.classes, Class::COUNT)
+            && in_order!(rows.identities, Identity::COUNT)
+            && in_order!(rows.ranks, ByRank::COUNT)
+            && rows.continues == CONTINUES
+            && rows.spares_self == SPARES_SELF,
+        "gate-macros orders its rows otherwise than gate-core reads them",
+    );
+};
+
+/// What the macro assumed of one policy.
+pub struct Packing {
+    pub roles: usize,
+    /// The abilities and permissions.
+    pub actions: usize,
+    /// The words of a row of the sieve.
+    pub words: usize,
+}
+
 impl Packing {
-    /// Whether every row that the engine reads is there, and stands where it looks. An adopted list of the wrong
-    /// length passes: it has an error of its own.
+    /// For a constant, which the compiler then works out only when it builds code that uses the policy.
     #[must_use]
-    pub const fn fits(&self, rules: &Rules) -> bool {
+    pub const fn checked(&self, rules: &'static Rules) -> &'static Rules {
+        assert!(
+            self.fits(rules),
+            "gate-macros packed this policy otherwise than gate-core reads it; this is a bug, please report it",
+        );
+        rules
+    }
+
+    /// Whether every row that the engine reads is there. An adopted list of the wrong length passes: it has an error of
+    /// its own.
+    const fn fits(&self, rules: &Rules) -> bool {
         let layout = rules.layout();
-        if layout.roles != self.layout.roles || layout.actions != self.layout.actions {
+        if layout.roles != self.roles || layout.actions != self.actions {
             return true;
         }
         let (sieve, grants, row) = (&rules.sieve, &rules.grants, self.words * WORD_BYTES);
@@ -147,14 +173,7 @@ impl Packing {
             _ => layout.cells() * NUMBER_BYTES,
         };
         let (clauses, entries) = (sieve.no_grant.index(), grants.flags.len());
-        layout.flagged == self.layout.flagged
-            && layout.plane_bytes() == self.plane_bytes
-            && in_order!(self.classes, Class::COUNT)
-            && in_order!(self.identities, Identity::COUNT)
-            && in_order!(self.ranks, ByRank::COUNT)
-            && self.continues == CONTINUES
-            && self.spares_self == SPARES_SELF
-            && clauses <= row * 8
+        clauses <= row * 8
             && rules.table.len() == table
             && rules
                 .shared_cells

@@ -51,7 +51,7 @@ pub struct Sieve {
 }
 
 #[derive(Clone, Copy)]
-pub enum Class {
+pub(crate) enum Class {
     /// Settles whatever it covers, without a condition or an authority.
     Settling,
     ConditionalForbid,
@@ -78,7 +78,7 @@ impl Class {
 
 /// How a target's rank stands to the actor's.
 #[derive(Clone, Copy)]
-pub enum ByRank {
+pub(crate) enum ByRank {
     /// One of the two has no role.
     Unranked,
     Below,
@@ -92,7 +92,7 @@ impl ByRank {
 
 /// What a target is to the actor.
 #[derive(Clone, Copy)]
-pub enum Identity {
+pub(crate) enum Identity {
     Role,
     OtherUser,
     Actor,
@@ -138,7 +138,7 @@ pub struct Clauses<W>(W);
 impl<W: Words> Clauses<W> {
     pub(super) const NONE: Self = Self(W::EMPTY);
 
-    /// `Packing::fits` has seen that every row is there. Only the stand-in for a policy with an error has none.
+    /// `Packing::checked` has seen that every row is there. Only the stand-in for a policy with an error has none.
     #[inline(always)]
     fn row(rows: &[u8], row: usize) -> Self {
         let (mut words, stored) = (W::EMPTY, rows.as_chunks().0);

@@ -1,4 +1,4 @@
-//! What the macro must know of the layout that `gate_core`'s `engine/layout.rs` owns, and the constant that compares
+//! What the macro must know of the layout that `gate_core`'s `engine/layout.rs` owns, and the code that compares
 //! the two while compiling.
 
 use std::fmt::Debug;
@@ -52,38 +52,28 @@ pub(super) fn twin(variant: &dyn Debug) -> Ident {
     format_ident!("{}", format!("{variant:?}"))
 }
 
-/// A stand-in has no data to compare.
-pub(super) fn assertion(expansion: &Expansion<'_>, words: usize) -> Option<TokenStream> {
-    let (krate, this, policy) = (expansion.krate, expansion.this(), &expansion.policy.model);
-    let [roles, actions, plane_bytes, words] = [
-        policy.roles.len(),
-        policy.resource().0,
-        plane_bytes(policy),
-        words,
-    ]
-    .map(number);
-    let (flagged, classes) = (policy.flagged, Class::ALL.iter().map(|row| twin(row)));
+/// The value that `gate_core` compares with its own enums, once, while it is compiled.
+pub(crate) fn assumed_rows() -> TokenStream {
+    let classes = Class::ALL.iter().map(|row| twin(row));
     let identities = Identity::ALL.iter().map(|row| twin(row));
     let ranks = ByRank::ALL.iter().map(|row| twin(row));
-    expansion.unknown.is_none().then(|| {
-        quote! {
-            const _: () = {
-                use #krate::__private as __gate;
-                ::core::assert!(
-                    __gate::Packing {
-                        layout: __gate::Layout { roles: #roles, actions: #actions, flagged: #flagged },
-                        plane_bytes: #plane_bytes,
-                        words: #words,
-                        classes: &[#(__gate::Class::#classes),*],
-                        identities: &[#(__gate::Identity::#identities),*],
-                        ranks: &[#(__gate::ByRank::#ranks),*],
-                        continues: #CONTINUES,
-                        spares_self: #SPARES_SELF,
-                    }
-                    .fits(<#this as __gate::Compiled>::__RULES),
-                    "gate-macros packed this policy otherwise than gate-core reads it; this is a bug, please report it",
-                );
-            };
+    quote! {
+        Rows {
+            classes: &[#(Class::#classes),*],
+            identities: &[#(Identity::#identities),*],
+            ranks: &[#(ByRank::#ranks),*],
+            continues: #CONTINUES,
+            spares_self: #SPARES_SELF,
         }
-    })
+    }
+}
+
+/// `rules`, once their sizes have been compared. A stand-in has no data to compare.
+pub(super) fn checked(expansion: &Expansion<'_>, words: usize, rules: TokenStream) -> TokenStream {
+    if expansion.unknown.is_some() {
+        return rules;
+    }
+    let (krate, policy) = (expansion.krate, &expansion.policy.model);
+    let [roles, actions, words] = [policy.roles.len(), policy.resource().0, words].map(number);
+    quote!(#krate::__private::Packing { roles: #roles, actions: #actions, words: #words }.checked(#rules))
 }

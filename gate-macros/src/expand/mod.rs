@@ -35,6 +35,7 @@ use proc_macro2::TokenStream;
 use quote::format_ident;
 
 pub(crate) use enums::enum_traits;
+pub(crate) use layout::assumed_rows;
 pub(crate) use quiet::unwrap_quiet;
 pub(crate) use user::user;
 

@@ -25,9 +25,9 @@ pub(super) fn items(expansion: &Expansion<'_>) -> TokenStream {
         conditions::first_true(expansion, &sieve),
     );
     let (declaration, role_changes) = (declaration(expansion), role_changes(expansion));
-    let (named, fits) = (
+    let (named, rules) = (
         conditions::named(expansion),
-        layout::assertion(expansion, sieve.words()),
+        layout::checked(expansion, sieve.words(), rules),
     );
     let (keeps, effects) = (keeps::methods(expansion), keeps::effects(expansion));
     let (names, glance) = (
@@ -75,7 +75,6 @@ pub(super) fn items(expansion: &Expansion<'_>) -> TokenStream {
                 #keeps
             }
 
-            #fits
             #codes
             #named
             #names
