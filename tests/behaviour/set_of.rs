@@ -132,3 +132,15 @@ fn no_operation_allocates() {
     });
     assert_eq!(counted.count_total, 0);
 }
+
+#[test]
+fn sets_of_other_roles_are_unequal_and_hash_apart() {
+    use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+    let hasher = BuildHasherDefault::<DefaultHasher>::default();
+    let sets = [Role::Member, Role::SiteAdmin].map(|role| SetOf::from([role]));
+    let roles = sets.map(RoleSet::from);
+    assert_ne!(roles[0], roles[1]);
+    assert_ne!(hasher.hash_one(sets[0]), hasher.hash_one(sets[1]));
+    assert_ne!(hasher.hash_one(roles[0]), hasher.hash_one(roles[1]));
+}

@@ -169,3 +169,23 @@ fn sixty_four_permissions_with_conditions_are_weighed_at_once() {
     ));
     assert_eq!(found, NONE);
 }
+
+#[test]
+fn a_step_that_is_safe_for_holders_does_not_excuse_one_that_is_open_to_all() {
+    let safe = "Admin with Recruit { Invite: Member, Ban: Member }";
+    let open = "Admin { ChangeRoleFrom: Guest, ChangeRoleTo: Member }";
+    let rest = "optional Admin { Recruit } Member { Ban: equal }";
+    assert_eq!(errors(&format!("{safe} {rest}")), NONE);
+    let other_way = "Admin with Recruit { ChangeRoleFrom: Guest, ChangeRoleTo: Member, Ban: Member } Admin { Invite: Member }";
+    for rules in [
+        format!("{safe} {open}"),
+        format!("{open} {safe}"),
+        other_way.into(),
+    ] {
+        let found = errors(&format!("{rules} {rest}"));
+        assert!(
+            matches!(&found[..], [only] if only.ends_with("gains the power to Ban Member")),
+            "{rules}: {found:?}"
+        );
+    }
+}
