@@ -93,3 +93,35 @@ fn a_role_called_harmful_stays_that_role() {
     let views = |role| Words(&true).allows(&User { id: 1, role }, Deed::View, Odd::other);
     assert_eq!([Odd::harmful, Odd::other].map(views), [false, true]);
 }
+
+#[test]
+fn the_matrix_says_what_it_spares() {
+    let matrix = Team.matrix();
+    let [only] = matrix.requirements() else {
+        panic!("{matrix}")
+    };
+    assert_eq!(only.condition(), "!actor.read_only");
+    assert_eq!(
+        only.spares(),
+        ["Dashboard", "Export", "View", "ViewLog", "ViewSalary"]
+    );
+}
+
+#[test]
+fn a_filter_behind_a_pointer_compares_as_itself() {
+    let (admin, member) = (
+        token(Role::Admin, true),
+        Token {
+            id: 2,
+            ..token(Role::Member, false)
+        },
+    );
+    let (filter, rows) = (
+        Box::new(Team.filter(&admin, Ability::View)),
+        [admin, member],
+    );
+    assert_eq!(
+        gate_core::sql::compare(&filter, &rows, |row| row.id, [2]),
+        Ok(1)
+    );
+}
