@@ -224,3 +224,17 @@ fn keep_is_a_conditional_forbid_to_every_proof() {
         assert_eq!((kept.len(), &kept), (count, &by_hand), "{rules}");
     }
 }
+
+#[test]
+fn a_part_that_reads_action_has_its_own_value_in_each_half_of_a_role_change() {
+    let found = errors(
+        "let barred = actor.barred;
+         let risky = is_risky(action);
+         Admin { Ban: Member, ChangeRoleFrom: Member, ChangeRoleTo: Admin }
+         forbid * { Ban | ChangeRoleFrom | ChangeRoleTo: * } if barred && risky;",
+    );
+    assert!(
+        matches!(&found[..], [only] if only.starts_with("escape from a limit") && only.contains("Ban Member")),
+        "{found:?}"
+    );
+}

@@ -262,3 +262,41 @@ fn a_job_is_a_user_with_no_id() {
     assert_eq!(refusal(job, &[Add(NEW), Remove(MEMBER)]), None);
     assert!(refusal(job, &[Remove(ADMIN)]).is_some());
 }
+
+#[test]
+fn a_hand_written_user_holds_nothing_and_so_can_be_added() {
+    policy! {
+        use roles Role { Owner, Admin, Member };
+        abilities Step { Invite }
+
+        #[gate(changes(add = Invite))]
+        policy Small { Owner { Invite: below } }
+    }
+
+    struct Account(u8, Role);
+
+    impl PrimaryRole for Account {
+        type Role = Role;
+        type Id = u8;
+        type Scope = ();
+        fn primary_role(&self) -> Option<Role> {
+            Some(self.1)
+        }
+        fn gate_id(&self) -> Option<&u8> {
+            Some(&self.0)
+        }
+        fn gate_scope(&self) -> &() {
+            &()
+        }
+    }
+
+    impl gate_core::SavedFlag for Account {
+        fn gate_saved_flag(&self) -> bool {
+            false
+        }
+    }
+
+    let owner = Account(1, Owner);
+    assert!(Small.allows_changes(&owner, &[Add(Account(2, Member))]));
+    assert!(!Small.allows_changes(&owner, &[Add(Account(2, Owner))]));
+}
