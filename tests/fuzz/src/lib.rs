@@ -6,6 +6,11 @@ extern crate proc_macro;
 mod checks;
 #[path = "../../../gate-macros/src/errors.rs"]
 mod errors;
+#[allow(
+    dead_code,
+    unused_imports,
+    reason = "`assumed_rows` takes no input to fuzz"
+)]
 #[path = "../../../gate-macros/src/expand/mod.rs"]
 mod expand;
 #[path = "../../../gate-macros/src/model/mod.rs"]
