@@ -1,9 +1,9 @@
-//! On PostgreSQL, text is compared as Rust compares it under any name for its type.
+//! On PostgreSQL, text is compared as Rust compares it under any name for its type, and only text is.
 
 use diesel::connection::SimpleConnection;
 use gate_backends::Database;
 use gate_core::prelude::*;
-use gate_core::sql::{Columns, Dialect, compare};
+use gate_core::sql::{Bind, Columns, Dialect, compare};
 use sqlx::postgres::PgRow;
 use sqlx::postgres::types::PgCiText;
 use sqlx::{AssertSqlSafe, Connection, PgConnection, QueryBuilder, Row};
@@ -103,5 +103,34 @@ fn citext_in_diesel() -> Outcome {
         .filter(&Staff.filter(&actor, Ability::Ban))?;
     let query = tenants::table.select(tenants::id).filter(bannable);
     assert_eq!(query.load::<i64>(connection)?, [2]);
+    Ok(())
+}
+
+/// In plain SQL, the library cannot tell it from text.
+#[derive(Clone, PartialEq)]
+struct Number(i64);
+
+#[tokio::test]
+async fn a_number_is_not_compared_by_its_digits() -> Outcome {
+    let url = Database::new(Dialect::Postgres, "").url();
+    let mut connection = PgConnection::connect(&url).await?;
+    let setup = "CREATE TEMPORARY TABLE tenants (id BIGINT, role TEXT, org NUMERIC(4, 1));
+        INSERT INTO tenants VALUES (2, 'member', 7), (3, 'member', 8)";
+    sqlx::raw_sql(setup).execute(&mut connection).await?;
+
+    let actor = admin(Number(7));
+    let columns = Columns::<User<Number>>::new("id", "role").scope("org");
+    let sql = columns.to_sql(&Staff.filter(&actor, Ability::Ban), Dialect::Postgres, 1)?;
+    let text = format!("SELECT id FROM tenants WHERE {}", sql.text);
+    let mut query = sqlx::query_scalar::<_, i64>(AssertSqlSafe(text));
+    for bind in &sql.binds {
+        query = match bind {
+            Bind::Id(id) => query.bind(id),
+            Bind::Scope(org) => query.bind(org.0),
+            Bind::Text(role) => query.bind(role),
+            _ => panic!("{}", sql.text),
+        };
+    }
+    assert_eq!(query.fetch_all(&mut connection).await?, [2]);
     Ok(())
 }
