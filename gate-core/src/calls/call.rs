@@ -98,7 +98,7 @@ impl<'a, P: Judges<A, T>, A, T> Call<'a, P, A, T> {
             self.silent,
             &mut self.parts(question.action),
         );
-        if const { P::__RULES.has_optional } && P::__RULES.hands_over(question) {
+        if Self::hands_over(question) {
             return allowed && self.lacking().is_none();
         }
         allowed
@@ -119,10 +119,16 @@ impl<'a, P: Judges<A, T>, A, T> Call<'a, P, A, T> {
         decision
     }
 
+    /// The constant lets the compiler drop the test from a policy without `optional`.
+    #[inline(always)]
+    fn hands_over(question: Question) -> bool {
+        (const { P::__RULES.has_optional }) && P::__RULES.hands_over(question)
+    }
+
     /// The permission that keeps the actor from making or becoming the target.
     #[inline(always)]
     pub(crate) fn exceeded(&self, question: Question) -> Option<ActionId> {
-        if const { P::__RULES.has_optional } && P::__RULES.hands_over(question) {
+        if Self::hands_over(question) {
             return self.lacking();
         }
         None
