@@ -35,13 +35,14 @@ pub fn derive_roles(input: TokenStream) -> TokenStream {
     pipeline::derive_roles(input.into()).into()
 }
 
-/// For generated code only.
+/// For `gate-core` only.
 #[doc(hidden)]
 #[proc_macro]
 pub fn assumed_rows(_: TokenStream) -> TokenStream {
     expand::assumed_rows().into()
 }
 
+/// For generated code only.
 #[doc(hidden)]
 #[proc_macro_derive(Quiet, attributes(gate))]
 pub fn derive_quiet(input: TokenStream) -> TokenStream {
