@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use super::examine;
 use super::oracle::{Ask, NOTHING, Person, ways};
-use super::random::{all_specs, fault_of, level_2_specs, specs};
+use super::random::{all_specs, fault_of, limited_specs, specs};
 use super::spec::{DASHBOARD, INVITE, Rule, Spec, TO, VIEW, is_permission};
 use crate::checks::Fault;
 use crate::model::{ActionId, Cause, Clause, RuleId, Verdict, without_passes};
@@ -174,7 +174,7 @@ fn unreachable_is_reported_exactly_where_a_rule_or_its_role_is_never_consulted()
 #[test]
 fn at_level_2_a_conditional_grant_is_refused_exactly_where_it_adds_nothing() {
     let mut seen = [0, 0];
-    for spec in level_2_specs(Spec::with_limits) {
+    for spec in limited_specs() {
         let is_conditional =
             |rule: usize| spec.rules[rule].condition.is_some() || spec.rules[rule].short.is_some();
         let mut adds = vec![None; spec.rules.len()];

@@ -6,7 +6,7 @@ use super::examine;
 use super::gains::{Outcomes, has, outcomes};
 use super::guarantee::mended;
 use super::oracle::{Ask, Counted, EVERYTHING, NOTHING, Outcome, Person, Truths, ways};
-use super::random::level_2_specs;
+use super::random::limited_specs;
 use super::spec::{
     BY_ACTION, BY_ACTOR, BY_TARGET, FROM, IMPERSONATE, INVITE, Rule, Short, Spec, TO, VIEW,
     is_permission,
@@ -213,7 +213,7 @@ fn reported(source: &str) -> BTreeSet<Place> {
 }
 
 fn small_specs() -> impl Iterator<Item = Spec> {
-    level_2_specs(Spec::with_limits).filter(|spec| spec.people().len() <= 6 && spec.roles <= 3)
+    limited_specs().filter(|spec| spec.people().len() <= 6 && spec.roles <= 3)
 }
 
 #[test]

@@ -14,8 +14,8 @@ pub(super) fn held_specs() -> impl Iterator<Item = Spec> {
     (0..rounds(1500) / 5).map(Spec::with_held)
 }
 
-pub(super) fn level_2_specs(make: fn(u64) -> Spec) -> impl Iterator<Item = Spec> {
-    (0..rounds(1500) / 5).map(make)
+pub(super) fn limited_specs() -> impl Iterator<Item = Spec> {
+    (0..rounds(1500) / 5).map(Spec::with_limits)
 }
 
 pub(super) fn all_specs() -> impl Iterator<Item = Spec> {
