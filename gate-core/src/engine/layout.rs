@@ -105,6 +105,7 @@ impl Layout {
 }
 
 /// What the macro assumes of every policy.
+#[allow(dead_code, reason = "Rust 1.88 does not see its use in a `const _`")]
 struct Rows {
     /// The order of the sieve's rows.
     classes: &'static [Class],
